@@ -1,0 +1,58 @@
+//! Automata over bytes. Nothing here knows of Rust syntax, source positions or files.
+
+pub mod classes;
+mod closure;
+pub mod condition;
+pub mod dfa;
+pub mod hopcroft;
+mod interner;
+pub mod nfa;
+mod partition;
+pub mod simulate;
+pub mod subset;
+pub mod thompson;
+mod utf8;
+
+/// Where each stage gives up.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    /// States of the ε-NFA.
+    pub nfa_states: usize,
+    /// States of the DFA before minimising.
+    pub dfa_states: usize,
+    /// Table cells written and NFA states visited by the subset construction.
+    pub work: usize,
+}
+
+/// A limit was reached.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TooLarge {
+    /// Which.
+    pub limit: Limit,
+    /// The rule that took the most of it.
+    pub rule: usize,
+}
+
+/// One of the [`Limits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    /// `Limits::nfa_states`.
+    NfaStates,
+    /// `Limits::dfa_states`.
+    DfaStates,
+    /// `Limits::work`.
+    Work,
+}
+
+impl Limits {
+    /// The limit on DFA states that holds unless another is asked for.
+    pub const DEFAULT_STATES: usize = 100_000;
+
+    /// A limit of `dfa_states`. The other limits rise with it, but do not fall.
+    pub fn new(dfa_states: usize) -> Self {
+        // States are numbered in 32 bits.
+        let dfa_states = dfa_states.min(1 << 29);
+        let scale = dfa_states.max(Self::DEFAULT_STATES);
+        Self { nfa_states: scale.saturating_mul(4), dfa_states, work: scale.saturating_mul(200) }
+    }
+}

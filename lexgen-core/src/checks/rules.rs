@@ -1,0 +1,141 @@
+//! Rules that clash: one that can never win, and two that only their order tells apart.
+
+use std::collections::BTreeMap;
+
+use super::examples::Examples;
+use crate::automata::dfa::DfaId;
+use crate::automata::nfa::Nfa;
+use crate::automata::subset::Subsets;
+use crate::diagnostic::{Diagnostic, Lint, list};
+use crate::grammar::Grammar;
+use crate::pattern::{Parsed, shape};
+
+pub(super) fn clashes(
+    grammar: &Grammar,
+    patterns: &[Parsed],
+    nfa: &Nfa,
+    subsets: &Subsets,
+) -> Vec<Diagnostic> {
+    let examples = Examples::new(&subsets.dfa, &subsets.dfa.starts[..grammar.modes.len()]);
+    let mut wins = vec![false; grammar.rules.len()];
+    // For each rule, the rules that beat it, each with the first state where it does.
+    let mut defeats = vec![BTreeMap::new(); grammar.rules.len()];
+    for (order, &state) in examples.order.iter().enumerate() {
+        let matches = subsets.matches(nfa, state);
+        let Some((&winner, losers)) = matches.certain.split_first() else { continue };
+        wins[winner as usize] = true;
+        for &loser in losers.iter().chain(&matches.unasked) {
+            defeats[loser as usize].entry(winner as usize).or_insert((order, state));
+        }
+    }
+
+    let report = Report { grammar, patterns, examples: &examples };
+    let mut findings = Vec::new();
+    for (loser, defeats) in defeats.into_iter().enumerate() {
+        let mut defeats: Vec<_> = defeats.into_iter().collect();
+        defeats.sort_by_key(|&(_, (order, _))| order);
+        let defeats: Vec<_> =
+            defeats.into_iter().map(|(winner, (_, state))| (winner, state)).collect();
+        if wins[loser] || grammar.options.refuse_ties {
+            findings.extend(
+                defeats.iter().filter_map(|&(winner, state)| report.tie(winner, loser, state)),
+            );
+        } else if !grammar.rules[loser].allowed.contains(&Lint::ShadowedRule) {
+            findings.push(report.shadowed(loser, &defeats));
+        }
+    }
+    findings
+}
+
+struct Report<'a> {
+    grammar: &'a Grammar,
+    patterns: &'a [Parsed],
+    examples: &'a Examples,
+}
+
+impl Report<'_> {
+    fn shadowed(&self, loser: usize, defeats: &[(usize, DfaId)]) -> Diagnostic {
+        let Grammar { rules, .. } = self.grammar;
+        let (name, site) = (self.grammar.rule_name(loser), rules[loser].pattern.site.clone());
+        let Some(&(first, state)) = defeats.first() else {
+            return Diagnostic::warning(
+                Lint::ShadowedRule,
+                format!("`{name}` can never match"),
+                site,
+            )
+            .help("look for an empty class, or an anchor that cannot hold where it stands");
+        };
+        let mut winners: Vec<_> =
+            defeats.iter().map(|&(rule, _)| self.grammar.rule_name(rule)).collect();
+        winners.dedup();
+        let verb = if winners.len() == 1 { "takes" } else { "take" };
+        let more = if winners.len() > 5 { ", among others," } else { "" };
+        winners.truncate(5);
+        let message = format!(
+            "`{name}` can never win: {}{more} {verb} all that it matches",
+            list(&winners, "and")
+        );
+        let mut warning = Diagnostic::warning(Lint::ShadowedRule, message, site);
+        for &(winner, state) in defeats.iter().take(5) {
+            let label = format!("takes {}", self.examples.quoted(state));
+            warning = warning.label(rules[winner].pattern.site.clone(), label);
+        }
+        let highest = defeats.iter().map(|&(rule, _)| rules[rule].priority.unwrap_or(0)).max();
+        let (example, context) = (self.examples.quoted(state), self.context(first, loser));
+        warning
+            .note(format!("for example, {example} is `{}`{context}", self.grammar.rule_name(first)))
+            .help(format!(
+                "give `{name}` priority {}, or remove it",
+                highest.unwrap_or(0).saturating_add(1)
+            ))
+    }
+
+    fn tie(&self, winner: usize, loser: usize, state: DfaId) -> Option<Diagnostic> {
+        let (first, second) = (&self.grammar.rules[winner], &self.grammar.rules[loser]);
+        let priority = first.priority.unwrap_or(0);
+        let refused = self.grammar.options.refuse_ties;
+        if priority != second.priority.unwrap_or(0) || (!refused && self.is_ordinary(winner, loser))
+        {
+            return None;
+        }
+        let (winner_name, loser_name) =
+            (self.grammar.rule_name(winner), self.grammar.rule_name(loser));
+        let (example, context) = (self.examples.quoted(state), self.context(winner, loser));
+        let both = format!("`{winner_name}` and `{loser_name}` both match {example}{context}");
+        let site = second.pattern.site.clone();
+        let finding = if refused {
+            Diagnostic::error(format!("{both}, and both have priority {priority}"), site)
+                .label(first.pattern.site.clone(), "the other rule")
+        } else {
+            Diagnostic::warning(Lint::OrderTie, both, site)
+                .label(first.pattern.site.clone(), "wins only because it is written first")
+        };
+        Some(
+            finding.help(format!(
+                "give the one that should win priority {}",
+                priority.saturating_add(1)
+            )),
+        )
+    }
+
+    /// Whether the author surely meant the tie, or it makes no difference.
+    fn is_ordinary(&self, winner: usize, loser: usize) -> bool {
+        let (first, second) = (&self.grammar.rules[winner], &self.grammar.rules[loser]);
+        let pair = [first, second];
+        let does_nothing_else =
+            pair.iter().all(|rule| rule.callback.is_none() && rule.change.is_none());
+        (first.variant == second.variant && does_nothing_else)
+            || pair
+                .iter()
+                .any(|rule| rule.priority.is_some() || rule.allowed.contains(&Lint::OrderTie))
+            || shape::lists_words(&self.patterns[winner].hir)
+            || shape::is_one_character(&self.patterns[loser].hir)
+            || !self.context(winner, loser).is_empty()
+    }
+
+    fn context(&self, winner: usize, loser: usize) -> &'static str {
+        let has_context =
+            [winner, loser].iter().any(|&rule| shape::has_context(&self.patterns[rule].hir));
+        if has_context { " where the context allows" } else { "" }
+    }
+}

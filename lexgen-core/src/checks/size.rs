@@ -1,0 +1,68 @@
+//! Grammars that are too large.
+
+use crate::automata::nfa::Nfa;
+use crate::automata::{Limit, Limits, TooLarge};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Grammar;
+use crate::pattern::Parsed;
+use crate::plan::groups::Program;
+
+/// Actions are numbered in 16 bits, and each variant and each rule may need one.
+const MOST_RULES: usize = 30_000;
+/// Modes are numbered in 8 bits.
+const MOST_MODES: usize = 256;
+/// Finding a group takes 72 bytes of stack for each unit of a program's width.
+const WIDEST_PROGRAM: usize = 1500;
+
+pub(crate) fn too_many(grammar: &Grammar) -> Option<Diagnostic> {
+    let (what, most) = if grammar.rules.len().max(grammar.token.variants.len()) > MOST_RULES {
+        ("rules or variants", MOST_RULES)
+    } else if grammar.modes.len() > MOST_MODES {
+        ("modes", MOST_MODES)
+    } else {
+        return None;
+    };
+    let error = Diagnostic::error(
+        format!("a lexer can have at most {most} {what}"),
+        grammar.token.site.clone(),
+    );
+    Some(error.help("split it into several lexers"))
+}
+
+pub(crate) fn too_large(
+    grammar: &Grammar,
+    patterns: &[Parsed],
+    cause: TooLarge,
+    limits: Limits,
+) -> Diagnostic {
+    let name = grammar.rule_name(cause.rule);
+    let message = match cause.limit {
+        Limit::NfaStates => format!("`{name}` takes the NFA past {} states", limits.nfa_states),
+        Limit::DfaStates => format!("`{name}` takes the DFA past {} states", limits.dfa_states),
+        Limit::Work => format!("`{name}` makes the DFA's states too many or too large to build"),
+    };
+    let raise = format!("or raise `max_states` from {}", grammar.options.max_states);
+    let Some(repeat) = patterns[cause.rule].largest_repeat.clone() else {
+        let error = Diagnostic::error(message, grammar.rules[cause.rule].pattern.site.clone());
+        return error.help(format!("match less and check the rest in a callback, {raise}"));
+    };
+    let mut error = Diagnostic::error(message, repeat);
+    error.labels[0].message = "this repeat is the likely cause".into();
+    error
+        .note("a counted repeat is one copy for each count, and after a loop that can match the same text, each copy doubles the states")
+        .help(format!("repeat with `+` and check the length in a callback, {raise}"))
+}
+
+pub(super) fn oversized_groups(grammar: &Grammar, nfa: &Nfa) -> Vec<Diagnostic> {
+    let is_too_wide =
+        |&rule: &usize| Program::of(nfa, rule).is_some_and(|p| p.width > WIDEST_PROGRAM);
+    let error = |rule: usize| {
+        let message = format!("`{}` is too large to have named groups", grammar.rule_name(rule));
+        Diagnostic::error(message, grammar.rules[rule].pattern.site.clone())
+            .note(format!(
+                "such a rule may have about {WIDEST_PROGRAM} parts, counting each copy in a repeat"
+            ))
+            .help("write the groups as `(?:...)` and take the text apart in a callback")
+    };
+    (0..grammar.rules.len()).filter(is_too_wide).map(error).collect()
+}

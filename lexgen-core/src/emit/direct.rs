@@ -1,0 +1,129 @@
+//! Direct code, as nested `match` expressions.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::Lifetime;
+
+use super::number;
+use crate::automata::dfa::DfaId;
+use crate::grammar::Grammar;
+use crate::plan::Plan;
+use crate::plan::actions::{Action, END, SKIP, UNSURE, WORD};
+use crate::plan::direct::{Arm, Node, Run, Then};
+
+pub(super) fn function(grammar: &Grammar, plan: &Plan, roots: &[Node]) -> TokenStream {
+    let mut writer = Writer { grammar, plan, names: BTreeMap::new() };
+    let mut modes: Vec<TokenStream> = roots.iter().map(|root| writer.node(root)).collect();
+    let mut body = modes.pop();
+    if !modes.is_empty() {
+        let numbers = (0..modes.len()).map(number);
+        body = Some(quote!(match mode { #(#numbers => { #modes })* _ => { #body } }));
+    }
+    let names = writer.names.iter().map(|(&action, name)| {
+        let action = number(action);
+        quote!(const #name: __lexgen::Action = #action;)
+    });
+    quote! {
+        #[inline]
+        fn direct(self, mode: u8, input: &[u8], span: &mut __lexgen::Span) -> __lexgen::Action {
+            #(#names)*
+            let mut at = span.end;
+            let mut start;
+            let action = 'token: loop {
+                start = at;
+                #body
+            };
+            *span = start..at;
+            action
+        }
+    }
+}
+
+struct Writer<'a> {
+    grammar: &'a Grammar,
+    plan: &'a Plan,
+    /// A constant for each action used, named after its variant.
+    names: BTreeMap<Action, Ident>,
+}
+
+impl Writer<'_> {
+    /// Statements that never fall through.
+    fn node(&mut self, node: &Node) -> TokenStream {
+        let run = node.run.as_ref().map(run);
+        let otherwise = self.stop(node.otherwise);
+        if node.arms.is_empty() && node.at_end == node.otherwise {
+            return quote!(#run #otherwise;);
+        }
+        let arms: Vec<TokenStream> = node.arms.iter().map(|arm| self.arm(arm)).collect();
+        let at_end = (node.at_end != node.otherwise).then(|| {
+            let stop = self.stop(node.at_end);
+            quote!(None => #stop,)
+        });
+        let body = quote!(#run match input.get(at) { #(#arms)* #at_end _ => #otherwise, });
+        if node.is_loop {
+            let label = label(node.state);
+            return quote!(#label: loop { #body });
+        }
+        body
+    }
+
+    fn arm(&mut self, arm: &Arm) -> TokenStream {
+        let patterns = arm.bytes.iter().map(|&(low, high)| {
+            let (first, last) = (byte(low), byte(high));
+            if low == high { quote!(#first) } else { quote!(#first..=#last) }
+        });
+        let take = if arm.whole_character {
+            quote!(at = __lexgen::past_character(input, at);)
+        } else {
+            quote!(at += 1;)
+        };
+        let then = match &arm.then {
+            Then::Enter(node) => {
+                let node = self.node(node);
+                quote!({ #take #node })
+            }
+            Then::Repeat(state) => {
+                let label = label(*state);
+                quote!({ #take continue #label; })
+            }
+            Then::Stop(action) => self.stop(*action),
+        };
+        quote!(Some(#(#patterns)|*) => #then,)
+    }
+
+    fn stop(&mut self, action: Action) -> TokenStream {
+        match action {
+            SKIP => quote!(continue 'token),
+            UNSURE => quote!(break 'token __lexgen::action::UNSURE),
+            END => quote!(break 'token __lexgen::action::END),
+            WORD => quote!(break 'token MACHINE.word_action(input, start..at)),
+            _ => {
+                let name = self.names.entry(action).or_insert_with(|| {
+                    let variant = self.plan.actions.variant(self.grammar, action);
+                    format_ident!(
+                        "{}_{action}",
+                        variant.map_or("Skip".into(), |v| self.grammar.variant_name(v))
+                    )
+                });
+                quote!(break 'token #name)
+            }
+        }
+    }
+}
+
+fn run(run: &Run) -> TokenStream {
+    let function = if run.inside { quote!(run_inside) } else { quote!(run_outside) };
+    let (lows, highs): (Vec<_>, Vec<_>) =
+        run.ranges.iter().map(|&(low, high)| (byte(low), byte(high))).unzip();
+    quote!(at = __lexgen::#function(input, at, [#((#lows, #highs)),*]);)
+}
+
+fn label(state: DfaId) -> Lifetime {
+    Lifetime::new(&format!("'state{state}"), Span::call_site())
+}
+
+fn byte(byte: u8) -> Literal {
+    Literal::byte_character(byte)
+}

@@ -1,0 +1,240 @@
+//! The tables, and the `Grammar` impl that hands them to the runtime.
+
+use std::fmt::Write;
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::{Audience, direct, number};
+use crate::automata::nfa::{Guard, Mark};
+use crate::grammar::{Grammar, ModeChange};
+use crate::plan::Plan;
+use crate::plan::groups::{Instruction, Program};
+use crate::plan::keywords::Keywords;
+use crate::plan::lanes::Lanes;
+use crate::plan::tables::{Question, Tables};
+
+pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -> TokenStream {
+    let mut statics = Statics { audience, items: TokenStream::new() };
+    let tables = tables(&plan.tables, &mut statics);
+    let keywords = optional(plan.keywords.as_ref().map(|table| keywords(table, &mut statics)));
+    let lanes = optional(plan.lanes.as_ref().map(|table| lanes(table, &mut statics)));
+    let patience = optional(plan.patience.map(number));
+    let first_special = number(plan.actions.first_special);
+    let moves = plan.actions.special().iter().map(|effect| optional(effect.change.map(mode_move)));
+    let programs = plan.programs.iter().map(|found| optional(found.as_ref().map(program)));
+    let max_depth = number(grammar.stack_depth());
+    let (text, skip_mark, round_errors_up) =
+        (grammar.options.text, grammar.options.skip_mark, grammar.options.round_errors_up);
+    let direct = plan.direct.as_ref().map(|roots| direct::function(grammar, plan, roots));
+    let statics = statics.items;
+    quote! {
+        impl __lexgen::Grammar for __Grammar {
+            type Stack = [u64; MACHINE.stack_words()];
+            type Memo = [u64; MACHINE.memo_words()];
+            type Threads = [__lexgen::Thread; MACHINE.threads()];
+
+            #[inline(always)]
+            fn machine(self) -> &'static __lexgen::Machine {
+                MACHINE
+            }
+
+            #direct
+        }
+
+        const MACHINE: &__lexgen::Machine = &__lexgen::Machine {
+            text: #text,
+            #tables
+            patience: #patience,
+            keywords: #keywords,
+            first_special: #first_special,
+            moves: &[#(#moves),*],
+            programs: &[#(#programs),*],
+            max_depth: #max_depth,
+            lanes: #lanes,
+            skip_mark: #skip_mark,
+            round_errors_up: #round_errors_up,
+        };
+
+        #statics
+    }
+}
+
+pub(super) fn stub() -> TokenStream {
+    quote! {
+        impl __lexgen::Grammar for __Grammar {
+            type Stack = [u64; 0];
+            type Memo = [u64; 0];
+            type Threads = [__lexgen::Thread; 0];
+
+            fn machine(self) -> &'static __lexgen::Machine {
+                ::core::unreachable!()
+            }
+        }
+    }
+}
+
+/// Tables go into statics as byte strings, which rustc reads far faster than arrays of numbers.
+struct Statics {
+    audience: Audience,
+    items: TokenStream,
+}
+
+impl Statics {
+    /// Adds a static, and returns its name.
+    fn add(&mut self, name: &str, doc: &str, bytes: &[u8]) -> syn::Ident {
+        let (name, len) = (syn::Ident::new(name, Span::call_site()), number(bytes.len()));
+        let literal = match self.audience {
+            Audience::Compiler => Literal::byte_string(bytes),
+            Audience::People => in_lines(bytes),
+        };
+        let doc = format!(" {doc}");
+        self.items.extend(quote!(#[doc = #doc] static #name: [u8; #len] = *#literal;));
+        name
+    }
+}
+
+fn in_lines(bytes: &[u8]) -> Literal {
+    let mut text = String::from("b\"");
+    for line in bytes.chunks(22) {
+        text.push_str("\\\n            ");
+        for byte in line {
+            let _ = write!(text, "\\x{byte:02x}");
+        }
+    }
+    text.push('"');
+    text.parse().unwrap_or_else(|_| Literal::byte_string(bytes))
+}
+
+fn little_endian(values: &[u16]) -> Vec<u8> {
+    values.iter().map(|value| value.to_le_bytes()).collect::<Vec<_>>().into_flattened()
+}
+
+fn optional(value: Option<impl quote::ToTokens>) -> TokenStream {
+    value.map_or(quote!(None), |value| quote!(Some(#value)))
+}
+
+fn tables(tables: &Tables, statics: &mut Statics) -> TokenStream {
+    let columns = statics.add("COLUMNS", "The column of each byte.", &tables.columns);
+    let next = statics.add("NEXT", "A row of next states for each state.", &tables.next);
+    let actions =
+        statics.add("ACTIONS", "The action of each state.", &little_endian(&tables.actions));
+    let next = match tables.width {
+        1 => quote!(U8(&#next)),
+        2 => quote!(U16(#next.as_chunks().0)),
+        _ => quote!(U32(#next.as_chunks().0)),
+    };
+    let tests = tables.tests.iter().map(|test| {
+        let [condition, yes, no] = test.map(number);
+        quote!(__lexgen::Test { condition: #condition, yes: #yes, no: #no })
+    });
+    let conditions = tables.conditions.iter().map(|question| {
+        let (kind, value) = match *question {
+            Question::Sides(sides) => (quote!(Sides), number(sides.0)),
+            Question::Ahead(start) => (quote!(Ahead), number(start)),
+        };
+        quote!(__lexgen::Condition::#kind(#value))
+    });
+    let (stride, word) = (number(tables.stride), number(tables.word));
+    let starts = tables.starts.iter().copied().map(number);
+    quote! {
+        columns: &#columns,
+        stride: #stride,
+        next: __lexgen::Cells::#next,
+        actions: #actions.as_chunks().0,
+        tests: &[#(#tests),*],
+        conditions: &[#(#conditions),*],
+        starts: &[#(#starts),*],
+        word: #word,
+    }
+}
+
+fn keywords(table: &Keywords, statics: &mut Statics) -> TokenStream {
+    let slots =
+        statics.add("KEYWORD_SLOTS", "The keywords, by their hash.", table.slots.as_flattened());
+    let displacements = little_endian(&table.displacements);
+    let displacements =
+        statics.add("KEYWORD_SHIFTS", "What makes the hash perfect.", &displacements);
+    let case = format_ident!("{}", format!("{:?}", table.case));
+    let (multipliers, otherwise) = (table.multipliers.map(number), number(table.otherwise));
+    quote! {
+        __lexgen::Keywords {
+            case: __lexgen::Case::#case,
+            multipliers: [#(#multipliers),*],
+            displacements: #displacements.as_chunks().0,
+            slots: #slots.as_chunks().0,
+            otherwise: #otherwise,
+        }
+    }
+}
+
+fn lanes(table: &Lanes, statics: &mut Statics) -> TokenStream {
+    let columns =
+        statics.add("LANE_COLUMNS", "The column of each byte, for the lanes.", &table.columns);
+    let cells = statics.add(
+        "LANE_CELLS",
+        "The automaton with its restarts built in.",
+        &little_endian(&table.cells),
+    );
+    let (mode, has_words) = (number(table.mode), table.has_words);
+    let [stride, first_fresh, first_skip, end_skip] =
+        [table.stride, table.first_fresh, table.skips.start, table.skips.end].map(number);
+    quote! {
+        __lexgen::Lanes {
+            mode: #mode,
+            columns: &#columns,
+            stride: #stride,
+            cells: #cells.as_chunks().0,
+            first_fresh: #first_fresh,
+            first_skip: #first_skip,
+            end_skip: #end_skip,
+            has_words: #has_words,
+        }
+    }
+}
+
+fn mode_move(change: ModeChange<u8>) -> TokenStream {
+    match change.map(|&mode| number(mode)) {
+        ModeChange::Push(mode) => quote!(__lexgen::Move::Push(#mode)),
+        ModeChange::Pop => quote!(__lexgen::Move::Pop),
+        ModeChange::Switch(mode) => quote!(__lexgen::Move::Switch(#mode)),
+    }
+}
+
+fn program(program: &Program) -> TokenStream {
+    let (names, width) = (&program.names, number(program.width));
+    let instructions = program.instructions.iter().map(instruction);
+    quote! {
+        __lexgen::Program {
+            names: &[#(#names),*],
+            instructions: &[#(__lexgen::Instruction::#instructions),*],
+            width: #width,
+        }
+    }
+}
+
+fn instruction(instruction: &Instruction) -> TokenStream {
+    match *instruction {
+        Instruction::Bytes(ref moves) => {
+            let moves = moves.iter().map(|&(low, high, to)| {
+                let (low, high, to) = (number(low), number(high), number(to));
+                quote!((#low, #high, #to))
+            });
+            quote!(Bytes(&[#(#moves),*]))
+        }
+        Instruction::Split(ref targets) => {
+            let targets = targets.iter().copied().map(number);
+            quote!(Split(&[#(#targets),*]))
+        }
+        Instruction::Mark(mark @ (Mark::Open(group) | Mark::Close(group)), next) => {
+            let kind = if matches!(mark, Mark::Open(_)) { quote!(Open) } else { quote!(Close) };
+            let (group, next) = (number(group), number(next));
+            quote!(#kind { group: #group, next: #next })
+        }
+        Instruction::Test(Guard { condition, expect, .. }, next) => {
+            let (condition, next) = (number(condition), number(next));
+            quote!(Test { condition: #condition, expect: #expect, next: #next })
+        }
+        Instruction::Accept => quote!(Accept),
+    }
+}

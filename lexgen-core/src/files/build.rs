@@ -1,0 +1,76 @@
+//! The `build.rs` helper.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use super::{SourceFile, generate, on_large_stack, output};
+use crate::diagnostic::Diagnostic;
+use crate::pipeline;
+
+/// Why [`try_build`] failed. Both `Display` and `Debug` give the whole report.
+pub struct BuildError(String);
+
+/// Generates the lexer for the `.lex` file at `spec`, from a build script.
+///
+/// `token.lex` becomes `token.rs` in `OUT_DIR`. Cargo is told to rerun when the spec changes,
+/// and shows its warnings. On an error this prints the report and ends the script.
+pub fn build(spec: impl AsRef<Path>) {
+    if let Err(error) = try_build(spec) {
+        eprintln!("{error}");
+        std::process::exit(1);
+    }
+}
+
+/// As [`build`], but returns the path of the generated file, or the error.
+pub fn try_build(spec: impl AsRef<Path>) -> Result<PathBuf, BuildError> {
+    let spec = spec.as_ref();
+    let failure = |doing: &str, path: &Path, error| {
+        BuildError(format!("error: cannot {doing} {}: {error}", path.display()))
+    };
+    let directory = std::env::var_os("OUT_DIR").ok_or_else(|| {
+        BuildError("error: OUT_DIR is not set; call this from a build script".into())
+    })?;
+    let mut name = spec.file_stem().unwrap_or_default().to_owned();
+    name.push(".rs");
+    let target = Path::new(&directory).join(name);
+
+    // Cargo reads one instruction from each line. With none, it reruns on any change.
+    if let Some(path) = spec.to_str().filter(|path| !path.contains('\n')) {
+        println!("cargo::rerun-if-changed={path}");
+    }
+    let code = on_large_stack(|| {
+        code_for(&SourceFile::read(spec).map_err(|error| failure("read", spec, error))?)
+    })?;
+    output::replace(&target, &code).map_err(|error| failure("write", &target, error))?;
+    Ok(target)
+}
+
+fn code_for(file: &SourceFile) -> Result<String, BuildError> {
+    let report = |errors: Vec<Diagnostic>| BuildError(file.render(&errors, false));
+    let loaded = file.load(None).map_err(|error| report(vec![error]))?;
+    let grammar = loaded.reading.checked().map_err(report)?;
+    let compiled = pipeline::compile(grammar).map_err(report)?;
+    for line in file.render(&compiled.warnings, false).lines().filter(|line| !line.is_empty()) {
+        println!("cargo::warning={line}");
+    }
+    Ok(generate(
+        grammar,
+        &compiled.plan,
+        loaded.items().map_err(|error| report(vec![error]))?,
+        None,
+    ))
+}
+
+impl fmt::Display for BuildError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0.trim_end())
+    }
+}
+
+impl fmt::Debug for BuildError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for BuildError {}

@@ -1,0 +1,172 @@
+//! Grammars that live in files: reading them, showing their errors, and writing their code.
+
+pub(crate) mod build;
+pub mod encoding;
+pub mod output;
+pub mod report;
+mod rust_file;
+mod standalone;
+
+use std::io::{self, Read};
+use std::path::Path;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub use self::standalone::Standalone;
+use crate::diagnostic::{Diagnostic, Site};
+use crate::emit::{self, Audience};
+use crate::front::{Reading, spec};
+use crate::grammar::{Body, Case, Grammar, Pattern, Rule, Variant};
+use crate::plan::Plan;
+
+/// The largest grammar file.
+const MOST_BYTES: usize = 4 << 20;
+
+/// A text file, decoded and with LF for CRLF.
+pub struct SourceFile {
+    /// What messages call it.
+    pub name: String,
+    /// Its text, as far as it could be decoded.
+    pub text: String,
+    /// Why the text is not all of it.
+    pub problem: Option<Diagnostic>,
+}
+
+/// A grammar that came from a file.
+pub struct Loaded {
+    /// The grammar and its errors.
+    pub reading: Reading,
+    /// The enum, and whatever it needs around it. `None` for a logos enum.
+    items: Option<TokenStream>,
+}
+
+impl Loaded {
+    /// What a generated file holds besides the lexer.
+    pub fn items(&self) -> Result<&TokenStream, Diagnostic> {
+        self.items.as_ref().ok_or_else(|| {
+            Diagnostic::error(
+                "no file can be generated for a logos enum",
+                self.reading.grammar.token.site.clone(),
+            )
+            .help("derive it through the crate lexgen-logos, or move it to `#[derive(Lex)]`")
+        })
+    }
+}
+
+impl SourceFile {
+    /// Reads a file in UTF-8, or in UTF-16 with its byte-order mark.
+    pub fn read(path: &Path) -> io::Result<Self> {
+        let mut bytes = Vec::new();
+        std::fs::File::open(path)?.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        Ok(Self::decode(path.display().to_string(), &bytes))
+    }
+
+    /// As [`read`](Self::read), for bytes that are at hand.
+    pub fn decode(name: String, bytes: &[u8]) -> Self {
+        if bytes.len() > MOST_BYTES {
+            let error = Diagnostic::error(
+                "this file is larger than 4 MiB, the limit for a grammar",
+                Site::Text(0..0),
+            );
+            return Self {
+                name,
+                text: String::new(),
+                problem: Some(error.help("check that it is the grammar and not the input")),
+            };
+        }
+        let (text, problem) = encoding::decode(bytes);
+        let mut text = text.strip_prefix('\u{FEFF}').unwrap_or(&text).replace("\r\n", "\n");
+        if !text.contains('\n') {
+            text = text.replace('\r', "\n");
+        }
+        let problem = problem.map(|problem| {
+            let start = text.len();
+            text.push(char::REPLACEMENT_CHARACTER);
+            Diagnostic::error(problem.to_string(), Site::Text(start..text.len()))
+                .help(encoding::FIX)
+        });
+        Self { name, text, problem }
+    }
+
+    /// A file whose text is the regex `regex`, and a grammar with that one rule.
+    pub fn of_regex(regex: &str) -> (Self, Grammar) {
+        let written = format!("/{regex}/");
+        let site = Site::Text(0..written.len());
+        let mut grammar = Grammar::new(quote::format_ident!("Token"), site.clone());
+        let body = Body::Regex(regex.into());
+        let pattern =
+            Pattern { body, case: Case::Exact, unicode: true, written: written.clone(), site };
+        grammar.token.variants.push(Variant::unit("Regex"));
+        grammar.rules.push(Rule::new(Some(0), pattern));
+        grammar.options.refuse_empty = false;
+        (Self { name: "--regex".into(), text: written, problem: None }, grammar)
+    }
+
+    /// The grammar in this file: a derive if its name ends in `.rs`, else a spec. `lexer` picks
+    /// one by the name of its enum.
+    pub fn load(&self, lexer: Option<&str>) -> Result<Loaded, Diagnostic> {
+        if let Some(problem) = &self.problem {
+            return Err(problem.clone());
+        }
+        if self.name.ends_with(".rs") {
+            return rust_file::load(&self.text, lexer);
+        }
+        let (reading, items) = spec::read(&self.text);
+        let token = &reading.grammar.token;
+        match lexer {
+            Some(name) if token.name != name => Err(Diagnostic::unknown(
+                "lexer",
+                name,
+                token.site.clone(),
+                [token.name.to_string().as_str()],
+            )),
+            _ => Ok(Loaded { reading, items: Some(items) }),
+        }
+    }
+}
+
+/// The text of a generated file: `items`, the lexer, and with `standalone` the runtime.
+pub fn generate(
+    grammar: &Grammar,
+    plan: &Plan,
+    items: &TokenStream,
+    standalone: Option<&Standalone<'_>>,
+) -> String {
+    let mut grammar = grammar.clone();
+    if standalone.is_some() {
+        grammar.options.runtime = Some(syn::parse_quote!(self::lexgen));
+    }
+    let lexer = emit::lexer(&grammar, plan, Audience::People);
+    let mut text = String::from("// @generated by lexgen. Change the grammar, not this file.\n");
+    text.push_str(&format(quote!(#items #lexer)));
+    if let Some(standalone) = standalone {
+        text.push_str(&standalone.module());
+    }
+    text
+}
+
+/// Formats each item and marks it for rustfmt to skip, so that `cargo fmt` leaves the file fresh.
+fn format(tokens: TokenStream) -> String {
+    let Ok(mut file) = syn::parse2::<syn::File>(tokens.clone()) else {
+        return format!("{tokens}\n");
+    };
+    let items = std::mem::take(&mut file.items);
+    let format_item = |item| {
+        file.items = vec![item];
+        format!("\n#[rustfmt::skip]\n{}", prettyplease::unparse(&file))
+    };
+    items.into_iter().map(format_item).collect()
+}
+
+/// Runs `work` on a stack that syn cannot exhaust on Rust code within the limits set here.
+/// Only the pages that are touched take memory.
+pub fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    std::thread::scope(|scope| {
+        match std::thread::Builder::new().stack_size(128 << 20).spawn_scoped(scope, &work) {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            // Under a tight limit on address space, the ordinary stack does for ordinary code.
+            Err(_) => work(),
+        }
+    })
+}

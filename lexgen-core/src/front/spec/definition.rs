@@ -1,0 +1,71 @@
+//! The enum that a spec stands for.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::parse::ParseStream;
+
+use crate::front::lifetimes;
+use crate::grammar::{Field, Grammar};
+
+/// What a spec says of its enum beyond the grammar.
+#[derive(Default)]
+pub(super) struct Definition {
+    pub docs: Vec<String>,
+    pub variant_docs: HashMap<usize, Vec<String>>,
+    pub uses: Vec<TokenStream>,
+    pub derives: Vec<syn::Path>,
+}
+
+impl Definition {
+    /// Gives the enum a lifetime if it needs one, and returns the `use` lines and the enum.
+    pub fn finish(mut self, grammar: &mut Grammar) -> TokenStream {
+        let token = &mut grammar.token;
+        let types = token
+            .variants
+            .iter()
+            .filter_map(|v| if let Field::One(ty) = &v.field { Some(ty) } else { None });
+        if types.clone().any(|ty| lifetimes::borrows(ty.to_token_stream())) {
+            token.generics = syn::parse_quote!(<'s>);
+            token.source_lifetime = Some(syn::Lifetime::new("'s", Span::call_site()));
+        }
+        let mut derives: Vec<syn::Path> = match types.count() {
+            0 => ["Debug", "Clone", "PartialEq", "Copy", "Eq", "Hash"].as_slice(),
+            _ => &["Debug", "Clone", "PartialEq"],
+        }
+        .iter()
+        .map(|name| syn::Ident::new(name, Span::call_site()).into())
+        .collect();
+        for path in self.derives {
+            if !path
+                .get_ident()
+                .is_some_and(|name| derives.iter().any(|known| known.is_ident(name)))
+            {
+                derives.push(path);
+            }
+        }
+
+        let variants = token.variants.iter().enumerate().map(|(index, variant)| {
+            let (name, docs) =
+                (&variant.name, self.variant_docs.remove(&index).unwrap_or_default());
+            let field = if let Field::One(ty) = &variant.field { quote!((#ty)) } else { quote!() };
+            quote!(#(#[doc = #docs])* #name #field)
+        });
+        let (uses, docs, name, generics) = (self.uses, self.docs, &token.name, &token.generics);
+        quote! {
+            #(use #uses;)*
+            #(#[doc = #docs])*
+            #[derive(#(#derives),*)]
+            #[allow(missing_docs, non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
+            pub enum #name #generics { #(#variants,)* }
+        }
+    }
+}
+
+/// Parses a type in which `&` and `'_` borrow from the input.
+pub(super) fn borrowing_type(input: ParseStream<'_>) -> syn::Result<syn::Type> {
+    syn::parse2(lifetimes::borrowed(input.parse::<syn::Type>()?.into_token_stream(), |name| {
+        name == "_"
+    }))
+}

@@ -1,0 +1,336 @@
+//! Reads a `.lex` file.
+
+mod cursor;
+mod definition;
+
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
+
+use self::cursor::{Cursor, Read};
+use self::definition::Definition;
+use super::Reading;
+use crate::diagnostic::{Diagnostic, Lint, Site, choices};
+use crate::grammar::{Backend, Case, Field, Grammar, ModeChange, Name, Rule, Variant};
+
+const ITEMS: [&str; 14] = [
+    "lexer",
+    "let",
+    "skip",
+    "mode",
+    "token",
+    "use",
+    "derive",
+    "extras",
+    "error",
+    "crate",
+    "backend",
+    "max_states",
+    "max_depth",
+    "allow",
+];
+const RULE_OPTIONS: [&str; 6] = ["ignore_case", "priority", "push", "pop", "switch", "allow"];
+/// A file that is no spec at all would otherwise give an error for every line.
+const MOST_ERRORS: usize = 50;
+
+/// Reads a spec, and returns with it the items that define its enum.
+pub fn read(source: &str) -> (Reading, TokenStream) {
+    let grammar = Grammar::new(Ident::new("Token", Span::call_site()), Site::Text(0..0));
+    let mut reader = Reader {
+        cursor: Cursor::new(source),
+        reading: Reading::new(grammar),
+        definition: Definition::default(),
+        variants: HashMap::new(),
+        given: HashMap::new(),
+        docs: Vec::new(),
+        block: None,
+    };
+    reader.items();
+    reader.reading.require_rules("Word = /[a-z]+/");
+    let items = reader.definition.finish(&mut reader.reading.grammar);
+    (reader.reading, items)
+}
+
+struct Reader<'a> {
+    cursor: Cursor<'a>,
+    reading: Reading,
+    definition: Definition,
+    /// The index of each variant, and where it was first named.
+    variants: HashMap<String, (usize, Site)>,
+    /// The items that may stand only once, and where they did.
+    given: HashMap<String, Site>,
+    /// The `///` lines that wait for their item.
+    docs: Vec<String>,
+    /// The modes of the open `mode` block, and its keyword.
+    block: Option<(Vec<usize>, Site)>,
+}
+
+impl Reader<'_> {
+    fn items(&mut self) {
+        while !self.cursor.rest().is_empty() {
+            if self.reading.errors.len() >= MOST_ERRORS {
+                return;
+            }
+            if let Err(error) = self.item() {
+                self.reading.errors.push(error);
+                self.docs.clear();
+                self.cursor.line();
+            }
+        }
+        if let Some((_, site)) = self.block.take() {
+            self.reading.errors.push(
+                Diagnostic::error("this `mode` block is not closed", site).help("end it with `}`"),
+            );
+        }
+    }
+
+    fn item(&mut self) -> Read<()> {
+        if self.cursor.eat("///") {
+            self.docs.push(self.cursor.line().into());
+            return Ok(());
+        }
+        if self.block.is_some() && self.cursor.eat("}") {
+            self.block = None;
+            return Ok(());
+        }
+        if self.cursor.rest().starts_with(['\n', '#']) {
+            self.cursor.line();
+            return Ok(());
+        }
+        let name =
+            self.cursor.name("a rule or a keyword").map_err(|error| match self.cursor.rest() {
+                rest if rest.starts_with("//") => error.help("a comment starts with `#`"),
+                _ => error.help("a rule looks like `Name = \"text\"` or `Name = /regex/`"),
+            })?;
+        let rest = self.cursor.rest();
+        let is_keyword = ITEMS.contains(&name.text.as_str());
+        if name.text == "at_end" && rest.starts_with("=>") {
+            self.once(&name)?;
+            self.reading.grammar.options.at_end = Some(self.action()?);
+        } else if rest.starts_with('=') || (rest.starts_with('(') && !is_keyword) {
+            let variant = self.variant(name)?;
+            self.cursor.expect("=")?;
+            self.rule(Some(variant))?;
+        } else if name.text == "mode" {
+            return self.open_block(name);
+        } else if is_keyword {
+            self.keyword_item(name)?;
+        } else {
+            let help = choices(&name.text, ITEMS).filter(|help| help.starts_with("did"));
+            let error = Diagnostic::error(
+                format!("`{}` is no keyword, and no `=` follows it", name.text),
+                name.site,
+            );
+            return Err(error.help(
+                help.unwrap_or_else(|| format!("write a rule as `{} = \"text\"`", name.text)),
+            ));
+        }
+        self.docs.clear();
+        if self.cursor.at_item_end() {
+            Ok(())
+        } else {
+            Err(self.cursor.expected("the end of the line"))
+        }
+    }
+
+    fn keyword_item(&mut self, keyword: Name) -> Read<()> {
+        if !["let", "skip", "token", "use", "derive", "allow"].contains(&keyword.text.as_str()) {
+            self.once(&keyword)?;
+        }
+        let (cursor, grammar) = (&mut self.cursor, &mut self.reading.grammar);
+        match keyword.text.as_str() {
+            "lexer" => {
+                let name = cursor.name("the enum's name")?;
+                (grammar.token.name, grammar.token.site) = (identifier(&name)?, name.site);
+                grammar.options.text = !cursor.eat("bytes");
+                self.definition.docs = std::mem::take(&mut self.docs);
+            }
+            "let" => {
+                let name = cursor.name("the pattern's name")?;
+                cursor.expect("=")?;
+                grammar.named_patterns.push((name, cursor.pattern()?));
+            }
+            "skip" => self.rule(None)?,
+            "token" => {
+                let name = cursor.name("the token's name")?;
+                self.variant(name)?;
+            }
+            "use" => self.definition.uses.push(rust_line(cursor, "`use` path", |input| {
+                let leading: Option<syn::Token![::]> = input.parse()?;
+                let tree: syn::UseTree = input.parse()?;
+                input.parse::<Option<syn::Token![;]>>()?;
+                Ok(quote!(#leading #tree))
+            })?),
+            "derive" => {
+                let paths = Punctuated::<syn::Path, syn::Token![,]>::parse_separated_nonempty;
+                self.definition.derives.extend(rust_line(cursor, "list of derives", paths)?);
+            }
+            "extras" => {
+                grammar.options.extras =
+                    Some(rust_line(cursor, "type", definition::borrowing_type)?)
+            }
+            "error" => {
+                grammar.options.error = Some(rust_line(cursor, "type", definition::borrowing_type)?)
+            }
+            "crate" => {
+                grammar.options.runtime =
+                    Some(rust_line(cursor, "path", syn::Path::parse_mod_style)?)
+            }
+            "backend" => {
+                let name = cursor.name("a back end")?;
+                grammar.options.backend = Backend::named(&name.text, name.site)?;
+            }
+            "max_states" => grammar.options.max_states = cursor.number()?,
+            "max_depth" => grammar.options.set_max_depth(cursor.number()?, keyword.site)?,
+            _ => grammar.options.allowed.extend(lints(cursor)?),
+        }
+        Ok(())
+    }
+
+    fn once(&mut self, keyword: &Name) -> Read<()> {
+        match self.given.insert(keyword.text.clone(), keyword.site.clone()) {
+            Some(first) => Err(Diagnostic::error(
+                format!("`{}` is given twice", keyword.text),
+                keyword.site.clone(),
+            )
+            .label(first, "first given here")
+            .help("remove one")),
+            None => Ok(()),
+        }
+    }
+
+    fn open_block(&mut self, keyword: Name) -> Read<()> {
+        if let Some((_, outer)) = self.block.replace((vec![0], keyword.site.clone())) {
+            let error = Diagnostic::error("`mode` blocks do not nest", keyword.site);
+            self.reading
+                .errors
+                .push(error.label(outer, "this one is still open").help("close it with `}` first"));
+        }
+        let mut modes = Vec::new();
+        for name in self.cursor.names("a mode's name")? {
+            identifier(&name)?;
+            modes.push(self.reading.grammar.declare_mode(name));
+        }
+        modes.sort_unstable();
+        modes.dedup();
+        self.block = self.block.take().map(|(_, site)| (modes, site));
+        self.cursor.expect("{")
+    }
+
+    /// Reads the optional `(Type)` after `name`, and returns the variant's index.
+    fn variant(&mut self, name: Name) -> Read<usize> {
+        let mut field = Field::None;
+        if self.cursor.rest().starts_with('(') {
+            let group = self.cursor.rust_group('(')?;
+            let inside = group.start + 1..group.end - 1;
+            field = Field::One(Box::new(self.cursor.parse_rust(
+                inside,
+                "type",
+                definition::borrowing_type,
+            )?));
+        }
+        let variants = &mut self.reading.grammar.token.variants;
+        let ident = identifier(&name)?;
+        let (index, first) =
+            self.variants.entry(name.text.clone()).or_insert((variants.len(), name.site.clone()));
+        let spelling = |field: &Field| {
+            if let Field::One(ty) = field {
+                ty.to_token_stream().to_string()
+            } else {
+                String::new()
+            }
+        };
+        match variants.get(*index) {
+            None => variants.push(Variant { name: ident, field }),
+            Some(known) if spelling(&known.field) == spelling(&field) => {}
+            Some(_) => {
+                let error = Diagnostic::error(
+                    format!("the rules of `{}` disagree about its field", name.text),
+                    name.site,
+                );
+                return Err(error
+                    .label(first.clone(), "first given here")
+                    .help("give each the same `(Type)`"));
+            }
+        }
+        self.definition.variant_docs.entry(*index).or_default().append(&mut self.docs);
+        Ok(*index)
+    }
+
+    fn rule(&mut self, variant: Option<usize>) -> Read<()> {
+        let mut rule = Rule::new(variant, self.cursor.pattern()?);
+        if let Some((modes, _)) = &self.block {
+            rule.modes.clone_from(modes);
+        }
+        while !self.cursor.at_item_end() {
+            if rule.callback.is_none() && self.cursor.rest().starts_with("=>") {
+                rule.callback = Some(self.action()?);
+                continue;
+            }
+            let cursor = &mut self.cursor;
+            let option =
+                cursor.name("an option or the end of the line").map_err(|error| {
+                    match rule.is_literal() {
+                        true => error,
+                        false => error.help("inside a regex, write a slash as `\\/`"),
+                    }
+                })?;
+            match option.text.as_str() {
+                "ignore_case" => rule.pattern.case = Case::Unicode,
+                "priority" if rule.priority.is_some() => {
+                    return Err(Diagnostic::error("`priority` is given twice", option.site)
+                        .help("remove one"));
+                }
+                "priority" => rule.priority = Some(cursor.number()?),
+                "push" => {
+                    rule.set_change(ModeChange::Push(cursor.name("a mode's name")?), option.site)?
+                }
+                "switch" => {
+                    rule.set_change(ModeChange::Switch(cursor.name("a mode's name")?), option.site)?
+                }
+                "pop" => rule.set_change(ModeChange::Pop, option.site)?,
+                "allow" => rule.allowed.extend(lints(cursor)?),
+                other => {
+                    return Err(Diagnostic::unknown("option", other, option.site, RULE_OPTIONS));
+                }
+            }
+        }
+        self.reading.grammar.rules.push(rule);
+        Ok(())
+    }
+
+    /// Reads `=> { ... }` as a closure.
+    fn action(&mut self) -> Read<TokenStream> {
+        self.cursor.expect("=>")?;
+        let range = self.cursor.rust_group('{')?;
+        let block = self.cursor.parse_rust(range, "block", syn::Block::parse)?;
+        Ok(quote!(|lex| #block))
+    }
+}
+
+fn rust_line<T>(
+    cursor: &mut Cursor<'_>,
+    what: &str,
+    parser: fn(ParseStream<'_>) -> syn::Result<T>,
+) -> Read<T> {
+    let range = cursor.rust_line()?;
+    cursor.parse_rust(range, what, parser)
+}
+
+fn lints(cursor: &mut Cursor<'_>) -> Read<Vec<Lint>> {
+    cursor
+        .names("a warning's name")?
+        .into_iter()
+        .map(|name| Lint::named(&name.text, name.site))
+        .collect()
+}
+
+fn identifier(name: &Name) -> Read<Ident> {
+    crate::grammar::identifier(&name.text).ok_or_else(|| {
+        Diagnostic::error(format!("`{}` cannot be a name in Rust", name.text), name.site.clone())
+            .help("start it with a letter, and avoid `Self`, `self`, `super` and `crate`")
+    })
+}

@@ -1,0 +1,388 @@
+//! What every front end produces.
+
+use std::ops::Range;
+
+use proc_macro2::{Ident, TokenStream};
+use syn::ext::IdentExt;
+
+use crate::automata::Limits;
+use crate::diagnostic::{Diagnostic, Lint, Site};
+
+/// A lexer's rules, and the Rust type that its tokens have.
+#[derive(Clone)]
+pub struct Grammar {
+    /// The token enum.
+    pub token: TokenType,
+    /// In the order written, which settles the last ties.
+    pub rules: Vec<Rule>,
+    /// The patterns that `(?&name)` can use.
+    pub named_patterns: Vec<(Name, Pattern)>,
+    /// `Main`, then the others in the order of their first rule.
+    pub modes: Vec<Name>,
+    /// Everything else.
+    pub options: Options,
+}
+
+/// The token enum.
+#[derive(Clone)]
+pub struct TokenType {
+    /// Its name.
+    pub name: Ident,
+    /// Where it is named.
+    pub site: Site,
+    /// The mode enum is given the same.
+    pub visibility: syn::Visibility,
+    /// Its parameters.
+    pub generics: syn::Generics,
+    /// The lifetime of the input, if it is one of the parameters.
+    pub source_lifetime: Option<syn::Lifetime>,
+    /// Its variants, with rules or without.
+    pub variants: Vec<Variant>,
+}
+
+/// A variant of the token enum.
+#[derive(Clone)]
+pub struct Variant {
+    /// Its name.
+    pub name: Ident,
+    /// What it holds.
+    pub field: Field,
+}
+
+/// What a variant holds.
+#[derive(Clone)]
+pub enum Field {
+    /// Nothing.
+    None,
+    /// One unnamed field.
+    One(Box<syn::Type>),
+    /// Anything else. Only a callback can make such a token.
+    Other,
+}
+
+/// A pattern, and what happens when it wins.
+#[derive(Clone)]
+pub struct Rule {
+    /// An index into `TokenType::variants`, or `None` to skip the text.
+    pub variant: Option<usize>,
+    /// What it matches.
+    pub pattern: Pattern,
+    /// Settles ties of length. `None` counts as 0.
+    pub priority: Option<i64>,
+    /// The modes that it belongs to, as indexes into `Grammar::modes`.
+    pub modes: Vec<usize>,
+    /// What it does to the mode.
+    pub change: Option<ModeChange<Name>>,
+    /// An expression that can be called with the lexer.
+    pub callback: Option<TokenStream>,
+    /// The warnings that are off for this rule.
+    pub allowed: Vec<Lint>,
+}
+
+/// A change of mode, where `M` stands for a mode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ModeChange<M> {
+    /// Save the current mode and enter another.
+    Push(M),
+    /// Return to the mode saved last.
+    Pop,
+    /// Enter another mode.
+    Switch(M),
+}
+
+/// A name as the user wrote it.
+#[derive(Clone, Debug)]
+pub struct Name {
+    /// The name.
+    pub text: String,
+    /// Where it stands.
+    pub site: Site,
+}
+
+/// A literal or a regex, not yet parsed.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// Its text, with the escapes of a Rust literal undone.
+    pub body: Body,
+    /// How letters are compared.
+    pub case: Case,
+    /// Off for a byte string, as if under `(?-u)`.
+    pub unicode: bool,
+    /// Its source, with the quotes or slashes.
+    pub written: String,
+    /// Where `written` stands.
+    pub site: Site,
+}
+
+/// The text of a pattern.
+#[derive(Clone, Debug)]
+pub enum Body {
+    /// Matches itself.
+    Literal(Vec<u8>),
+    /// In regex-syntax's notation, with `(?&name)` and trailing look-ahead.
+    Regex(String),
+}
+
+/// How letters are compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Case {
+    /// As they are.
+    Exact,
+    /// Ignoring the case of ASCII letters.
+    Ascii,
+    /// By Unicode's simple case folding.
+    Unicode,
+}
+
+/// The options of a whole grammar.
+#[derive(Clone)]
+pub struct Options {
+    /// Whether the input is `str` rather than `[u8]`.
+    pub text: bool,
+    /// The type of the callbacks' state.
+    pub extras: Option<syn::Type>,
+    /// The type of error tokens.
+    pub error: Option<syn::Type>,
+    /// Makes an error token from the lexer.
+    pub error_callback: Option<TokenStream>,
+    /// Runs once at the end of the input.
+    pub at_end: Option<TokenStream>,
+    /// The path of the runtime crate.
+    pub runtime: Option<syn::Path>,
+    /// How tokens are found.
+    pub backend: Backend,
+    /// The most states that the subset construction may make.
+    pub max_states: usize,
+    /// The most modes that the stack holds.
+    pub max_depth: usize,
+    /// The warnings that are off.
+    pub allowed: Vec<Lint>,
+    /// Whether a leading byte-order mark that no rule matches is dropped.
+    pub skip_mark: bool,
+    /// Whether an error takes in the character that it stopped inside.
+    pub round_errors_up: bool,
+    /// Whether rules of one priority that match the same text are refused.
+    pub refuse_ties: bool,
+    /// Whether a rule that can match the empty string is refused. Off only to show automata.
+    pub refuse_empty: bool,
+}
+
+/// How generated code finds tokens. All give the same tokens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    /// Whichever suits the grammar.
+    Auto,
+    /// Nested `match` expressions with vector runs.
+    Direct,
+    /// Interleaved table scans over a block, with direct code for short input.
+    Lanes,
+    /// A table loop alone: the least code.
+    Table,
+}
+
+impl Grammar {
+    /// A grammar with no rules, and the mode `Main`.
+    pub fn new(name: Ident, site: Site) -> Self {
+        let main = Name { text: "Main".into(), site: site.clone() };
+        let token = TokenType {
+            name,
+            site,
+            visibility: syn::Visibility::Public(Default::default()),
+            generics: syn::Generics::default(),
+            source_lifetime: None,
+            variants: Vec::new(),
+        };
+        let (rules, named_patterns) = (Vec::new(), Vec::new());
+        Self { token, rules, named_patterns, modes: vec![main], options: Options::default() }
+    }
+
+    /// The index of the mode `name`, which is added if it is new.
+    pub(crate) fn declare_mode(&mut self, name: Name) -> usize {
+        self.mode(&name.text).unwrap_or_else(|| {
+            self.modes.push(name);
+            self.modes.len() - 1
+        })
+    }
+
+    /// The index of the mode `name`.
+    pub fn mode(&self, name: &str) -> Option<usize> {
+        self.modes.iter().position(|mode| mode.text == name)
+    }
+
+    /// Whether the lexer needs a mode stack.
+    pub fn has_modes(&self) -> bool {
+        self.modes.len() > 1 || self.rules.iter().any(|rule| rule.change.is_some())
+    }
+
+    /// How many modes the lexer's stack must hold.
+    pub fn stack_depth(&self) -> usize {
+        if self.has_modes() { self.options.max_depth } else { 0 }
+    }
+
+    /// Whether some token depends on Rust code: a callback, or a field that is parsed.
+    pub fn runs_rust(&self) -> bool {
+        let is_parsed = |variant: usize| matches!(&self.token.variants[variant].field, Field::One(ty) if !matches!(**ty, syn::Type::Reference(_)));
+        self.options.at_end.is_some()
+            || self
+                .rules
+                .iter()
+                .any(|rule| rule.callback.is_some() || rule.variant.is_some_and(is_parsed))
+    }
+
+    /// A variant's name, without any `r#`.
+    pub fn variant_name(&self, variant: usize) -> String {
+        self.token.variants[variant].name.unraw().to_string()
+    }
+
+    /// What messages call a rule: its variant, or `skip` and its pattern.
+    pub fn rule_name(&self, rule: usize) -> String {
+        let rule = &self.rules[rule];
+        match rule.variant {
+            Some(variant) => self.variant_name(variant),
+            None => {
+                let mut written: String = rule.pattern.written.chars().take(41).collect();
+                if written.len() < rule.pattern.written.len() {
+                    written.push_str("...");
+                }
+                format!("skip {written}")
+            }
+        }
+    }
+}
+
+impl Variant {
+    /// A variant without a field. `name` must be an identifier.
+    pub fn unit(name: &str) -> Self {
+        Self { name: Ident::new(name, proc_macro2::Span::call_site()), field: Field::None }
+    }
+}
+
+impl Rule {
+    /// A rule in `Main` with no options.
+    pub fn new(variant: Option<usize>, pattern: Pattern) -> Self {
+        let (priority, change, callback) = (None, None, None);
+        Self { variant, pattern, priority, modes: vec![0], change, callback, allowed: Vec::new() }
+    }
+
+    pub(crate) fn set_change(
+        &mut self,
+        change: ModeChange<Name>,
+        site: Site,
+    ) -> Result<(), Diagnostic> {
+        if self.change.replace(change).is_some() {
+            let error =
+                Diagnostic::error("a rule can only do one of `push`, `pop` and `switch`", site);
+            return Err(error.help("make further moves in a callback"));
+        }
+        Ok(())
+    }
+
+    /// Whether the pattern was written as a literal.
+    pub fn is_literal(&self) -> bool {
+        matches!(self.pattern.body, Body::Literal(_))
+    }
+}
+
+impl<M> ModeChange<M> {
+    /// The mode that it enters.
+    pub fn target(&self) -> Option<&M> {
+        match self {
+            Self::Push(mode) | Self::Switch(mode) => Some(mode),
+            Self::Pop => None,
+        }
+    }
+
+    pub(crate) fn map<N>(&self, convert: impl FnOnce(&M) -> N) -> ModeChange<N> {
+        match self {
+            Self::Push(mode) => ModeChange::Push(convert(mode)),
+            Self::Pop => ModeChange::Pop,
+            Self::Switch(mode) => ModeChange::Switch(convert(mode)),
+        }
+    }
+}
+
+/// `name` as an identifier, raw if it is a keyword in some edition.
+pub(crate) fn identifier(name: &str) -> Option<Ident> {
+    let plain = syn::parse_str(name).ok().filter(|_| name != "gen");
+    plain.or_else(|| syn::parse_str(&format!("r#{name}")).ok())
+}
+
+impl From<&Ident> for Name {
+    fn from(ident: &Ident) -> Self {
+        Self { text: ident.unraw().to_string(), site: ident.span().into() }
+    }
+}
+
+impl Pattern {
+    /// Where the bytes `range` of a regex's text were written.
+    pub(crate) fn site_of(&self, range: Range<usize>) -> Site {
+        let start = crate::front::literal::written_offset(&self.written, range.start);
+        let end = crate::front::literal::written_offset(&self.written, range.end);
+        match &self.site {
+            Site::Text(whole) => Site::Text(whole.start + start..whole.start + end),
+            Site::Tokens(literal, _) | Site::InLiteral { literal, .. } => Site::InLiteral {
+                literal: *literal,
+                written: self.written.clone(),
+                range: start..end,
+            },
+        }
+    }
+}
+
+impl Options {
+    /// The highest `max_depth`: the stack lives inside the lexer.
+    const DEEPEST: usize = 65_536;
+
+    pub(crate) fn set_max_depth(&mut self, depth: usize, site: Site) -> Result<(), Diagnostic> {
+        if !(1..=Self::DEEPEST).contains(&depth) {
+            let message = format!("`max_depth` must be from 1 to {}", Self::DEEPEST);
+            return Err(Diagnostic::error(message, site));
+        }
+        self.max_depth = depth;
+        Ok(())
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            text: true,
+            extras: None,
+            error: None,
+            error_callback: None,
+            at_end: None,
+            runtime: None,
+            backend: Backend::Auto,
+            max_states: Limits::DEFAULT_STATES,
+            max_depth: 1024,
+            allowed: Vec::new(),
+            skip_mark: true,
+            round_errors_up: false,
+            refuse_ties: false,
+            refuse_empty: true,
+        }
+    }
+}
+
+impl Backend {
+    /// Every back end.
+    pub const ALL: [Self; 4] = [Self::Auto, Self::Direct, Self::Lanes, Self::Table];
+
+    /// The name that the `backend` option takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Direct => "direct",
+            Self::Lanes => "lanes",
+            Self::Table => "table",
+        }
+    }
+
+    /// The back end called `name`, which stands at `site`.
+    pub fn named(name: &str, site: Site) -> Result<Self, Diagnostic> {
+        let backend =
+            Self::ALL.into_iter().find(|backend| backend.name().eq_ignore_ascii_case(name));
+        backend
+            .ok_or_else(|| Diagnostic::unknown("back end", name, site, Self::ALL.map(Self::name)))
+    }
+}

@@ -1,0 +1,249 @@
+//! Direct code: the DFA unrolled into a tree of `match` expressions.
+//!
+//! Rust has no `goto`, so a state is written out where it is entered, and a move to a state
+//! further up the tree is a `continue`. The tree is cut at the depth that a budget allows;
+//! a token that goes deeper is left to the exact scanner.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::actions::{Action, END, UNSURE};
+use super::sure::{Step, Sure};
+use crate::automata::classes::ranges;
+use crate::automata::dfa::{DEAD, DfaId};
+
+/// The most nodes in one mode's tree, which bounds the time that rustc takes.
+const MOST_NODES: usize = 300;
+const DEPTHS: [usize; 10] = [24, 16, 12, 8, 6, 5, 4, 3, 2, 1];
+/// A tree cut shorter than this would hand over too many tokens to be of use.
+const USEFUL_DEPTH: usize = 4;
+/// A vector run compares with each range, so more are no quicker than a byte loop.
+const MOST_RUN_RANGES: usize = 6;
+/// A state that tells more groups of lead bytes apart holds a Unicode class: a table's job.
+const MOST_LEAD_TARGETS: usize = 5;
+
+/// Inclusive ranges of bytes.
+pub type Ranges = Vec<(u8, u8)>;
+
+/// One state, at one place in the tree.
+pub struct Node {
+    /// The state.
+    pub state: DfaId,
+    /// Whether some arm below repeats this node.
+    pub is_loop: bool,
+    /// The bytes that are skipped on entering.
+    pub run: Option<Run>,
+    /// What each next byte leads to.
+    pub arms: Vec<Arm>,
+    /// The action on any other byte.
+    pub otherwise: Action,
+    /// The action at the end of the input.
+    pub at_end: Action,
+}
+
+/// The bytes on which a state loops.
+#[derive(Clone)]
+pub struct Run {
+    /// Whether those are the bytes inside the ranges, or the ones outside.
+    pub inside: bool,
+    /// The ranges.
+    pub ranges: Ranges,
+}
+
+/// One arm of a node's `match`.
+pub struct Arm {
+    /// The bytes that choose it.
+    pub bytes: Ranges,
+    /// Whether it takes the whole character that the byte begins.
+    pub whole_character: bool,
+    /// What follows.
+    pub then: Then,
+}
+
+/// What an arm does.
+pub enum Then {
+    /// Takes the byte, and goes on in a new node.
+    Enter(Box<Node>),
+    /// Takes the byte, and goes back to the node above that has this state.
+    Repeat(DfaId),
+    /// Ends the token before the byte.
+    Stop(Action),
+}
+
+/// A tree for each mode. `None` if `only_if_useful` and one had to be cut too short.
+pub(super) fn plan(
+    sure: &Sure<'_>,
+    modes: usize,
+    text: bool,
+    only_if_useful: bool,
+) -> Option<Vec<Node>> {
+    let mut planner = Planner {
+        sure,
+        text,
+        shapes: HashMap::new(),
+        endings: HashMap::new(),
+        path: Vec::new(),
+        nodes: 0,
+    };
+    let depths = || DEPTHS.into_iter().filter(|&depth| !only_if_useful || depth >= USEFUL_DEPTH);
+    sure.dfa.starts[..modes]
+        .iter()
+        .map(|&start| depths().find_map(|depth| planner.root(start, depth)))
+        .collect()
+}
+
+/// A state's moves, grouped: (bytes, whole character, step).
+struct Shape {
+    run: Option<Run>,
+    groups: Vec<(Ranges, bool, Step)>,
+}
+
+struct Planner<'a> {
+    sure: &'a Sure<'a>,
+    text: bool,
+    shapes: HashMap<(DfaId, bool), Rc<Shape>>,
+    endings: HashMap<(DfaId, usize), Option<DfaId>>,
+    /// The states of the nodes above, and whether each is repeated.
+    path: Vec<(DfaId, bool)>,
+    nodes: usize,
+}
+
+impl Planner<'_> {
+    fn root(&mut self, start: DfaId, depth: usize) -> Option<Node> {
+        (self.nodes, self.path) = (0, Vec::new());
+        Some(Node { at_end: END, ..self.node(start, depth)? })
+    }
+
+    /// `None` once the budget is spent.
+    fn node(&mut self, state: DfaId, depth: usize) -> Option<Node> {
+        self.nodes += 1;
+        if self.nodes > MOST_NODES {
+            return None;
+        }
+        // The root stands for "no byte read yet", so it can neither loop nor be repeated.
+        let is_root = self.path.is_empty();
+        self.path.push((if is_root { DEAD } else { state }, false));
+        let shape = self.shape(state, is_root);
+        let mut arms = Vec::new();
+        for (bytes, whole_character, step) in &shape.groups {
+            let then = match *step {
+                Step::Stop(action) => Then::Stop(action),
+                Step::Go(target) => match self.path.iter_mut().find(|above| above.0 == target) {
+                    Some(above) => {
+                        above.1 = true;
+                        Then::Repeat(target)
+                    }
+                    None if depth == 0 => Then::Stop(UNSURE),
+                    None => Then::Enter(Box::new(self.node(target, depth - 1)?)),
+                },
+            };
+            arms.push(Arm { bytes: bytes.clone(), whole_character: *whole_character, then });
+        }
+        let stop = |arm: &Arm| if let Then::Stop(action) = arm.then { Some(action) } else { None };
+        let at_end =
+            if let Step::Stop(action) = self.sure.step(state, None) { action } else { UNSURE };
+        let otherwise = arms.iter().filter_map(stop).min().unwrap_or(at_end);
+        arms.retain(|arm| stop(arm) != Some(otherwise));
+        let is_loop = self.path.pop()?.1;
+        Some(Node { state, is_loop, run: shape.run.clone(), arms, otherwise, at_end })
+    }
+
+    fn shape(&mut self, state: DfaId, is_root: bool) -> Rc<Shape> {
+        if let Some(shape) = self.shapes.get(&(state, is_root)) {
+            return Rc::clone(shape);
+        }
+        let (row, classes) = (self.sure.row(state), &self.sure.dfa.classes);
+        let mut steps: Vec<(bool, Step)> =
+            (0..=255).map(|byte| (false, row[classes.class(byte)])).collect();
+        if self.text {
+            self.simplify_beyond_ascii(&mut steps);
+        }
+        let run = if is_root { None } else { run(state, &steps) };
+        let mut groups: Vec<(Vec<u8>, (bool, Step))> = Vec::new();
+        for (byte, step) in
+            (0..=255).zip(steps).filter(|(_, (_, step))| run.is_none() || *step != Step::Go(state))
+        {
+            match groups.iter_mut().find(|group| group.1 == step) {
+                Some(group) => group.0.push(byte),
+                None => groups.push((vec![byte], step)),
+            }
+        }
+        let groups =
+            groups.into_iter().map(|(bytes, (whole, step))| (ranges(bytes), whole, step)).collect();
+        Rc::clone(self.shapes.entry((state, is_root)).or_insert(Rc::new(Shape { run, groups })))
+    }
+
+    /// Text is valid UTF-8. So where all characters beyond ASCII lead to one state, their bytes
+    /// need no checking, which takes the UTF-8 states out of strings and comments.
+    fn simplify_beyond_ascii(&mut self, steps: &mut [(bool, Step)]) {
+        let leads = || 0xC2..=0xF4;
+        let mut endings = leads().map(|lead| match steps[usize::from(lead)].1 {
+            Step::Go(next) => self.ending_after_lead(next, lead),
+            Step::Stop(_) => None,
+        });
+        let first = endings.next().flatten();
+        if let Some(target) = first.filter(|_| endings.all(|ending| ending == first)) {
+            steps[0x80..].fill((true, Step::Go(target)));
+            return;
+        }
+        let mut targets: Vec<DfaId> = leads()
+            .filter_map(|lead| {
+                if let Step::Go(next) = steps[usize::from(lead)].1 { Some(next) } else { None }
+            })
+            .collect();
+        targets.sort_unstable();
+        targets.dedup();
+        if targets.len() > MOST_LEAD_TARGETS {
+            steps[0x80..].fill((false, Step::Stop(UNSURE)));
+        }
+    }
+
+    /// The one state in which every character that begins with `lead` ends.
+    fn ending_after_lead(&mut self, state: DfaId, lead: u8) -> Option<DfaId> {
+        let seconds = match lead {
+            0xE0 => 0xA0..=0xBF,
+            0xED => 0x80..=0x9F,
+            0xF0 => 0x90..=0xBF,
+            0xF4 => 0x80..=0x8F,
+            _ => return self.ending(state, lead.leading_ones() as usize - 1),
+        };
+        self.common_ending(state, seconds, lead.leading_ones() as usize - 2)
+    }
+
+    /// The one state that any `left` continuation bytes lead to.
+    fn ending(&mut self, state: DfaId, left: usize) -> Option<DfaId> {
+        if left == 0 || state == DEAD {
+            return (state != DEAD).then_some(state);
+        }
+        if let Some(&known) = self.endings.get(&(state, left)) {
+            return known;
+        }
+        let ending = self.common_ending(state, 0x80..=0xBF, left - 1);
+        *self.endings.entry((state, left)).or_insert(ending)
+    }
+
+    fn common_ending(
+        &mut self,
+        state: DfaId,
+        bytes: std::ops::RangeInclusive<u8>,
+        left: usize,
+    ) -> Option<DfaId> {
+        let mut targets: Vec<DfaId> = bytes.map(|byte| self.sure.dfa.step(state, byte)).collect();
+        targets.dedup();
+        let first = self.ending(targets[0], left)?;
+        targets.into_iter().all(|target| self.ending(target, left) == Some(first)).then_some(first)
+    }
+}
+
+/// The run for the bytes on which `state` loops, if it is simple enough.
+fn run(state: DfaId, steps: &[(bool, Step)]) -> Option<Run> {
+    let loops = |byte: &u8| steps[usize::from(*byte)].1 == Step::Go(state);
+    let (inside, outside) =
+        (ranges((0..=255).filter(loops)), ranges((0..=255).filter(|byte| !loops(byte))));
+    let run = match inside.len() {
+        0 => return None,
+        count if count <= outside.len() => Run { inside: true, ranges: inside },
+        _ => Run { inside: false, ranges: outside },
+    };
+    (run.ranges.len() <= MOST_RUN_RANGES).then_some(run)
+}

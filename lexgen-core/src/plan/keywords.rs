@@ -1,0 +1,140 @@
+//! Finds the keywords that can leave the automaton, and builds their perfect hash table.
+//!
+//! A keyword can leave if, wherever it matches, it wins and one and the same rule comes second:
+//! its host. Every token then has the same length without it, and a lookup gives back its name.
+
+use std::collections::BTreeMap;
+
+use super::actions::{Action, Actions};
+use crate::automata::dfa::DfaId;
+use crate::automata::nfa::Nfa;
+use crate::automata::subset::Subsets;
+use crate::grammar::{Case, Grammar};
+use crate::pattern::{Parsed, shape};
+
+const LONGEST: usize = 16;
+/// Fewer are found faster by the automaton.
+const FEWEST: usize = 4;
+
+/// A table in the layout of the runtime's `Keywords`.
+pub struct Keywords {
+    /// The host and its keywords.
+    pub rules: Vec<usize>,
+    /// How letters are compared.
+    pub case: Case,
+    /// The hash function.
+    pub multipliers: [u64; 2],
+    /// For each bucket, what moves its keywords to free slots.
+    pub displacements: Vec<u16>,
+    /// Text, length and action.
+    pub slots: Vec<[u8; 20]>,
+    /// The host's action.
+    pub otherwise: Action,
+}
+
+struct Keyword {
+    rule: usize,
+    text: Vec<u8>,
+}
+
+impl Keywords {
+    /// Takes the largest set of keywords that share a host and a way to compare letters.
+    pub(super) fn extract(
+        grammar: &Grammar,
+        patterns: &[Parsed],
+        nfa: &Nfa,
+        subsets: &Subsets,
+        actions: &Actions,
+    ) -> Option<Self> {
+        let mut sets: BTreeMap<(usize, Case), Vec<Keyword>> = BTreeMap::new();
+        for (rule, host) in hosts(grammar, nfa, subsets) {
+            for case in [Case::Exact, Case::Ascii, Case::Unicode] {
+                if let Some(text) =
+                    shape::spelling(&patterns[rule].hir, case).filter(|t| t.len() <= LONGEST)
+                {
+                    sets.entry((host, case)).or_default().push(Keyword { rule, text });
+                }
+            }
+        }
+        // Of equal sets, the one with the simplest comparison.
+        let ((host, case), keywords) =
+            sets.into_iter().rev().max_by_key(|(_, keywords)| keywords.len())?;
+        if keywords.len() < FEWEST {
+            return None;
+        }
+        let mut table = Self {
+            rules: keywords.iter().map(|keyword| keyword.rule).chain([host]).collect(),
+            case,
+            multipliers: [0x9E37_79B9_7F4A_7C15, 0xC2B2_AE3D_27D4_EB4F],
+            displacements: Vec::new(),
+            slots: Vec::new(),
+            otherwise: actions.of_rule[host],
+        };
+        // If no attempt works, the keywords simply stay in the automaton.
+        (0..64).any(|attempt| table.try_placing(&keywords, actions, attempt)).then_some(table)
+    }
+
+    fn try_placing(&mut self, keywords: &[Keyword], actions: &Actions, attempt: usize) -> bool {
+        self.multipliers =
+            self.multipliers.map(|m| m.wrapping_mul(0xD134_2543_DE82_EF95).wrapping_add(2));
+        let size = ((keywords.len() * 5 / 4).next_power_of_two() << (attempt / 32)).min(1 << 16);
+        self.slots = vec![[0; 20]; size];
+        self.displacements = vec![0; size / 2];
+
+        let mut buckets = vec![Vec::new(); self.displacements.len()];
+        for keyword in keywords {
+            let mut slot = [0; 20];
+            slot[..keyword.text.len()].copy_from_slice(&keyword.text);
+            slot[16] = keyword.text.len() as u8;
+            slot[18..].copy_from_slice(&actions.of_rule[keyword.rule].to_le_bytes());
+            let hash = self.hash(&keyword.text);
+            buckets[(hash >> 48) as usize % (size / 2)].push(((hash >> 32) as usize % size, slot));
+        }
+        let mut fullest_first: Vec<_> = buckets.into_iter().enumerate().collect();
+        fullest_first.sort_by_key(|(_, bucket)| std::cmp::Reverse(bucket.len()));
+        for (index, bucket) in fullest_first {
+            let is_free = |slots: &[[u8; 20]], place: usize| slots[place][16] == 0;
+            let fits =
+                |shift: &usize| bucket.iter().all(|(home, _)| is_free(&self.slots, home ^ shift));
+            let Some(shift) = (0..size).find(fits) else { return false };
+            self.displacements[index] = shift as u16;
+            for (home, slot) in bucket {
+                if !is_free(&self.slots, home ^ shift) {
+                    return false;
+                }
+                self.slots[home ^ shift] = slot;
+            }
+        }
+        true
+    }
+
+    /// The runtime's `Keywords::look_up` computes the same.
+    fn hash(&self, text: &[u8]) -> u64 {
+        let word = text.iter().rev().fold(0, |word, &byte| (word << 8) | u128::from(byte));
+        let low = (word as u64).wrapping_mul(self.multipliers[0]);
+        let hash = low.wrapping_add(((word >> 64) as u64).wrapping_mul(self.multipliers[1]));
+        hash ^ (hash >> 24)
+    }
+}
+
+/// Each rule that has a host in the same modes, with that host.
+fn hosts(grammar: &Grammar, nfa: &Nfa, subsets: &Subsets) -> Vec<(usize, usize)> {
+    let mut hosts: BTreeMap<usize, Option<usize>> = BTreeMap::new();
+    for state in 0..subsets.dfa.states.len() as DfaId {
+        let matches = subsets.matches(nfa, state);
+        let Some((&winner, losers)) = matches.certain.split_first() else { continue };
+        let second =
+            losers.first().filter(|_| matches.unasked.is_empty()).map(|&rule| rule as usize);
+        let host = hosts.entry(winner as usize).or_insert(second);
+        if *host != second {
+            *host = None;
+        }
+        for &loser in losers {
+            hosts.insert(loser as usize, None);
+        }
+    }
+    let modes = |rule: usize| &grammar.rules[rule].modes;
+    let in_same_modes =
+        |&(rule, host): &(usize, usize)| modes(host).iter().all(|mode| modes(rule).contains(mode));
+    hosts.into_iter().filter_map(|(rule, host)| Some((rule, host?))).filter(in_same_modes).collect()
+}

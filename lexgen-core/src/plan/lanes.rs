@@ -1,0 +1,176 @@
+//! The lanes' table: one mode's DFA with the restart after each token built in.
+//!
+//! Where a token ends before a byte, the move leads to where that byte leads from the start,
+//! but to a *fresh* copy of that state. So the record of states shows the token boundaries.
+//! Where the fast paths are unsure, the move leads to the *lost* state, which ends an
+//! `UNSURE` token at the next byte.
+
+use std::collections::{HashMap, HashSet};
+
+use super::actions::{Action, SKIP, UNSURE, WORD};
+use super::columns::{self, Packed};
+use super::sure::{Step, Sure};
+use crate::automata::dfa::{DEAD, DfaId};
+
+/// States are indexes of cells, in 16 bits.
+const MOST_CELLS: usize = 65_000;
+/// The dead state has no use here, so it plays the lost state.
+const LOST: DfaId = DEAD;
+
+/// A table in the layout of the runtime's `Lanes`.
+pub struct Lanes {
+    /// The mode that it lexes.
+    pub mode: usize,
+    /// The column of each byte.
+    pub columns: [u8; 256],
+    /// The cells in a row, of which the last is an action.
+    pub stride: u16,
+    /// The rows.
+    pub cells: Vec<u16>,
+    /// The first fresh state.
+    pub first_fresh: u16,
+    /// The states in which a token that ends is skipped.
+    pub skips: std::ops::Range<u16>,
+    /// Whether any action is `WORD`.
+    pub has_words: bool,
+    /// Whether every state found room.
+    pub is_whole: bool,
+}
+
+/// Whether the mode looks like source code: words, and many kinds of token. There a branch at
+/// the end of each token is mispredicted, and lanes win. In data formats it is not.
+pub(super) fn beat_direct_code(sure: &Sure<'_>, mode: usize) -> bool {
+    let dfa = sure.dfa;
+    let take = |state, byte| match sure.step(state, Some(dfa.classes.class(byte))) {
+        Step::Go(next) => Some(next),
+        Step::Stop(_) => None,
+    };
+    let is_word = |letter| [letter; 4].into_iter().try_fold(dfa.starts[mode], take).is_some();
+    let kinds: HashSet<u32> =
+        dfa.reachable(&dfa.starts[mode..=mode]).into_iter().filter_map(|s| dfa.label(s)).collect();
+    (is_word(b'q') || is_word(b'Q')) && kinds.len() >= 4
+}
+
+struct Row {
+    steps: Vec<Step>,
+    /// The action of the tokens that surely end here.
+    action: Action,
+}
+
+impl Lanes {
+    pub(super) fn new(sure: &Sure<'_>, mode: usize, text: bool) -> Self {
+        // The stride is known only after packing, so guess low and try again with fewer states.
+        let mut most_states = MOST_CELLS / (sure.dfa.classes.count() / 3 + 2);
+        loop {
+            match Self::with_at_most(most_states, sure, mode, text) {
+                Ok(lanes) => return lanes,
+                Err(fitting) => most_states = fitting.min(most_states - 1),
+            }
+        }
+    }
+
+    /// The table for the states nearest the start. The `Err` says how many would fit.
+    fn with_at_most(
+        most_states: usize,
+        sure: &Sure<'_>,
+        mode: usize,
+        text: bool,
+    ) -> Result<Self, usize> {
+        let dfa = sure.dfa;
+        let first_steps = sure.row(dfa.starts[mode]);
+        let (rows, is_whole) = nearest_rows(sure, &first_steps, most_states);
+        let kept = |step: Step| match step {
+            Step::Go(state) if rows.contains_key(&state) => state,
+            _ => LOST,
+        };
+        // A target is a state and whether it is fresh.
+        let target = |row: &Row, class: usize| match row.steps[class] {
+            Step::Stop(action) if action == row.action => (kept(first_steps[class]), true),
+            step => (kept(step), false),
+        };
+
+        let is_continuation = |class: usize| text && dfa.classes.examples()[class] & 0xC0 == 0x80;
+        let moves = |row: &Row| -> Vec<(DfaId, bool)> {
+            // A row has moves either on continuation bytes or on the rest: see `columns::pack`.
+            let goes =
+                |class: usize| is_continuation(class) && matches!(row.steps[class], Step::Go(_));
+            let mid_character = (0..row.steps.len()).any(goes);
+            let in_use = |class| is_continuation(class) == mid_character;
+            (0..row.steps.len())
+                .map(|class| if in_use(class) { target(row, class) } else { (LOST, false) })
+                .collect()
+        };
+        let moves: HashMap<DfaId, Vec<(DfaId, bool)>> =
+            rows.iter().map(|(&state, row)| (state, moves(row))).collect();
+
+        // The order makes both the fresh states and the skipping ones a range.
+        let targets: HashSet<_> =
+            moves.values().flatten().copied().chain([(LOST, false)]).collect();
+        let mut order: Vec<(DfaId, bool)> = targets.into_iter().collect();
+        let band = |&(state, fresh): &(DfaId, bool)| {
+            2 * u8::from(fresh) + u8::from(fresh != (rows[&state].action == SKIP))
+        };
+        order.sort_by_key(|target| (band(target), target.0));
+        let number: HashMap<(DfaId, bool), u32> = order.iter().copied().zip(0..).collect();
+
+        let mut by_class = vec![Vec::new(); dfa.classes.count()];
+        for (state, _) in &order {
+            by_class
+                .iter_mut()
+                .zip(&moves[state])
+                .for_each(|(column, target)| column.push(number[target]));
+        }
+        let Packed { columns, cells: packed } = columns::pack(&dfa.classes, by_class, text);
+        let stride = packed.len() + 1;
+        if order.len() * stride > MOST_CELLS {
+            return Err((MOST_CELLS / stride)
+                .saturating_sub(order.len().saturating_sub(rows.len()))
+                .max(rows.len() / 2));
+        }
+        let mut cells = Vec::new();
+        for (index, (state, _)) in order.iter().enumerate() {
+            cells.extend(packed.iter().map(|column| (column[index] as usize * stride) as u16));
+            cells.push(rows[state].action);
+        }
+        let band_start =
+            |first| (order.partition_point(|target| band(target) < first) * stride) as u16;
+        Ok(Self {
+            mode,
+            columns,
+            stride: stride as u16,
+            cells,
+            first_fresh: band_start(2),
+            skips: band_start(1)..band_start(3),
+            has_words: rows.values().any(|row| row.action == WORD),
+            is_whole,
+        })
+    }
+}
+
+/// The rows of the lost state and of those nearest the start, and whether that is all of them.
+fn nearest_rows(sure: &Sure<'_>, first_steps: &[Step], most: usize) -> (HashMap<DfaId, Row>, bool) {
+    let targets = |steps: &[Step]| -> Vec<DfaId> {
+        steps
+            .iter()
+            .filter_map(|step| if let Step::Go(state) = step { Some(*state) } else { None })
+            .collect()
+    };
+    let mut waiting = std::collections::VecDeque::from([vec![LOST], targets(first_steps)].concat());
+    let mut rows = HashMap::new();
+    while let Some(state) = waiting.pop_front() {
+        if rows.contains_key(&state) {
+            continue;
+        }
+        if rows.len() >= most.max(1) {
+            return (rows, false);
+        }
+        let steps = sure.row(state);
+        let stops = steps
+            .iter()
+            .filter_map(|step| if let Step::Stop(action) = step { Some(*action) } else { None });
+        let action = stops.min().unwrap_or(UNSURE);
+        waiting.extend(targets(&steps));
+        rows.insert(state, Row { steps, action });
+    }
+    (rows, true)
+}

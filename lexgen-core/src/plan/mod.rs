@@ -1,0 +1,132 @@
+//! Decides what the generated lexer is made of, as plain data.
+
+pub mod actions;
+mod backup;
+mod columns;
+pub mod direct;
+pub mod groups;
+pub mod keywords;
+pub mod lanes;
+mod sure;
+pub mod tables;
+
+use self::actions::{Action, Actions, FOUND, WORD};
+use self::direct::Node;
+use self::groups::Program;
+use self::keywords::Keywords;
+use self::lanes::Lanes;
+use self::sure::Sure;
+use self::tables::Tables;
+use crate::automata::dfa::Dfa;
+use crate::automata::hopcroft;
+use crate::automata::nfa::Nfa;
+use crate::automata::subset::Subsets;
+use crate::grammar::{Backend, Grammar};
+use crate::pattern::Parsed;
+
+/// Everything that the emitter, or an interpreter, needs besides the grammar.
+pub struct Plan {
+    /// What a match can lead to.
+    pub actions: Actions,
+    /// For each special action, the program that finds its rule's groups.
+    pub programs: Vec<Option<Program>>,
+    /// The keywords that were taken out of the automaton.
+    pub keywords: Option<Keywords>,
+    /// The exact scanner's tables.
+    pub tables: Tables,
+    /// How far a scan may read in vain before the guard comes on. `None` if that is bounded.
+    pub patience: Option<usize>,
+    /// Direct code for each mode.
+    pub direct: Option<Vec<Node>>,
+    /// The lanes' table.
+    pub lanes: Option<Lanes>,
+    /// The back end that this amounts to.
+    pub backend: Backend,
+    /// Why.
+    pub reason: &'static str,
+}
+
+/// The minimal DFA, labelled by action.
+pub(crate) struct Automaton {
+    dfa: Dfa,
+    actions: Actions,
+    keywords: Option<Keywords>,
+}
+
+/// Minimises by action, not by rule. Keywords that a hash table can find get the label of the
+/// rule that also matches them, so Hopcroft's algorithm folds their states away.
+pub(crate) fn minimize(
+    grammar: &Grammar,
+    patterns: &[Parsed],
+    nfa: &Nfa,
+    subsets: &Subsets,
+) -> Automaton {
+    let actions = Actions::new(grammar, patterns);
+    let keywords = Keywords::extract(grammar, patterns, nfa, subsets, &actions);
+    let mut labels = actions.of_rule.clone();
+    for &rule in keywords.iter().flat_map(|keywords| &keywords.rules) {
+        labels[rule] = WORD;
+    }
+    Automaton { dfa: labelled(subsets, &labels), actions, keywords }
+}
+
+fn labelled(subsets: &Subsets, labels: &[Action]) -> Dfa {
+    let label = |rule| u32::from(*labels.get(rule as usize).unwrap_or(&FOUND));
+    hopcroft::minimize(&subsets.dfa, label).dfa
+}
+
+/// Picks the back end and lays out its tables.
+pub(crate) fn choose(
+    grammar: &Grammar,
+    nfa: &Nfa,
+    subsets: &Subsets,
+    automaton: Automaton,
+) -> Plan {
+    let Automaton { dfa, actions, keywords } = automaton;
+    let (text, modes, wanted) =
+        (grammar.options.text, grammar.modes.len(), grammar.options.backend);
+    let sure = Sure::new(&dfa, &nfa.conditions);
+
+    let direct = match wanted {
+        Backend::Table => None,
+        _ => direct::plan(&sure, modes, text, wanted == Backend::Auto),
+    };
+    let mode = busiest_mode(grammar);
+    let suits_lanes = || direct.is_none() || lanes::beat_direct_code(&sure, mode);
+    let _ = subsets;
+    let lanes = (wanted == Backend::Lanes || (wanted == Backend::Auto && suits_lanes()))
+        .then(|| Lanes::new(&sure, mode, text))
+        .filter(|lanes| lanes.is_whole || wanted == Backend::Lanes || direct.is_some());
+
+    let (backend, reason) = match (&lanes, &direct) {
+        _ if wanted != Backend::Auto => (wanted, "the grammar asks for it"),
+        (Some(_), Some(_)) => (
+            Backend::Lanes,
+            "it has words and many kinds of token, so token ends are hard to predict",
+        ),
+        (Some(_), None) => (Backend::Lanes, "it branches too much for direct code"),
+        (None, Some(_)) => (
+            Backend::Direct,
+            "it has no words or few kinds of token, so token ends are easy to predict",
+        ),
+        (None, None) => (Backend::Table, "it is too large for direct code and for lanes"),
+    };
+    Plan {
+        programs: actions.special().iter().map(|effect| Program::of(nfa, effect.rule)).collect(),
+        tables: Tables::new(&dfa, nfa, modes, text),
+        patience: backup::patience(&dfa, nfa, modes),
+        actions,
+        keywords,
+        direct,
+        lanes,
+        backend,
+        reason,
+    }
+}
+
+/// The first of the modes with the most rules.
+fn busiest_mode(grammar: &Grammar) -> usize {
+    let rules_in =
+        |mode: &usize| grammar.rules.iter().filter(|rule| rule.modes.contains(mode)).count();
+    (0..grammar.modes.len()).rev().max_by_key(rules_in).unwrap_or(0)
+}

@@ -1,0 +1,105 @@
+//! The DFA as the fast paths see it: what is sure from a state and the next byte alone.
+//!
+//! They never back up and never ask a condition. Where the next byte settles a test, or both
+//! its answers come to the same, the test disappears. Anything else is left to the exact scanner.
+
+use super::actions::{Action, UNSURE};
+use crate::automata::condition::{Condition, ConditionId, Side, Sides};
+use crate::automata::dfa::{DEAD, Dfa, DfaId, Kind};
+
+/// What happens on a byte, or at the end of the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Step {
+    /// The byte is taken.
+    Go(DfaId),
+    /// The token ends before it. The action may be `UNSURE`.
+    Stop(Action),
+}
+
+pub(super) struct Sure<'a> {
+    pub dfa: &'a Dfa,
+    conditions: &'a [Condition],
+    questions: Vec<Option<Sides>>,
+    /// For each test state, the pairs of sides that the bytes leading to it allow.
+    entered_by: Vec<Sides>,
+    /// The same for each class as the next byte, and last for the end of the input.
+    followed_by: Vec<Sides>,
+}
+
+impl<'a> Sure<'a> {
+    pub fn new(dfa: &'a Dfa, conditions: &'a [Condition]) -> Self {
+        let questions = conditions.iter().map(|condition| condition.sides()).collect();
+        let mut sure =
+            Self { dfa, conditions, questions, entered_by: Vec::new(), followed_by: Vec::new() };
+        if conditions.is_empty() {
+            return sure;
+        }
+        let sides = dfa.classes.examples().iter().map(|&byte| Side::of_byte(byte));
+        let preceded_by: Vec<Sides> =
+            sides.clone().map(|s| Sides::matching(|before, _| s.contains(&before))).collect();
+        let afters = sides.chain([&[Side::Edge][..]]);
+        sure.followed_by = afters.map(|s| Sides::matching(|_, after| s.contains(&after))).collect();
+        sure.entered_by = vec![Sides(0); dfa.states.len()];
+        for (&target, sides) in dfa.next.iter().zip(preceded_by.iter().cycle()) {
+            sure.entered_by[target as usize].0 |= sides.0;
+        }
+        for &start in &dfa.starts {
+            sure.entered_by[start as usize] = Sides::ANY;
+        }
+        sure
+    }
+
+    /// The step from `state` on each class.
+    pub fn row(&self, state: DfaId) -> Vec<Step> {
+        (0..self.dfa.classes.count()).map(|class| self.step(state, Some(class))).collect()
+    }
+
+    /// The step from `state` on a class, or at the end of the input.
+    pub fn step(&self, state: DfaId, class: Option<usize>) -> Step {
+        let from_reader =
+            |state: DfaId| match class.map_or(DEAD, |class| self.dfa.row(state)[class]) {
+                DEAD => Step::Stop(self.dfa.label(state).map_or(UNSURE, |label| label as Action)),
+                target => Step::Go(target),
+            };
+        if let Kind::Read(_) = self.dfa.states[state as usize] {
+            return from_reader(state);
+        }
+        let after = self.followed_by[class.unwrap_or(self.dfa.classes.count())];
+        let sides = self.entered_by[state as usize].given(after, true);
+        let mut steps: Vec<Step> =
+            self.readers(state, sides, class).into_iter().map(from_reader).collect();
+        steps.dedup();
+        if let [step] = steps[..] { step } else { Step::Stop(UNSURE) }
+    }
+
+    /// The states that read which the tests from `state` can lead to.
+    fn readers(&self, state: DfaId, sides: Sides, class: Option<usize>) -> Vec<DfaId> {
+        let (mut readers, mut waiting) = (Vec::new(), vec![state]);
+        let mut seen = std::collections::HashSet::new();
+        while let Some(state) = waiting.pop() {
+            match self.dfa.states[state as usize] {
+                _ if !seen.insert(state) => {}
+                Kind::Read(_) => readers.push(state),
+                Kind::Test { condition, yes, no } => match self.answer(condition, sides, class) {
+                    Some(answer) => waiting.push(if answer { yes } else { no }),
+                    None => waiting.extend([yes, no]),
+                },
+            }
+        }
+        readers
+    }
+
+    fn answer(&self, condition: ConditionId, sides: Sides, class: Option<usize>) -> Option<bool> {
+        let Condition::Ahead(entry) = self.conditions[condition as usize] else {
+            return sides.decide(self.questions[condition as usize]?);
+        };
+        let dfa = self.dfa;
+        let answer = |state: DfaId| match class.map_or(DEAD, |class| dfa.row(state)[class]) {
+            _ if dfa.label(state).is_some() => Some(true),
+            DEAD => Some(false),
+            target => dfa.label(target).map(|_| true),
+        };
+        let answers = self.readers(dfa.starts[entry], sides, class).into_iter().map(answer);
+        answers.reduce(|a, b| if a == b { a } else { None })?
+    }
+}

@@ -1,0 +1,88 @@
+//! The exact scanner's tables, in the layout of the runtime's `Machine`.
+
+use super::actions::{Action, NO_MATCH};
+use super::columns::{self, Packed};
+use crate::automata::condition::{Condition, Sides};
+use crate::automata::dfa::{Dfa, DfaId, Kind};
+use crate::automata::nfa::Nfa;
+
+/// A minimal DFA, with the states that read numbered before the tests.
+pub struct Tables {
+    /// The column of each byte.
+    pub columns: [u8; 256],
+    /// The columns in a row.
+    pub stride: usize,
+    /// The bytes in a cell: 1, 2 or 4.
+    pub width: usize,
+    /// The rows, little-endian.
+    pub next: Vec<u8>,
+    /// The action of each state that reads.
+    pub actions: Vec<Action>,
+    /// The condition of each test, where it goes if that holds, and where if not.
+    pub tests: Vec<[u32; 3]>,
+    /// What the tests ask.
+    pub conditions: Vec<Question>,
+    /// The start state of each mode.
+    pub starts: Vec<u32>,
+    /// The start of the automaton for a Unicode word character, or 0.
+    pub word: u32,
+}
+
+/// A condition as the runtime asks it.
+pub enum Question {
+    /// An anchor or a word boundary.
+    Sides(Sides),
+    /// A look-ahead that starts in this state.
+    Ahead(u32),
+}
+
+impl Tables {
+    pub(super) fn new(dfa: &Dfa, nfa: &Nfa, modes: usize, text: bool) -> Self {
+        let (readers, tests): (Vec<DfaId>, Vec<DfaId>) = (0..dfa.states.len() as DfaId)
+            .partition(|&state| matches!(dfa.states[state as usize], Kind::Read(_)));
+        let mut numbers = vec![0; dfa.states.len()];
+        for (number, &state) in (0..).zip(readers.iter().chain(&tests)) {
+            numbers[state as usize] = number;
+        }
+        let number = |state: DfaId| numbers[state as usize];
+
+        let mut by_class = vec![Vec::with_capacity(readers.len()); dfa.classes.count()];
+        for &state in &readers {
+            for (column, &target) in by_class.iter_mut().zip(dfa.row(state)) {
+                column.push(number(target));
+            }
+        }
+        let Packed { columns, cells } = columns::pack(&dfa.classes, by_class, text);
+        let width = [1, 2].into_iter().find(|width| numbers.len() <= 1 << (8 * width)).unwrap_or(4);
+        let mut next = vec![0; readers.len() * cells.len() * width];
+        for (index, column) in cells.iter().enumerate() {
+            for (row, cell) in column.iter().enumerate().filter(|(_, cell)| **cell != 0) {
+                next[(row * cells.len() + index) * width..][..width]
+                    .copy_from_slice(&cell.to_le_bytes()[..width]);
+            }
+        }
+
+        let test = |&state: &DfaId| match dfa.states[state as usize] {
+            Kind::Test { condition, yes, no } => Some([condition, number(yes), number(no)]),
+            Kind::Read(_) => None,
+        };
+        let question = |condition: &Condition| match *condition {
+            Condition::Look(look) => Question::Sides(Sides::of(look)),
+            Condition::Ahead(entry) => Question::Ahead(number(dfa.starts[entry])),
+        };
+        Self {
+            columns,
+            stride: cells.len(),
+            width,
+            next,
+            actions: readers
+                .iter()
+                .map(|&state| dfa.label(state).map_or(NO_MATCH, |l| l as Action))
+                .collect(),
+            tests: tests.iter().filter_map(test).collect(),
+            conditions: nfa.conditions.iter().map(question).collect(),
+            starts: dfa.starts[..modes].iter().map(|&start| number(start)).collect(),
+            word: nfa.word_entry.map_or(0, |entry| number(dfa.starts[entry])),
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! All that generated code names. Users check such code in, so nothing here may change its
+//! meaning or its layout: a new need gets a `v2`.
+
+pub use crate::engine::action::{self, Action};
+pub use crate::engine::groups::{Instruction, Program, Thread};
+pub use crate::engine::keywords::{Case, Keywords};
+pub use crate::engine::machine::{Cells, Condition, Lanes, Machine, Move, Test};
+pub use crate::engine::run::{past_character, run_inside, run_outside};
+pub use crate::engine::scanner::Scanner;
+pub use crate::engine::{Grammar, Storage};
+pub use crate::glue::convert::{
+    ErrorFromDefault, ErrorFromOurs, ErrorSeed, FieldFromSlice, FieldParsed, FieldParsedWithError,
+    FieldSeed,
+};
+pub use crate::glue::outcome::{
+    call, Absorb, BuiltInError, FieldResult, Outcome, OwnError, Policy, UnitResult,
+};
+pub use crate::{Error, Lex, Lexer, SingleMode, Span, Streamable};

@@ -1,0 +1,58 @@
+//! Tokens in the shapes that parsers ask for.
+
+use core::ops::{Deref, DerefMut};
+
+use crate::{Lex, Lexer, Span};
+
+/// Yields `(Result<token, error>, span)`. Made by [`Lexer::spanned`]; derefs to the lexer.
+pub struct Spanned<'s, T: Lex<'s>>(pub(crate) Lexer<'s, T>);
+
+/// Yields `Result<(start, token, end), error>`. Made by [`Lexer::triples`].
+pub struct Triples<'s, T: Lex<'s>>(pub(crate) Lexer<'s, T>);
+
+impl<'s, T: Lex<'s>> Iterator for Spanned<'s, T> {
+    type Item = (Result<T, T::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let token = self.0.next()?;
+        Some((token, self.0.span()))
+    }
+}
+
+impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
+    type Item = Result<(usize, T, usize), T::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let token = self.0.next()?;
+        let span = self.0.span();
+        Some(token.map(|token| (span.start, token, span.end)))
+    }
+}
+
+impl<'s, T: Lex<'s>> Deref for Spanned<'s, T> {
+    type Target = Lexer<'s, T>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<'s, T: Lex<'s>> DerefMut for Spanned<'s, T> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}
+
+impl<'s, T: Lex<'s, Extras: Clone>> Clone for Spanned<'s, T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<'s, T: Lex<'s, Extras: Clone>> Clone for Triples<'s, T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}

@@ -1,0 +1,168 @@
+//! A grammar as tables.
+
+use super::action::{Action, NO_MATCH};
+use super::groups::Program;
+use super::keywords::Keywords;
+use crate::Span;
+
+/// A minimal DFA for every mode and look-ahead, and what goes with it.
+///
+/// State 0 is dead. The first `actions.len()` states have a row in `next`; each later one
+/// is an entry of `tests`.
+pub struct Machine {
+    /// Whether the input is valid UTF-8 that must not be split inside a character.
+    pub text: bool,
+    /// The column of each byte. In text, continuation bytes share columns with the others,
+    /// since no state can meet both sorts.
+    pub columns: &'static [u8; 256],
+    pub stride: usize,
+    pub next: Cells,
+    /// Each state's action, little-endian.
+    pub actions: &'static [[u8; 2]],
+    pub tests: &'static [Test],
+    pub conditions: &'static [Condition],
+    /// The start state of each mode.
+    pub starts: &'static [u32],
+    /// The start of an automaton for one Unicode word character, or 0 if nothing asks.
+    pub word: u32,
+    /// How far a scan may read in vain before it is worth remembering. `None` if no scan can
+    /// do so without bound.
+    pub patience: Option<usize>,
+    /// Settles the action `action::WORD`.
+    pub keywords: Option<Keywords>,
+    /// Actions from here up have an entry in `moves` and in `programs`.
+    pub first_special: Action,
+    pub moves: &'static [Option<Move>],
+    pub programs: &'static [Option<Program>],
+    pub max_depth: usize,
+    pub lanes: Option<Lanes>,
+    /// Whether a leading byte-order mark that no rule matches is dropped.
+    pub skip_mark: bool,
+    /// Whether an error takes in the character that it stopped inside.
+    pub round_errors_up: bool,
+}
+
+/// State numbers, little-endian and no wider than they need to be.
+#[derive(Clone, Copy)]
+pub enum Cells {
+    U8(&'static [u8]),
+    U16(&'static [[u8; 2]]),
+    U32(&'static [[u8; 4]]),
+}
+
+/// A state that reads nothing, and goes one of two ways.
+pub struct Test {
+    pub condition: u32,
+    pub yes: u32,
+    pub no: u32,
+}
+
+/// A question about one position in the input.
+pub enum Condition {
+    /// A bit for each pair of sides, before and after, that makes it true.
+    Sides(u64),
+    /// Whether the automaton that starts at this state accepts any prefix of what follows.
+    Ahead(u32),
+}
+
+/// A change of mode.
+#[derive(Clone, Copy)]
+pub enum Move {
+    Push(u8),
+    Pop,
+    Switch(u8),
+}
+
+/// One mode's automaton, with the restart after each token built in, so that it never stops.
+///
+/// A state is the index of its row. Row 0 is the lost state, and a row's last cell is the
+/// action of a token that ends there.
+pub struct Lanes {
+    pub mode: u8,
+    pub columns: &'static [u8; 256],
+    pub stride: u16,
+    pub cells: &'static [[u8; 2]],
+    /// States from here up are entered only on a token's first byte.
+    pub first_fresh: u16,
+    /// A token that ends in a state of `first_skip..end_skip` is skipped.
+    pub first_skip: u16,
+    pub end_skip: u16,
+    /// Whether any state's action is `action::WORD`.
+    pub has_words: bool,
+}
+
+impl Machine {
+    #[inline]
+    pub(crate) fn step(&self, state: u32, byte: u8) -> u32 {
+        self.cell(state as usize * self.stride + usize::from(self.columns[usize::from(byte)]))
+    }
+
+    #[inline]
+    pub(crate) fn action(&self, state: u32) -> Action {
+        Action::from_le_bytes(self.actions[state as usize])
+    }
+
+    #[inline]
+    pub(crate) fn test(&self, state: u32) -> Option<&Test> {
+        Some(&self.tests[(state as usize).checked_sub(self.actions.len())?])
+    }
+
+    /// The action of a token that was found as `action::WORD`.
+    #[inline(always)]
+    pub fn word_action(&self, input: &[u8], span: Span) -> Action {
+        match &self.keywords {
+            Some(keywords) => keywords.action(input, span),
+            None => NO_MATCH,
+        }
+    }
+
+    /// Whether some byte leads on from `state`.
+    pub(crate) fn can_go_on(&self, state: u32) -> bool {
+        let row = state as usize * self.stride;
+        (row..row + self.stride).any(|index| self.cell(index) != 0)
+    }
+
+    #[inline]
+    fn cell(&self, index: usize) -> u32 {
+        match self.next {
+            Cells::U8(cells) => u32::from(cells[index]),
+            Cells::U16(cells) => u32::from(u16::from_le_bytes(cells[index])),
+            Cells::U32(cells) => u32::from_le_bytes(cells[index]),
+        }
+    }
+
+    /// The bits that one mode takes on the stack. A power of two, so none straddles a word.
+    pub(crate) const fn mode_bits(&self) -> usize {
+        match self.starts.len() {
+            0..=2 => 1,
+            3..=4 => 2,
+            5..=16 => 4,
+            _ => 8,
+        }
+    }
+
+    pub const fn stack_words(&self) -> usize {
+        (self.max_depth * self.mode_bits()).div_ceil(64)
+    }
+
+    pub const fn memo_words(&self) -> usize {
+        match self.patience {
+            Some(_) => super::memo::words_needed(self),
+            None => 0,
+        }
+    }
+
+    /// The most threads that any of the programs needs.
+    pub const fn threads(&self) -> usize {
+        let (mut most, mut rest) = (0, self.programs);
+        while let [program, others @ ..] = rest {
+            if let Some(program) = program {
+                if program.scratch() > most {
+                    most = program.scratch();
+                }
+            }
+            rest = others;
+        }
+        most
+    }
+}

@@ -1,0 +1,49 @@
+//! The default error token.
+
+use core::fmt;
+
+use crate::Span;
+
+/// Input that did not become a token. The lexer goes on after it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Error {
+    /// What went wrong.
+    pub kind: ErrorKind,
+    /// The bytes that the error covers.
+    pub span: Span,
+}
+
+/// The cause of an [`Error`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// No rule matches here.
+    #[default]
+    NoMatch,
+    /// A rule matched, but its callback or its field's `FromStr` refused the text.
+    Rejected,
+    /// A `push` found the mode stack full. The mode did not change.
+    TooDeep,
+    /// [`Lexer::insert`](crate::Lexer::insert) was given a token that it cannot hold.
+    BadInsert,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Span { start, end } = self.span;
+        write!(f, "{} at bytes {start}..{end}", self.kind)
+    }
+}
+
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::NoMatch => "no token matches the input",
+            Self::Rejected => "the token's text is not a valid value",
+            Self::TooDeep => "modes are nested deeper than `max_depth` allows",
+            Self::BadInsert => "an inserted token has a field, or too many kinds are waiting",
+        })
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,4 @@
+//! Turns what users' code returns into tokens and errors, so that generated code need not.
+
+pub(crate) mod convert;
+pub(crate) mod outcome;

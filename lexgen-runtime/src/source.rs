@@ -1,0 +1,70 @@
+//! What a lexer can read.
+
+/// A range of byte offsets into the input.
+pub type Span = core::ops::Range<usize>;
+
+/// The input of a lexer: `str`, or `[u8]` for a byte lexer. Sealed.
+pub trait Source: Sealed + 'static {}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+pub trait Sealed: core::ops::Index<Span, Output = Self> {
+    const IS_TEXT: bool;
+    #[cfg(feature = "alloc")]
+    type Buffer: crate::stream::buffer::Buffer<Source = Self>;
+
+    fn raw(&self) -> &[u8];
+    fn text(&self) -> Option<&str>;
+    /// Whether a token may start or end at `offset`.
+    fn splits_at(&self, offset: usize) -> bool;
+}
+
+impl Sealed for str {
+    const IS_TEXT: bool = true;
+    #[cfg(feature = "alloc")]
+    type Buffer = crate::stream::buffer::TextBuffer;
+
+    #[inline]
+    fn raw(&self) -> &[u8] {
+        self.as_bytes()
+    }
+
+    #[inline]
+    fn text(&self) -> Option<&str> {
+        Some(self)
+    }
+
+    #[inline]
+    fn splits_at(&self, offset: usize) -> bool {
+        self.is_char_boundary(offset)
+    }
+}
+
+impl Sealed for [u8] {
+    const IS_TEXT: bool = false;
+    #[cfg(feature = "alloc")]
+    type Buffer = crate::alloc::vec::Vec<u8>;
+
+    #[inline]
+    fn raw(&self) -> &[u8] {
+        self
+    }
+
+    #[inline]
+    fn text(&self) -> Option<&str> {
+        core::str::from_utf8(self).ok()
+    }
+
+    #[inline]
+    fn splits_at(&self, offset: usize) -> bool {
+        offset <= self.len()
+    }
+}
+
+pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+#[inline]
+pub(crate) fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
