@@ -1,0 +1,85 @@
+//! `lexgen explain`: shows what the production pipeline built.
+
+mod graph;
+mod json;
+mod pictures;
+mod steps;
+mod subject;
+mod summary;
+mod tables;
+mod trace;
+
+use std::io::{self, BufWriter, Write};
+
+use self::graph::Graph;
+use self::subject::Subject;
+use crate::args::{Explain, Format, Stage};
+use crate::session::{Failure, Outcome};
+
+pub fn execute(arguments: &Explain) -> Outcome {
+    let format = arguments.format.unwrap_or(Format::Table);
+    if arguments.steps && format != Format::Table {
+        return Err(Failure::Call("--steps goes with tables only; leave out --format".into()));
+    }
+    let subject = Subject::new(arguments)?;
+    let mut out = BufWriter::new(io::stdout().lock());
+    if let Some(input) = &arguments.trace {
+        trace::write(&mut out, &subject, input)?;
+    } else if format == Format::Table {
+        write_tables(&mut out, &subject, arguments)?;
+    } else {
+        let graph = Graph::new(&subject, arguments.stage.unwrap_or(Stage::Min));
+        match format {
+            Format::Json => writeln!(out, "{}", json::of(&graph))?,
+            _ if graph.nodes.len() > arguments.max_drawn => {
+                return Err(too_large(&subject, &graph, arguments));
+            }
+            Format::Mermaid => out.write_all(pictures::mermaid(&graph).as_bytes())?,
+            Format::Svg => out.write_all(&pictures::svg(&graph)?)?,
+            _ => out.write_all(pictures::dot(&graph).as_bytes())?,
+        }
+    }
+    Ok(out.flush()?)
+}
+
+fn write_tables(out: &mut impl Write, subject: &Subject, arguments: &Explain) -> io::Result<()> {
+    let mut is_first = true;
+    if arguments.stage.is_none() && arguments.format.is_none() && !arguments.steps {
+        summary::write(out, subject)?;
+        // An automaton written by hand is there to be read whole.
+        if subject.lexer.is_some() {
+            return Ok(());
+        }
+        is_first = false;
+    }
+    for stage in [Stage::Nfa, Stage::Dfa, Stage::Min] {
+        if arguments.stage.is_some_and(|wanted| wanted != stage) {
+            continue;
+        }
+        if !std::mem::take(&mut is_first) {
+            writeln!(out)?;
+        }
+        if arguments.steps {
+            steps::write(out, subject, stage)?;
+        }
+        tables::write(out, subject, stage)?;
+    }
+    Ok(())
+}
+
+fn too_large(subject: &Subject, graph: &Graph, arguments: &Explain) -> Failure {
+    let parts = match subject.lexer.as_ref().map(|lexer| &lexer.grammar) {
+        Some(grammar) if grammar.rules.len() > 1 => {
+            let rule = grammar.rules.iter().rev().find_map(|rule| rule.variant);
+            let rule = rule.map_or("skip".into(), |variant| grammar.variant_name(variant));
+            let mode = &grammar.modes[grammar.modes.len() - 1].text;
+            format!("draw one rule (as in --rule {rule}) or one mode (as in --mode {mode}), ")
+        }
+        _ => String::new(),
+    };
+    Failure::Call(format!(
+        "this automaton has {} states, too many to draw; {parts}use --format table, or raise --max-drawn from {}",
+        graph.nodes.len(),
+        arguments.max_drawn,
+    ))
+}

@@ -1,0 +1,111 @@
+//! A stage as DOT, Mermaid or SVG. Users' text is escaped, so it stays text.
+
+use std::io::{ErrorKind, Write};
+use std::process::{Command, Stdio};
+
+use super::graph::{Graph, Node};
+use super::subject::braces;
+use crate::args::Stage;
+use crate::session::{Failure, Outcome};
+
+/// Subsets with more members than this would crowd the picture.
+const MOST_MEMBERS: usize = 6;
+
+pub fn dot(graph: &Graph) -> String {
+    let quoted = |lines: &[String]| {
+        let escape = |line: &String| {
+            printable(line).replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;")
+        };
+        format!("\"{}\"", lines.iter().map(escape).collect::<Vec<_>>().join(r"\n"))
+    };
+    let mut text = String::from(
+        "digraph {\n  rankdir=LR\n  node [fontname=Helvetica]\n  edge [fontname=Helvetica]\n",
+    );
+    for (index, (name, state)) in graph.starts.iter().enumerate() {
+        text += &format!(
+            "  start{index} [shape=point]\n  start{index} -> s{state} [label={}]\n",
+            quoted(std::slice::from_ref(name))
+        );
+    }
+    for (index, node) in graph.nodes.iter().enumerate() {
+        let lines = caption(node, graph.stage);
+        let (shape, rings) = (
+            if lines.len() > 1 { "ellipse" } else { "circle" },
+            1 + usize::from(node.accepts.is_some()),
+        );
+        text +=
+            &format!("  s{index} [label={} shape={shape} peripheries={rings}]\n", quoted(&lines));
+        for (label, target) in node.arrows() {
+            text += &format!("  s{index} -> s{target} [label={}]\n", quoted(&[label]));
+        }
+    }
+    text + "}\n"
+}
+
+pub fn mermaid(graph: &Graph) -> String {
+    let quoted = |lines: &[String]| {
+        let entity = |c: char| {
+            if c.is_alphanumeric() || " -,".contains(c) {
+                c.into()
+            } else {
+                format!("#{};", u32::from(c))
+            }
+        };
+        let escape = |line: &String| printable(line).chars().map(entity).collect::<String>();
+        format!("\"{}\"", lines.iter().map(escape).collect::<Vec<_>>().join("<br>"))
+    };
+    let mut text = String::from("flowchart LR\n");
+    for (index, (name, state)) in graph.starts.iter().enumerate() {
+        let name = if name.is_empty() { "start".into() } else { name.clone() };
+        text += &format!("  start{index}[{}] --> s{state}\n", quoted(&[name]));
+    }
+    for (index, node) in graph.nodes.iter().enumerate() {
+        let (open, close) = if node.accepts.is_some() { ("(((", ")))") } else { ("((", "))") };
+        text += &format!("  s{index}{open}{}{close}\n", quoted(&caption(node, graph.stage)));
+        for (label, target) in node.arrows() {
+            text += &format!("  s{index} -->|{}| s{target}\n", quoted(&[label]));
+        }
+    }
+    text
+}
+
+pub fn svg(graph: &Graph) -> Outcome<Vec<u8>> {
+    let drawn = Command::new("dot")
+        .arg("-Tsvg")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .and_then(|mut child| {
+            // dot reads all of its input before it writes, so this cannot deadlock.
+            child
+                .stdin
+                .take()
+                .map_or(Ok(()), |mut input| input.write_all(dot(graph).as_bytes()))?;
+            child.wait_with_output()
+        });
+    let cause = match drawn {
+        Ok(output) if output.status.success() => return Ok(output.stdout),
+        Ok(output) => format!("Graphviz's `dot` failed ({})", output.status),
+        Err(error) if error.kind() == ErrorKind::NotFound => {
+            "SVG needs Graphviz, and its `dot` is not on the PATH".into()
+        }
+        Err(error) => format!("cannot run Graphviz's `dot`: {error}"),
+    };
+    Err(Failure::Call(format!("{cause}; install Graphviz, or use --format dot or mermaid")))
+}
+
+fn caption(node: &Node, stage: Stage) -> Vec<String> {
+    let shows_subset = stage == Stage::Dfa && (1..=MOST_MEMBERS).contains(&node.members.len());
+    let lines = [
+        Some(node.name.clone()),
+        shows_subset.then(|| braces(&node.members)),
+        node.accepts.clone(),
+    ];
+    lines.into_iter().flatten().filter(|line| !line.is_empty()).collect()
+}
+
+fn printable(text: &str) -> String {
+    text.chars()
+        .map(|c| if c.is_control() { c.escape_default().to_string() } else { c.into() })
+        .collect()
+}

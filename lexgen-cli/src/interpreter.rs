@@ -1,0 +1,197 @@
+//! Runs a plan on the runtime's own engine, with no compile step. Rust actions are not run.
+
+use std::marker::PhantomData;
+
+use lexgen::__private::v1 as runtime;
+use lexgen::{Error, Lex, Lexer, Source, Streamable};
+use lexgen_core::automata::nfa::{Guard, Mark};
+use lexgen_core::grammar::{Case, Grammar, ModeChange};
+use lexgen_core::plan::tables::Question;
+use lexgen_core::plan::{Plan, groups, keywords, lanes};
+
+/// A grammar that is ready to run: the extras of a lexer for [`Token`].
+///
+/// The engine wants static tables, so these are leaked. A command makes one or two.
+#[derive(Clone, Copy)]
+pub struct Interpreter {
+    machine: &'static runtime::Machine,
+    /// The variant that each action makes, or `None` to skip.
+    variants: &'static [Option<usize>],
+}
+
+/// A token of any grammar that reads `S`.
+#[derive(Debug)]
+pub struct Token<S: ?Sized> {
+    /// An index into the grammar's variants.
+    pub variant: usize,
+    source: PhantomData<fn(&S)>,
+}
+
+impl Interpreter {
+    /// Lays out `plan` as generated code would.
+    pub fn new(grammar: &Grammar, plan: &Plan) -> Self {
+        let (tables, options) = (&plan.tables, &grammar.options);
+        let next = leak(tables.next.iter().copied());
+        let machine = runtime::Machine {
+            text: options.text,
+            columns: Box::leak(Box::new(tables.columns)),
+            stride: tables.stride,
+            next: match tables.width {
+                1 => runtime::Cells::U8(next),
+                2 => runtime::Cells::U16(next.as_chunks().0),
+                _ => runtime::Cells::U32(next.as_chunks().0),
+            },
+            actions: little_endian(&tables.actions),
+            tests: leak(tables.tests.iter().map(|&[condition, yes, no]| runtime::Test {
+                condition,
+                yes,
+                no,
+            })),
+            conditions: leak(tables.conditions.iter().map(|question| match *question {
+                Question::Sides(sides) => runtime::Condition::Sides(sides.0),
+                Question::Ahead(start) => runtime::Condition::Ahead(start),
+            })),
+            starts: leak(tables.starts.iter().copied()),
+            word: tables.word,
+            patience: plan.patience,
+            keywords: plan.keywords.as_ref().map(keywords),
+            first_special: plan.actions.first_special,
+            moves: leak(plan.actions.special().iter().map(|effect| effect.change.map(mode_move))),
+            programs: leak(plan.programs.iter().map(|found| found.as_ref().map(program))),
+            max_depth: grammar.stack_depth(),
+            lanes: plan.lanes.as_ref().map(lanes),
+            skip_mark: options.skip_mark,
+            round_errors_up: options.round_errors_up,
+        };
+        let variants =
+            leak((0..plan.actions.count()).map(|action| plan.actions.variant(grammar, action)));
+        Self { machine: Box::leak(Box::new(machine)), variants }
+    }
+
+    /// A lexer for `source`, which must be `str` exactly if the grammar reads text.
+    pub fn lexer<S: Source + ?Sized>(self, source: &S) -> Lexer<'_, Token<S>> {
+        Lexer::with_extras(source, self)
+    }
+}
+
+impl runtime::Grammar for Interpreter {
+    type Stack = Vec<u64>;
+    type Memo = Vec<u64>;
+    type Threads = Vec<runtime::Thread>;
+
+    fn machine(self) -> &'static runtime::Machine {
+        self.machine
+    }
+}
+
+impl<'s, S: Source + ?Sized> Lex<'s> for Token<S> {
+    type Source = S;
+    type Extras = Interpreter;
+    type Error = Error;
+    type Mode = u8;
+    type Grammar = Interpreter;
+
+    const MODES: &'static [u8] = &{
+        let (mut modes, mut mode) = ([0; 256], 0);
+        while mode < modes.len() {
+            modes[mode] = mode as u8;
+            mode += 1;
+        }
+        modes
+    };
+    const PLAIN: runtime::Action = 0;
+
+    fn __grammar(interpreter: &Interpreter) -> Interpreter {
+        *interpreter
+    }
+
+    fn __plain(_: runtime::Action) -> Self {
+        unreachable!("no action is plain")
+    }
+
+    fn __number(&self) -> runtime::Action {
+        runtime::action::BAD_INSERT
+    }
+
+    fn __act(
+        lexer: &mut Lexer<'s, Self>,
+        action: runtime::Action,
+    ) -> runtime::Outcome<Self, Error> {
+        match lexer.extras.variants[usize::from(action)] {
+            Some(variant) => runtime::Outcome::Token(Self { variant, source: PhantomData }),
+            None => runtime::Outcome::Skip,
+        }
+    }
+
+    fn __error(_: &mut Lexer<'s, Self>, error: Error) -> Error {
+        error
+    }
+}
+
+impl<S: Source + ?Sized> Streamable for Token<S> {
+    type Token<'a> = Self;
+}
+
+fn leak<T>(items: impl Iterator<Item = T>) -> &'static [T] {
+    Vec::leak(items.collect())
+}
+
+fn little_endian(values: &[u16]) -> &'static [[u8; 2]] {
+    leak(values.iter().map(|value| value.to_le_bytes()))
+}
+
+fn mode_move(change: ModeChange<u8>) -> runtime::Move {
+    match change {
+        ModeChange::Push(mode) => runtime::Move::Push(mode),
+        ModeChange::Pop => runtime::Move::Pop,
+        ModeChange::Switch(mode) => runtime::Move::Switch(mode),
+    }
+}
+
+fn keywords(table: &keywords::Keywords) -> runtime::Keywords {
+    runtime::Keywords {
+        case: match table.case {
+            Case::Exact => runtime::Case::Exact,
+            Case::Ascii => runtime::Case::Ascii,
+            Case::Unicode => runtime::Case::Unicode,
+        },
+        multipliers: table.multipliers,
+        displacements: little_endian(&table.displacements),
+        slots: leak(table.slots.iter().copied()),
+        otherwise: table.otherwise,
+    }
+}
+
+fn lanes(table: &lanes::Lanes) -> runtime::Lanes {
+    runtime::Lanes {
+        mode: table.mode as u8,
+        columns: Box::leak(Box::new(table.columns)),
+        stride: table.stride,
+        cells: little_endian(&table.cells),
+        first_fresh: table.first_fresh,
+        first_skip: table.skips.start,
+        end_skip: table.skips.end,
+        has_words: table.has_words,
+    }
+}
+
+fn program(program: &groups::Program) -> runtime::Program {
+    use groups::Instruction;
+    let instructions = program.instructions.iter().map(|instruction| match *instruction {
+        Instruction::Bytes(ref moves) => runtime::Instruction::Bytes(leak(moves.iter().copied())),
+        Instruction::Split(ref targets) => {
+            runtime::Instruction::Split(leak(targets.iter().copied()))
+        }
+        Instruction::Mark(Mark::Open(group), next) => runtime::Instruction::Open { group, next },
+        Instruction::Mark(Mark::Close(group), next) => runtime::Instruction::Close { group, next },
+        Instruction::Test(Guard { condition, expect, .. }, next) => {
+            runtime::Instruction::Test { condition, expect, next }
+        }
+        Instruction::Accept => runtime::Instruction::Accept,
+    });
+    runtime::Program {
+        names: leak(program.names.iter().map(|name| &*name.clone().leak())),
+        instructions: leak(instructions),
+        width: program.width,
+    }
+}

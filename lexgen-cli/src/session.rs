@@ -1,0 +1,73 @@
+//! What every command does: read a grammar, report on it, and fail with the right status.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use lexgen_core::diagnostic::Diagnostic;
+use lexgen_core::files::{Loaded, SourceFile};
+use lexgen_core::grammar::Grammar;
+use lexgen_core::pipeline::{self, Compiled};
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+pub enum Failure {
+    /// The grammar or the input has errors, which have been shown.
+    Reported,
+    /// A wrong call or an I/O failure.
+    Call(String),
+    /// Whoever read the output has seen enough.
+    ClosedPipe,
+}
+
+/// For errors from writing to standard output. Files say which file: see [`Failure::io`].
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Call(format!("cannot write the output: {error}")),
+        }
+    }
+}
+
+impl Failure {
+    pub fn io(doing: &str, path: &Path, error: impl Display) -> Self {
+        Self::Call(format!("cannot {doing} {}: {error}", path.display()))
+    }
+}
+
+/// Prints a line to standard error, which may be closed.
+pub fn say(line: impl Display) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+pub fn read(path: &Path) -> Outcome<SourceFile> {
+    SourceFile::read(path).map_err(|error| Failure::io("read", path, error))
+}
+
+/// The file's grammar, if it has no errors that show without an automaton.
+pub fn load(file: &SourceFile, lexer: Option<&str>) -> Outcome<Loaded> {
+    let loaded = file.load(lexer).map_err(|error| fail(file, &[error]))?;
+    loaded.reading.checked().map_err(|errors| fail(file, &errors))?;
+    Ok(loaded)
+}
+
+/// Runs the pipeline, and leaves the warnings to the caller.
+pub fn compile(file: &SourceFile, grammar: &Grammar) -> Outcome<Compiled> {
+    pipeline::compile(grammar).map_err(|errors| fail(file, &errors))
+}
+
+pub fn fail(file: &SourceFile, errors: &[Diagnostic]) -> Failure {
+    report(file, errors);
+    Failure::Reported
+}
+
+pub fn report(file: &SourceFile, diagnostics: &[Diagnostic]) {
+    let _ = io::stderr().write_all(file.render(diagnostics, wants_colour()).as_bytes());
+}
+
+fn wants_colour() -> bool {
+    let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    let is_dumb = std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
+    io::stderr().is_terminal() && !is_refused && !is_dumb
+}
