@@ -1,0 +1,231 @@
+//! The iterator, as a shell over the runtime's scanner.
+
+use core::fmt::{self, Debug};
+use core::ops::{Deref, DerefMut};
+
+use lexgen::__private::v1::{Outcome, Scanner, action};
+
+use crate::{Logos, Source, Span};
+
+type Slice<'source, Token> = <<Token as Logos<'source>>::Source as Source>::Slice<'source>;
+
+/// An iterator over the tokens of one input.
+pub struct Lexer<'source, Token: Logos<'source>> {
+    /// The state that callbacks share.
+    pub extras: Token::Extras,
+    source: &'source Token::Source,
+    scanner: Scanner<Token::Grammar>,
+}
+
+/// Yields each token with its span. Derefs to the lexer.
+pub struct SpannedIter<'source, Token: Logos<'source>>(Lexer<'source, Token>);
+
+impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
+    /// A lexer at the start of `source`, with default extras.
+    #[inline]
+    pub fn new(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::with_extras(source, Token::Extras::default())
+    }
+
+    /// A lexer at the start of `source`.
+    #[inline]
+    pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        Self::at(source, 0..0, false, extras)
+    }
+
+    /// A lexer for the start of a longer input. It yields `None` where more input could
+    /// change the next token, and its span then tells where to go on.
+    pub fn new_partial(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::partial_with_extras(source, Token::Extras::default())
+    }
+
+    /// As [`new_partial`](Self::new_partial), with these extras.
+    pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        Self::at(source, 0..0, true, extras)
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'source Token::Source {
+        self.source
+    }
+
+    /// The byte offsets of the current token.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.scanner.span()
+    }
+
+    #[doc(hidden)]
+    #[deprecated = "use `span`"]
+    pub fn range(&self) -> Span {
+        self.span()
+    }
+
+    /// The text of the current token.
+    #[inline]
+    pub fn slice(&self) -> Slice<'source, Token> {
+        self.part(self.span())
+    }
+
+    /// The input after the current token.
+    #[inline]
+    pub fn remainder(&self) -> Slice<'source, Token> {
+        self.part(self.span().end..self.source.len())
+    }
+
+    /// Makes the current token `n` bytes longer.
+    ///
+    /// # Panics
+    /// If that ends past the input or inside a character.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, n: usize) {
+        let Span { start, end } = self.span();
+        let end = end.saturating_add(n);
+        // Callers' tests look for the words that logos uses.
+        assert!(
+            self.source.is_boundary(end),
+            "Invalid Lexer bump: past the end of the input or into a character"
+        );
+        self.scanner.set_span(start..end);
+    }
+
+    /// Yields each token with its span.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'source, Token> {
+        SpannedIter(self)
+    }
+
+    /// A lexer for other tokens, at the same place.
+    #[inline]
+    pub fn morph<Token2>(self) -> Lexer<'source, Token2>
+    where
+        Token2: Logos<'source, Source = Token::Source>,
+        Token::Extras: Into<Token2::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// As [`morph`](Self::morph), with other extras.
+    #[inline]
+    pub fn morph_with_extras<Token2>(self, extras: Token2::Extras) -> Lexer<'source, Token2>
+    where
+        Token2: Logos<'source, Source = Token::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// As [`morph`](Self::morph), with default extras.
+    #[inline]
+    pub fn morph_default_extras<Token2>(self) -> Lexer<'source, Token2>
+    where
+        Token2: Logos<'source, Source = Token::Source, Extras: Default>,
+    {
+        self.morph_map_extras(|_| Token2::Extras::default())
+    }
+
+    /// As [`morph`](Self::morph), with the extras that `convert` makes of these.
+    #[inline]
+    pub fn morph_map_extras<Token2, F>(self, convert: F) -> Lexer<'source, Token2>
+    where
+        Token2: Logos<'source, Source = Token::Source>,
+        F: FnOnce(Token::Extras) -> Token2::Extras,
+    {
+        Lexer::at(self.source, self.scanner.span(), self.scanner.is_partial(), convert(self.extras))
+    }
+
+    #[inline]
+    fn at(
+        source: &'source Token::Source,
+        span: Span,
+        is_partial: bool,
+        extras: Token::Extras,
+    ) -> Self {
+        let mut scanner = Scanner::new(Token::GRAMMAR, span, source.len());
+        if is_partial {
+            scanner.set_partial(Some(0));
+        }
+        Self { extras, source, scanner }
+    }
+
+    #[inline]
+    fn part(&self, span: Span) -> Slice<'source, Token> {
+        self.source.slice(span).expect("tokens end on boundaries")
+    }
+}
+
+impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
+    type Item = Result<Token, Token::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let found = self.scanner.next(self.source.__bytes());
+            if found < Token::PLAIN {
+                return Some(Ok(Token::__plain(found)));
+            }
+            let outcome = match found {
+                0..action::FIRST_SIGNAL => Token::__act(self, found),
+                action::END | action::PENDING => return None,
+                _ => Outcome::Rejected,
+            };
+            match outcome {
+                Outcome::Token(token) => return Some(Ok(token)),
+                Outcome::Error(error) => return Some(Err(error)),
+                Outcome::Rejected => return Some(Err(Token::__error(self))),
+                Outcome::Skip => {}
+            }
+        }
+    }
+}
+
+impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
+    fn clone(&self) -> Self {
+        Self { extras: self.extras.clone(), source: self.source, scanner: self.scanner.clone() }
+    }
+}
+
+impl<'source, Token: Logos<'source, Source: Debug, Extras: Debug>> Debug for Lexer<'source, Token> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("source", &self.source)
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
+    type Item = (Result<Token, Token::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some((self.0.next()?, self.0.span()))
+    }
+}
+
+impl<'source, Token: Logos<'source, Extras: Clone>> Clone for SpannedIter<'source, Token> {
+    fn clone(&self) -> Self {
+        self.0.clone().spanned()
+    }
+}
+
+impl<'source, Token: Logos<'source>> Deref for SpannedIter<'source, Token> {
+    type Target = Lexer<'source, Token>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<'source, Token: Logos<'source>> DerefMut for SpannedIter<'source, Token> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}
