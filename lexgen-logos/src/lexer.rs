@@ -87,14 +87,13 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let Span { start, end } = self.span();
-        let end = end.saturating_add(n);
+        let end = self.span().end.saturating_add(n);
         // Callers' tests look for the words that logos uses.
         assert!(
             self.source.is_boundary(end),
             "Invalid Lexer bump: past the end of the input or into a character"
         );
-        self.scanner.set_span(start..end);
+        self.scanner.set_end(end);
     }
 
     /// Yields each token with its span.
@@ -141,6 +140,28 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Lexer::at(self.source, self.scanner.span(), self.scanner.is_partial(), convert(self.extras))
     }
 
+    /// `next`, with the hint that `Scanner::next` takes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance<const IN_LOOP: bool>(&mut self) -> Option<Result<Token, Token::Error>> {
+        loop {
+            let found = self.scanner.next::<IN_LOOP>(self.source.__bytes());
+            if found < Token::PLAIN {
+                return Some(Ok(Token::__plain(found)));
+            }
+            let outcome = match found {
+                0..action::FIRST_SIGNAL => Token::__act(self, found),
+                action::END | action::PENDING => return None,
+                _ => Outcome::Rejected,
+            };
+            match outcome {
+                Outcome::Token(token) => return Some(Ok(token)),
+                Outcome::Error(error) => return Some(Err(error)),
+                Outcome::Rejected => return Some(Err(Token::__error(self))),
+                Outcome::Skip => {}
+            }
+        }
+    }
+
     #[inline]
     fn at(
         source: &'source Token::Source,
@@ -164,31 +185,15 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
     type Item = Result<Token, Token::Error>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let found = self.scanner.next(self.source.__bytes());
-            if found < Token::PLAIN {
-                return Some(Ok(Token::__plain(found)));
-            }
-            let outcome = match found {
-                0..action::FIRST_SIGNAL => Token::__act(self, found),
-                action::END | action::PENDING => return None,
-                _ => Outcome::Rejected,
-            };
-            match outcome {
-                Outcome::Token(token) => return Some(Ok(token)),
-                Outcome::Error(error) => return Some(Err(error)),
-                Outcome::Rejected => return Some(Err(Token::__error(self))),
-                Outcome::Skip => {}
-            }
-        }
+        self.advance::<false>()
     }
 }
 
 impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
     fn clone(&self) -> Self {
-        Self { extras: self.extras.clone(), source: self.source, scanner: self.scanner.clone() }
+        Self::at(self.source, self.span(), self.scanner.is_partial(), self.extras.clone())
     }
 }
 
@@ -204,9 +209,9 @@ impl<'source, Token: Logos<'source, Source: Debug, Extras: Debug>> Debug for Lex
 impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
     type Item = (Result<Token, Token::Error>, Span);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        Some((self.0.next()?, self.0.span()))
+        Some((self.0.advance::<true>()?, self.0.span()))
     }
 }
 

@@ -13,9 +13,9 @@ pub struct Triples<'s, T: Lex<'s>>(pub(crate) Lexer<'s, T>);
 impl<'s, T: Lex<'s>> Iterator for Spanned<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let token = self.0.next()?;
+        let token = self.0.advance::<true>()?;
         Some((token, self.0.span()))
     }
 }
@@ -23,7 +23,7 @@ impl<'s, T: Lex<'s>> Iterator for Spanned<'s, T> {
 impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
     type Item = Result<(usize, T, usize), T::Error>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.0.next()?;
         let span = self.0.span();

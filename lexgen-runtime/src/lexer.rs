@@ -5,7 +5,7 @@ use core::sync::atomic::{AtomicBool, Ordering};
 
 use crate::engine::action::{self, Action};
 use crate::engine::machine::Move;
-use crate::engine::scanner::{Progress, Scanner};
+use crate::engine::scanner::{Saved, Scanner};
 use crate::glue::outcome::Outcome;
 use crate::location::Locator;
 use crate::source::Sealed;
@@ -24,7 +24,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
 
 /// A point that [`Lexer::restore`] returns to: the offset, the mode stack and the extras.
 pub struct Checkpoint<'s, T: Lex<'s>> {
-    progress: Progress<T::Grammar>,
+    saved: Saved<T::Grammar>,
     extras: T::Extras,
 }
 
@@ -96,13 +96,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
-        let span = self.scanner.span();
-        let end = span.end.saturating_add(bytes);
+        let end = self.scanner.span().end.saturating_add(bytes);
         assert!(
             self.source.splits_at(end),
             "`bump` went past the end of the input or into a character"
         );
-        self.scanner.set_span(span.start..end);
+        self.scanner.set_end(end);
     }
 
     /// The text of the group `(?<name>...)` in the current token, if the group took part.
@@ -177,12 +176,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     where
         T::Extras: Clone,
     {
-        Checkpoint { progress: self.scanner.save(), extras: self.extras.clone() }
+        Checkpoint { saved: self.scanner.save(), extras: self.extras.clone() }
     }
 
     /// Returns to a checkpoint of this lexer or of a clone of it.
     pub fn restore(&mut self, checkpoint: Checkpoint<'s, T>) {
-        self.scanner.restore(checkpoint.progress);
+        self.scanner.restore(checkpoint.saved);
         self.extras = checkpoint.extras;
     }
 
@@ -213,6 +212,42 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn triples(self) -> Triples<'s, T> {
         Triples(self)
+    }
+
+    /// A count of the automaton's steps, for tests of linear time.
+    #[doc(hidden)]
+    pub fn __steps(&self) -> usize {
+        self.scanner.steps()
+    }
+
+    /// `next`, with the hint that `Scanner::next` takes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn advance<const IN_LOOP: bool>(&mut self) -> Option<Result<T, T::Error>> {
+        loop {
+            let found = self.scanner.next::<IN_LOOP>(self.source.raw());
+            // Apart from the rest, so that it compiles to arithmetic and not to a jump table.
+            if found < T::PLAIN {
+                return Some(Ok(T::__plain(found)));
+            }
+            let kind = match found {
+                0..action::FIRST_SIGNAL => match T::__act(self, found) {
+                    Outcome::Token(token) => return Some(Ok(token)),
+                    Outcome::Error(error) => return Some(Err(error)),
+                    Outcome::Rejected => ErrorKind::Rejected,
+                    Outcome::Skip => continue,
+                },
+                action::END => match T::AT_END {
+                    Some(at_end) if self.scanner.reach_end() => {
+                        at_end(self);
+                        continue;
+                    }
+                    _ => return None,
+                },
+                action::PENDING => return None,
+                _ => Self::error_kind(found),
+            };
+            return Some(Err(self.error(kind)));
+        }
     }
 
     #[inline]
@@ -254,33 +289,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let found = self.scanner.next(self.source.raw());
-            // Apart from the rest, so that it compiles to arithmetic and not to a jump table.
-            if found < T::PLAIN {
-                return Some(Ok(T::__plain(found)));
-            }
-            let kind = match found {
-                0..action::FIRST_SIGNAL => match T::__act(self, found) {
-                    Outcome::Token(token) => return Some(Ok(token)),
-                    Outcome::Error(error) => return Some(Err(error)),
-                    Outcome::Rejected => ErrorKind::Rejected,
-                    Outcome::Skip => continue,
-                },
-                action::END => match T::AT_END {
-                    Some(at_end) if self.scanner.reach_end() => {
-                        at_end(self);
-                        continue;
-                    }
-                    _ => return None,
-                },
-                action::PENDING => return None,
-                _ => Self::error_kind(found),
-            };
-            return Some(Err(self.error(kind)));
-        }
+        self.advance::<false>()
     }
 }
 
@@ -309,7 +320,7 @@ impl<'s, T: Lex<'s, Extras: fmt::Debug>> fmt::Debug for Lexer<'s, T> {
 
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Checkpoint<'s, T> {
     fn clone(&self) -> Self {
-        Self { progress: self.progress.clone(), extras: self.extras.clone() }
+        Self { saved: self.saved.clone(), extras: self.extras.clone() }
     }
 }
 

@@ -13,6 +13,8 @@ use crate::plan::Plan;
 use crate::plan::actions::{Action, END, SKIP, UNSURE, WORD};
 use crate::plan::direct::{Arm, Node, Run, Then};
 
+const MOST_SMALL_NODES: usize = 100;
+
 pub(super) fn function(grammar: &Grammar, plan: &Plan, roots: &[Node]) -> TokenStream {
     let mut writer = Writer { grammar, plan, names: BTreeMap::new() };
     let mut modes: Vec<TokenStream> = roots.iter().map(|root| writer.node(root)).collect();
@@ -25,18 +27,19 @@ pub(super) fn function(grammar: &Grammar, plan: &Plan, roots: &[Node]) -> TokenS
         let action = number(action);
         quote!(const #name: __lexgen::Action = #action;)
     });
+    let is_small = roots.iter().map(Node::size).sum::<usize>() <= MOST_SMALL_NODES;
     quote! {
-        #[inline]
-        fn direct(self, mode: u8, input: &[u8], span: &mut __lexgen::Span) -> __lexgen::Action {
+        const IS_SMALL: bool = #is_small;
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn direct(self, mode: u8, input: &[u8], mut at: usize) -> (__lexgen::Action, __lexgen::Span) {
             #(#names)*
-            let mut at = span.end;
             let mut start;
             let action = 'token: loop {
                 start = at;
                 #body
             };
-            *span = start..at;
-            action
+            (action, start..at)
         }
     }
 }
@@ -114,10 +117,11 @@ impl Writer<'_> {
 }
 
 fn run(run: &Run) -> TokenStream {
-    let function = if run.inside { quote!(run_inside) } else { quote!(run_outside) };
-    let (lows, highs): (Vec<_>, Vec<_>) =
-        run.ranges.iter().map(|&(low, high)| (byte(low), byte(high))).unzip();
-    quote!(at = __lexgen::#function(input, at, [#((#lows, #highs)),*]);)
+    let function = if run.is_often_empty { quote!(run_if_any) } else { quote!(run) };
+    let side = if run.inside { quote!(inside) } else { quote!(outside) };
+    let bounds: Vec<u8> = run.ranges.iter().flat_map(|&(low, high)| [low, high]).collect();
+    let bounds = Literal::byte_string(&bounds);
+    quote!(at = __lexgen::#function::<{ __lexgen::#side(#bounds) }>(input, at);)
 }
 
 fn label(state: DfaId) -> Lifetime {

@@ -84,17 +84,17 @@ impl Statics {
     /// Adds a static, and returns its name.
     fn add(&mut self, name: &str, doc: &str, bytes: &[u8]) -> syn::Ident {
         let (name, len) = (syn::Ident::new(name, Span::call_site()), number(bytes.len()));
-        let literal = match self.audience {
-            Audience::Compiler => Literal::byte_string(bytes),
-            Audience::People => in_lines(bytes),
-        };
+        let literal = byte_string(bytes, self.audience);
         let doc = format!(" {doc}");
         self.items.extend(quote!(#[doc = #doc] static #name: [u8; #len] = *#literal;));
         name
     }
 }
 
-fn in_lines(bytes: &[u8]) -> Literal {
+fn byte_string(bytes: &[u8], audience: Audience) -> Literal {
+    if audience == Audience::Compiler {
+        return Literal::byte_string(bytes);
+    }
     let mut text = String::from("b\"");
     for line in bytes.chunks(22) {
         text.push_str("\\\n            ");

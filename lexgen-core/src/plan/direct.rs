@@ -41,6 +41,17 @@ pub struct Node {
     pub at_end: Action,
 }
 
+impl Node {
+    /// The nodes in this tree.
+    pub fn size(&self) -> usize {
+        let below = self
+            .arms
+            .iter()
+            .map(|arm| if let Then::Enter(node) = &arm.then { node.size() } else { 0 });
+        1 + below.sum::<usize>()
+    }
+}
+
 /// The bytes on which a state loops.
 #[derive(Clone)]
 pub struct Run {
@@ -48,6 +59,8 @@ pub struct Run {
     pub inside: bool,
     /// The ranges.
     pub ranges: Ranges,
+    /// Whether to test one byte before going to vectors.
+    pub is_often_empty: bool,
 }
 
 /// One arm of a node's `match`.
@@ -240,10 +253,16 @@ fn run(state: DfaId, steps: &[(bool, Step)]) -> Option<Run> {
     let loops = |byte: &u8| steps[usize::from(*byte)].1 == Step::Go(state);
     let (inside, outside) =
         (ranges((0..=255).filter(loops)), ranges((0..=255).filter(|byte| !loops(byte))));
-    let run = match inside.len() {
-        0 => return None,
-        count if count <= outside.len() => Run { inside: true, ranges: inside },
-        _ => Run { inside: false, ranges: outside },
+    if inside.is_empty() {
+        return None;
+    }
+    // In instructions. The set of all bytes comes out as outside no range, as the runtime needs.
+    let cost = |ranges: &Ranges| {
+        ranges.iter().map(|(low, high)| if low == high { 2 } else { 3 }).sum::<usize>()
     };
-    (run.ranges.len() <= MOST_RUN_RANGES).then_some(run)
+    let is_inside = cost(&inside) < cost(&outside);
+    let ranges = if is_inside { inside } else { outside };
+    // Between tokens, one space is the commonest length.
+    let is_often_empty = loops(&b' ') && !loops(&b'a');
+    (ranges.len() <= MOST_RUN_RANGES).then_some(Run { inside: is_inside, ranges, is_often_empty })
 }

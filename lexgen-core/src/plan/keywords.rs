@@ -70,16 +70,30 @@ impl Keywords {
             slots: Vec::new(),
             otherwise: actions.of_rule[host],
         };
+        // A few keywords fit a sparse table with one bucket, which saves a load.
         // If no attempt works, the keywords simply stay in the automaton.
-        (0..64).any(|attempt| table.try_placing(&keywords, actions, attempt)).then_some(table)
+        let count = keywords.len();
+        let sparse =
+            (count <= 48).then_some([((count * count / 8).next_power_of_two().max(16), 1); 200]);
+        let size = (count * 5 / 4).next_power_of_two().min(1 << 15);
+        let dense = [[(size, size / 2); 32], [(2 * size, size / 2); 32]];
+        let mut layouts = sparse.iter().flatten().chain(dense.iter().flatten());
+        layouts
+            .any(|&(slots, buckets)| table.try_placing(&keywords, actions, slots, buckets))
+            .then_some(table)
     }
 
-    fn try_placing(&mut self, keywords: &[Keyword], actions: &Actions, attempt: usize) -> bool {
+    fn try_placing(
+        &mut self,
+        keywords: &[Keyword],
+        actions: &Actions,
+        size: usize,
+        buckets: usize,
+    ) -> bool {
         self.multipliers =
             self.multipliers.map(|m| m.wrapping_mul(0xD134_2543_DE82_EF95).wrapping_add(2));
-        let size = ((keywords.len() * 5 / 4).next_power_of_two() << (attempt / 32)).min(1 << 16);
         self.slots = vec![[0; 20]; size];
-        self.displacements = vec![0; size / 2];
+        self.displacements = vec![0; buckets];
 
         let mut buckets = vec![Vec::new(); self.displacements.len()];
         for keyword in keywords {
@@ -88,7 +102,8 @@ impl Keywords {
             slot[16] = keyword.text.len() as u8;
             slot[18..].copy_from_slice(&actions.of_rule[keyword.rule].to_le_bytes());
             let hash = self.hash(&keyword.text);
-            buckets[(hash >> 48) as usize % (size / 2)].push(((hash >> 32) as usize % size, slot));
+            buckets[(hash >> 48) as usize % self.displacements.len()]
+                .push(((hash >> 32) as usize % size, slot));
         }
         let mut fullest_first: Vec<_> = buckets.into_iter().enumerate().collect();
         fullest_first.sort_by_key(|(_, bucket)| std::cmp::Reverse(bucket.len()));

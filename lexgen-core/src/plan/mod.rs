@@ -24,6 +24,9 @@ use crate::automata::subset::Subsets;
 use crate::grammar::{Backend, Grammar};
 use crate::pattern::Parsed;
 
+/// The lanes keep the keywords in their table if the DFA with them has no more cells than this.
+const MOST_CELLS_WITH_KEYWORDS: usize = 50_000;
+
 /// Everything that the emitter, or an interpreter, needs besides the grammar.
 pub struct Plan {
     /// What a match can lead to.
@@ -93,9 +96,14 @@ pub(crate) fn choose(
     };
     let mode = busiest_mode(grammar);
     let suits_lanes = || direct.is_none() || lanes::beat_direct_code(&sure, mode);
-    let _ = subsets;
     let lanes = (wanted == Backend::Lanes || (wanted == Backend::Auto && suits_lanes()))
-        .then(|| Lanes::new(&sure, mode, text))
+        .then(|| {
+            // In a table a keyword costs no time, only room.
+            let is_small = subsets.dfa.next.len() <= MOST_CELLS_WITH_KEYWORDS;
+            let whole =
+                (keywords.is_some() && is_small).then(|| labelled(subsets, &actions.of_rule));
+            Lanes::new(&Sure::new(whole.as_ref().unwrap_or(&dfa), &nfa.conditions), mode, text)
+        })
         .filter(|lanes| lanes.is_whole || wanted == Backend::Lanes || direct.is_some());
 
     let (backend, reason) = match (&lanes, &direct) {

@@ -5,7 +5,7 @@ pub use crate::engine::action::{self, Action};
 pub use crate::engine::groups::{Instruction, Program, Thread};
 pub use crate::engine::keywords::{Case, Keywords};
 pub use crate::engine::machine::{Cells, Condition, Lanes, Machine, Move, Test};
-pub use crate::engine::run::{past_character, run_inside, run_outside};
+pub use crate::engine::run::{inside, outside, past_character, run, run_if_any};
 pub use crate::engine::scanner::Scanner;
 pub use crate::engine::{Grammar, Storage};
 pub use crate::glue::convert::{

@@ -5,7 +5,7 @@ use super::action::{Action, BAD_INSERT};
 const RUNS: usize = 8;
 
 /// A queue of runs of equal actions, so that any number of dedents needs no allocation.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Inserted {
     actions: [Action; RUNS],
     counts: [u32; RUNS],
@@ -14,7 +14,10 @@ pub(super) struct Inserted {
 }
 
 impl Inserted {
-    #[inline]
+    pub const NONE: Self =
+        Self { actions: [0; RUNS], counts: [0; RUNS], runs: 0, overflowed: false };
+
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn is_empty(&self) -> bool {
         self.runs == 0 && !self.overflowed
     }
@@ -33,19 +36,18 @@ impl Inserted {
         }
     }
 
-    /// The queue must not be empty.
-    pub fn pop(&mut self) -> Action {
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn pop(&mut self) -> Option<Action> {
         if self.runs == 0 {
-            self.overflowed = false;
-            return BAD_INSERT;
+            return core::mem::take(&mut self.overflowed).then_some(BAD_INSERT);
         }
         let action = self.actions[0];
         self.counts[0] -= 1;
         if self.counts[0] == 0 {
-            self.actions.rotate_left(1);
-            self.counts.rotate_left(1);
+            self.actions.copy_within(1.., 0);
+            self.counts.copy_within(1.., 0);
             self.runs -= 1;
         }
-        action
+        Some(action)
     }
 }

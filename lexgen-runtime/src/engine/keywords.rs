@@ -41,7 +41,7 @@ static PREFIX_MASKS: [u128; LONGEST + 1] = {
 
 impl Keywords {
     /// The action for the word at `span`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn action(&self, input: &[u8], span: Span) -> Action {
         let len = span.end - span.start;
         let raw = match input.get(span.start..).and_then(<[u8]>::first_chunk) {
@@ -56,7 +56,7 @@ impl Keywords {
         self.look_up(halves, len)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn look_up(&self, mut halves: [u64; 2], len: usize) -> Action {
         if self.case != Case::Exact {
             halves = [lower_case(halves[0]), lower_case(halves[1])];
@@ -96,7 +96,7 @@ impl Keywords {
 }
 
 /// The bytes from `start`, which is among the last fifteen.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline)]
 fn load_near_end(input: &[u8], start: usize) -> u128 {
     match input.last_chunk() {
         Some(last) => u128::from_le_bytes(*last) >> (8 * (start + LONGEST - input.len())),
@@ -104,7 +104,7 @@ fn load_near_end(input: &[u8], start: usize) -> u128 {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn lower_case(bytes: u64) -> u64 {
     let low_bits = bytes & (ONES * 0x7F);
     let from_a = low_bits + ONES * u64::from(0x80 - b'A');

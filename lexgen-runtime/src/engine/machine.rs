@@ -108,7 +108,7 @@ impl Machine {
     }
 
     /// The action of a token that was found as `action::WORD`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn word_action(&self, input: &[u8], span: Span) -> Action {
         match &self.keywords {
             Some(keywords) => keywords.action(input, span),

@@ -2,6 +2,8 @@
 //!
 //! The exact scanner is right about everything. Direct code and lanes are quicker, but answer
 //! only when they are sure, and leave the rest to it.
+//!
+//! Inlining is asked for only outside debug builds, where it would just slow the user's build.
 
 pub mod action;
 mod context;
@@ -11,17 +13,25 @@ mod inserted;
 pub(crate) mod keywords;
 #[cfg(feature = "alloc")]
 mod lanes;
+mod lazy;
 pub(crate) mod machine;
 mod memo;
 mod modes;
+#[cfg(not(feature = "alloc"))]
+mod no_lanes;
 pub(crate) mod run;
 pub(crate) mod scanner;
+mod settle;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 mod x86;
 
 use self::action::Action;
 use self::groups::Thread;
+#[cfg(feature = "alloc")]
+use self::lanes::Queue;
 use self::machine::Machine;
+#[cfg(not(feature = "alloc"))]
+use self::no_lanes::Queue;
 use crate::Span;
 
 /// One grammar's tables and code. Generated grammars are zero-sized.
@@ -33,14 +43,16 @@ pub trait Grammar: Copy {
     /// Holds `Program::scratch` threads, for each program.
     type Threads: Storage<Thread>;
 
+    /// Whether the direct code is small enough to copy wherever a token is asked for.
+    const IS_SMALL: bool = true;
+
     fn machine(self) -> &'static Machine;
 
-    /// Direct code: finds the first token from `span.end` that is not skipped, and puts it in
-    /// `span`. On `action::UNSURE`, `span.start` is where the doubt begins.
+    /// Direct code: the first token from `at` that is not skipped. For `action::UNSURE` the span
+    /// starts where the doubt does, and ends where reading stopped.
     #[inline]
-    fn direct(self, _mode: u8, _input: &[u8], span: &mut Span) -> Action {
-        span.start = span.end;
-        action::UNSURE
+    fn direct(self, _mode: u8, _input: &[u8], at: usize) -> (Action, Span) {
+        (action::UNSURE, at..at)
     }
 }
 

@@ -1,24 +1,57 @@
 //! Skips the bytes on which a state loops, sixteen or eight at a time.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
-use super::x86::Vector as Block;
+use super::x86::Vector as Native;
 #[cfg(not(all(
     target_arch = "x86_64",
     target_feature = "sse2",
     not(feature = "forbid_unsafe")
 )))]
-use Word as Block;
+use Word as Native;
 
-/// The first offset from `at` whose byte is in none of the inclusive `ranges`, or the end.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run_inside<const N: usize>(input: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
-    run(input, at, ranges, true, Block::stops)
+/// A set of bytes as up to seven ranges, packed into an integer so that it can be a const
+/// parameter: each set is then compiled once, however many states loop on it.
+pub type ByteSet = u128;
+
+const INSIDE: ByteSet = 1 << 127;
+
+/// The bytes in the inclusive ranges whose ends `bounds` lists.
+pub const fn inside(bounds: &[u8]) -> ByteSet {
+    outside(bounds) | INSIDE
 }
 
-/// The first offset from `at` whose byte is in one of the inclusive `ranges`, or the end.
+/// The bytes in none of the inclusive ranges whose ends `bounds` lists.
+pub const fn outside(bounds: &[u8]) -> ByteSet {
+    let (mut packed, mut index) = ([0; 16], 0);
+    while index < bounds.len() {
+        packed[index] = bounds[index];
+        index += 1;
+    }
+    packed[14] = (bounds.len() / 2) as u8;
+    ByteSet::from_le_bytes(packed)
+}
+
+/// The first offset from `at` whose byte is not in `SET`, or the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run_outside<const N: usize>(input: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
-    run(input, at, ranges, false, Block::stops)
+pub fn run<const SET: ByteSet>(input: &[u8], at: usize) -> usize {
+    #[inline(never)]
+    fn near_end<const SET: ByteSet>(input: &[u8], at: usize) -> usize {
+        native_near_end(SET, input, at)
+    }
+    match native_whole_blocks(SET, input, at) {
+        Ok(end) => end,
+        Err(at) => near_end::<SET>(input, at),
+    }
+}
+
+/// As `run`, for runs that are often empty: a predicted branch is quicker than a vector.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_if_any<const SET: ByteSet>(input: &[u8], at: usize) -> usize {
+    if is_next(SET, input, at) {
+        run::<SET>(input, at + 1)
+    } else {
+        at
+    }
 }
 
 /// The end of the character that starts at `at`, in valid UTF-8 and beyond ASCII.
@@ -27,62 +60,101 @@ pub fn past_character(input: &[u8], at: usize) -> usize {
     at + input[at].leading_ones() as usize
 }
 
-/// `stops` gives the same number of bits to each byte, and sets one of them where the run ends.
+/// A way to look at several bytes at once.
+pub(super) trait Block {
+    const WIDTH: usize;
+    const BITS_PER_BYTE: usize;
+
+    /// Sets one of its bits for each byte from `at` that is not in `set`. `None` near the end.
+    fn stops(set: ByteSet, input: &[u8], at: usize) -> Option<u64>;
+}
+
+// These two are not generic, so a debug build compiles them once, in this crate.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn run<const WIDTH: usize, const N: usize>(
-    input: &[u8],
-    mut at: usize,
-    ranges: [(u8, u8); N],
-    inside: bool,
-    stops: impl Fn(&[u8; WIDTH], [(u8, u8); N], bool) -> u64,
-) -> usize {
-    let bits_per_byte = if WIDTH == 8 { 8 } else { 1 };
-    while let Some(block) = input.get(at..).and_then(<[u8]>::first_chunk) {
-        match stops(block, ranges, inside) {
-            0 => at += WIDTH,
-            found => return at + found.trailing_zeros() as usize / bits_per_byte,
+fn native_whole_blocks(set: ByteSet, input: &[u8], at: usize) -> Result<usize, usize> {
+    whole_blocks::<Native>(set, input, at)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn native_near_end(set: ByteSet, input: &[u8], at: usize) -> usize {
+    near_end::<Native>(set, input, at)
+}
+
+/// The end of the run, or else where less than a block is left.
+#[inline(always)]
+fn whole_blocks<B: Block>(set: ByteSet, input: &[u8], mut at: usize) -> Result<usize, usize> {
+    loop {
+        match B::stops(set, input, at) {
+            Some(0) => at += B::WIDTH,
+            Some(stops) => return Ok(at + stops.trailing_zeros() as usize / B::BITS_PER_BYTE),
+            None => return Err(at),
         }
     }
+}
+
+/// Reads the input's last block, and drops the part before `at`.
+#[inline(always)]
+fn near_end<B: Block>(set: ByteSet, input: &[u8], mut at: usize) -> usize {
     let left = input.len().saturating_sub(at);
-    if let (Some(block), 1..) = (input.last_chunk(), left) {
-        let found = stops(block, ranges, inside) >> ((WIDTH - left) * bits_per_byte);
-        return at + left.min(found.trailing_zeros() as usize / bits_per_byte);
+    if let (Some(stops), 1..) = (B::stops(set, input, input.len().saturating_sub(B::WIDTH)), left) {
+        let stops = stops >> ((B::WIDTH - left) * B::BITS_PER_BYTE);
+        return at + left.min(stops.trailing_zeros() as usize / B::BITS_PER_BYTE);
     }
-    let contains = |byte: u8| ranges.iter().any(|&(low, high)| low <= byte && byte <= high);
-    while input.get(at).is_some_and(|&byte| contains(byte) == inside) {
+    while is_next(set, input, at) {
         at += 1;
     }
     at
+}
+
+/// Folds `visit` over the ranges of `set`, and tells whether it is the bytes inside them.
+#[inline(always)]
+pub(super) fn fold_ranges<T>(
+    set: ByteSet,
+    mut value: T,
+    visit: impl Fn(T, u8, u8) -> T,
+) -> (T, bool) {
+    let (packed, mut range) = (set.to_le_bytes(), 0);
+    while range < packed[14] as usize {
+        value = visit(value, packed[2 * range], packed[2 * range + 1]);
+        range += 1;
+    }
+    (value, set & INSIDE != 0)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn is_next(set: ByteSet, input: &[u8], at: usize) -> bool {
+    let Some(&byte) = input.get(at) else { return false };
+    let (within, inside) =
+        fold_ranges(set, false, |within, low, high| within || (low <= byte && byte <= high));
+    within == inside
 }
 
 /// Eight bytes in an integer: the portable path, and the safe twin of `x86::Vector`.
 #[allow(dead_code, reason = "where there are vectors, only tests use it")]
 struct Word;
 
-#[allow(dead_code, reason = "where there are vectors, only tests use it")]
-impl Word {
-    const ONES: u64 = u64::from_ne_bytes([1; 8]);
-    const TOPS: u64 = Self::ONES * 0x80;
+impl Block for Word {
+    const WIDTH: usize = 8;
+    const BITS_PER_BYTE: usize = 8;
 
-    #[inline(always)]
-    fn stops<const N: usize>(block: &[u8; 8], ranges: [(u8, u8); N], inside: bool) -> u64 {
-        let bytes = u64::from_le_bytes(*block);
-        let mut within = 0;
-        for (low, high) in ranges {
-            within |= Self::at_least(bytes, low) & Self::at_least(!bytes, !high);
-        }
-        (if inside { !within } else { within }) & Self::TOPS
-    }
-
-    /// Sets the top bit of each byte that is `bound` or more. Other bits mean nothing.
-    #[inline(always)]
-    fn at_least(bytes: u64, bound: u8) -> u64 {
-        let low_bits_reach = (bytes | Self::TOPS) - Self::ONES * u64::from(bound & 0x7F);
-        if bound < 0x80 {
-            low_bits_reach | bytes
-        } else {
-            low_bits_reach & bytes
-        }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn stops(set: ByteSet, input: &[u8], at: usize) -> Option<u64> {
+        const ONES: u64 = u64::from_ne_bytes([1; 8]);
+        const TOPS: u64 = ONES * 0x80;
+        // Sets the top bit of each byte that is `bound` or more. Other bits mean nothing.
+        let at_least = |bytes: u64, bound: u8| {
+            let low_bits_reach = (bytes | TOPS) - ONES * u64::from(bound & 0x7F);
+            if bound < 0x80 {
+                low_bits_reach | bytes
+            } else {
+                low_bits_reach & bytes
+            }
+        };
+        let bytes = u64::from_le_bytes(*input.get(at..)?.first_chunk()?);
+        let (within, inside) = fold_ranges(set, 0, |within, low, high| {
+            within | (at_least(bytes, low) & at_least(!bytes, !high))
+        });
+        Some((if inside { !within } else { within }) & TOPS)
     }
 }
 
@@ -90,27 +162,35 @@ impl Word {
 mod tests {
     use super::*;
 
-    #[test]
-    fn vectors_and_words_agree_with_a_byte_loop() {
-        let sets = [
-            [(b'0', b'9'), (b'_', b'_')],
-            [(0, 0x1F), (0x80, 0xFF)],
-            [(0x7F, 0x80), (0xC2, 0xF4)],
-            [(0, 0), (0xFF, 0xFF)],
-        ];
-        for (ranges, inside) in sets.into_iter().flat_map(|set| [(set, true), (set, false)]) {
-            let goes_on = |byte: u8| ranges.iter().any(|r| (r.0..=r.1).contains(&byte)) == inside;
-            let filler = (0..=255).find(|&byte| goes_on(byte)).unwrap();
-            for (len, odd) in (0..40).flat_map(|len| (0..=len).map(move |odd| (len, odd))) {
-                for byte in 0..=255 {
-                    let mut buffer = [filler; 41];
-                    buffer[odd] = byte;
-                    let (input, from) = (&buffer[..len], usize::from(byte) % (len + 1));
-                    let expected = (from..len).find(|&at| !goes_on(input[at])).unwrap_or(len);
-                    assert_eq!(run(input, from, ranges, inside, Block::stops), expected);
-                    assert_eq!(run(input, from, ranges, inside, Word::stops), expected);
-                }
+    macro_rules! check {
+        ($($bounds:literal),*) => {$(
+            check::<{ inside($bounds) }>($bounds, true);
+            check::<{ outside($bounds) }>($bounds, false);
+        )*};
+    }
+
+    fn check<const SET: ByteSet>(bounds: &[u8], inside: bool) {
+        let goes_on =
+            |byte: u8| bounds.chunks(2).any(|ends| (ends[0]..=ends[1]).contains(&byte)) == inside;
+        let filler = (0..=255).find(|&byte| goes_on(byte)).unwrap();
+        for (len, odd) in (0..40).flat_map(|len| (0..=len).map(move |odd| (len, odd))) {
+            for byte in 0..=255 {
+                let mut buffer = [filler; 40];
+                buffer[odd] = byte;
+                // On the heap and no longer than it seems, so that a sanitizer sees a stray read.
+                let (input, from) = (&buffer[..len].to_vec()[..], usize::from(byte) % (len + 1));
+                let expected = (from..len).find(|&at| !goes_on(input[at])).unwrap_or(len);
+                assert_eq!(run::<SET>(input, from), expected);
+                let by_words = whole_blocks::<Word>(SET, input, from)
+                    .unwrap_or_else(|at| near_end::<Word>(SET, input, at));
+                assert_eq!(by_words, expected);
+                assert_eq!(run_if_any::<SET>(input, from), expected);
             }
         }
+    }
+
+    #[test]
+    fn vectors_and_words_agree_with_a_byte_loop() {
+        check!(b"09AZ__az", b"\x00\x1F\x80\xFF", b"\x7F\x80\xC2\xF4", b"\x00\x00\xFF\xFF");
     }
 }

@@ -1,122 +1,126 @@
-//! Lexes one block: scan the lanes, repair their seams, and read the tokens off the record.
+//! Turns the record of one block into its tokens, with no branch that depends on the input.
 
-use crate::alloc::{boxed::Box, vec};
+use super::scan;
+use super::sieve::{self, Column, CAPACITY, COLUMN};
+use crate::alloc::boxed::Box;
 use crate::engine::action::{Action, SKIP, WORD};
-use crate::engine::machine::{Lanes, Machine};
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
-use crate::engine::x86::states_in;
+use crate::engine::machine::Machine;
+use crate::Span;
 
-const LANES: usize = 8;
-const LONG_LANE: usize = 504;
-const SHORT_LANE: usize = 72;
-pub(super) const SHORTEST: usize = LANES * SHORT_LANE;
-const CAPACITY: usize = 4096;
-
-/// A token, with offsets from the start of its block.
-#[derive(Clone, Copy, Default)]
-#[repr(align(8))]
-pub(super) struct Entry {
-    pub start: u16,
-    pub end: u16,
-    pub action: Action,
-}
-
-impl Entry {
-    pub fn buffer() -> Box<[Self]> {
-        vec![Self::default(); CAPACITY].into_boxed_slice()
-    }
-}
-
+/// The tokens of a block that are not skipped, then one `SKIP` at its last boundary.
+/// Offsets count from the block's start.
 pub(super) struct Block {
+    starts: [u16; COLUMN],
+    ends: [u16; COLUMN],
+    /// Also the scratch space for the state before each token boundary.
+    actions: [Action; COLUMN],
+    /// The index of the closing `SKIP`.
+    count: usize,
+    columns: [u8; COLUMN],
     /// The state before each byte, and after the last.
-    record: [u16; CAPACITY],
+    record: [u16; COLUMN],
+    boundaries: [u16; COLUMN],
 }
+
+static COUNTING: Column = {
+    let (mut numbers, mut number) = ([0; CAPACITY], 0);
+    while number < CAPACITY {
+        numbers[number] = number as u16;
+        number += 1;
+    }
+    numbers
+};
 
 impl Block {
+    #[inline(never)]
     pub fn new() -> Box<Self> {
-        Box::new(Self { record: [0; CAPACITY] })
+        const BLANK: [u16; COLUMN] = [0; COLUMN];
+        Box::new(Self {
+            starts: BLANK,
+            ends: BLANK,
+            actions: BLANK,
+            count: 0,
+            columns: [0; COLUMN],
+            record: BLANK,
+            boundaries: BLANK,
+        })
     }
 
-    /// Returns the block's length and the index of the closing entry.
-    pub fn lex(
-        &mut self,
-        machine: &Machine,
-        input: &[u8],
-        at: usize,
-        entries: &mut [Entry],
-    ) -> (usize, usize) {
-        let lanes = machine.lanes.as_ref().unwrap();
-        let entries: &mut [Entry; CAPACITY] = entries.try_into().unwrap();
-        let rest = &input[at..];
-        let len = if rest.len() >= LANES * LONG_LANE {
-            self.scan::<LONG_LANE>(lanes, rest)
-        } else {
-            self.scan::<SHORT_LANE>(lanes, rest)
-        };
-        let (mut count, mut start) = (0, 0);
-        for base in (0..len).step_by(64) {
-            let after = self.record[base + 1..].first_chunk().unwrap();
-            let mut boundaries = states_in(after, lanes.first_fresh, u16::MAX - lanes.first_fresh)
-                & !u64::from(base == 0);
-            while boundaries != 0 {
-                let end = base + boundaries.trailing_zeros() as usize;
-                boundaries &= boundaries - 1;
-                let action = u16::from_le_bytes(
-                    lanes.cells
-                        [usize::from(self.record[end % CAPACITY]) + usize::from(lanes.stride) - 1],
-                );
-                entries[count % CAPACITY] = Entry { start, end: end as u16, action };
-                count += usize::from(action != SKIP);
-                start = end as u16;
-            }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn token(&self, index: usize) -> Option<(Action, Span)> {
+        Some((*self.actions.get(index)?, self.starts[index].into()..self.ends[index].into()))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn last_boundary(&self) -> usize {
+        self.starts[self.count % CAPACITY].into()
+    }
+
+    /// The first token from `offset`, sought from the index `near`. It is an `Err` unless the
+    /// block is known to have a boundary at `offset`.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn find(&self, near: usize, offset: usize) -> Result<usize, usize> {
+        let starts = &self.starts[..self.count];
+        let mut index = near.min(starts.len());
+        while index > 0 && usize::from(starts[index - 1]) >= offset {
+            index -= 1;
         }
-        entries[count] = Entry { start, end: start, action: SKIP };
+        while starts.get(index).is_some_and(|&start| usize::from(start) < offset) {
+            index += 1;
+        }
+        let previous_end = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);
+        match starts.get(index) {
+            Some(&start) if [start, previous_end].map(usize::from).contains(&offset) => Ok(index),
+            _ => Err(index),
+        }
+    }
+
+    /// Lexes the start of `input`, and returns how many bytes that covers.
+    pub fn lex(&mut self, machine: &Machine, input: &[u8]) -> usize {
+        let Some(lanes) = &machine.lanes else { return input.len() };
+        let Self { starts, ends, actions, count, columns, record, boundaries } = self;
+        let len = scan::run(lanes, input, record, columns);
+
+        // A fresh state after a byte means a boundary before it. The first is at 0.
+        let fresh = lanes.first_fresh..=u16::MAX;
+        let tokens = sieve::keep(
+            from(record, 1),
+            len,
+            fresh,
+            [&COUNTING, from(record, 0)],
+            [boundaries, actions],
+        ) - 1;
+
+        // The range wraps around, to leave out the states in which skipped tokens end.
+        let (states, unskipped) = (from(actions, 1), lanes.end_skip..=lanes.first_skip - 1);
+        *count = sieve::keep(
+            states,
+            tokens,
+            unskipped,
+            [from(boundaries, 0), from(boundaries, 1), states],
+            [starts, ends, record],
+        );
+
+        let last_cells = &lanes.cells[usize::from(lanes.stride) - 1..];
+        for (action, &state) in actions[..*count].iter_mut().zip(&*record) {
+            *action = Action::from_le_bytes(last_cells[usize::from(state)]);
+        }
+        (starts[*count], ends[*count], actions[*count]) =
+            (boundaries[tokens], boundaries[tokens], SKIP);
+
         if let (true, Some(keywords)) = (lanes.has_words, &machine.keywords) {
-            for entry in &mut entries[..count] {
-                if entry.action == WORD {
-                    entry.action =
-                        keywords.action(rest, usize::from(entry.start)..usize::from(entry.end));
-                }
+            let words =
+                sieve::keep(from(actions, 0), *count, WORD..=WORD, [&COUNTING], [boundaries]);
+            for index in boundaries[..words].iter().map(|&index| usize::from(index) % CAPACITY) {
+                actions[index] = keywords.action(input, starts[index].into()..ends[index].into());
             }
         }
-        (len, count)
-    }
-
-    fn scan<const LEN: usize>(&mut self, lanes: &Lanes, input: &[u8]) -> usize {
-        let input = &input[..LANES * LEN];
-        let record = &mut self.record[1..=LANES * LEN];
-        let (cells, columns) = (lanes.cells, lanes.columns);
-        let step = |state: u16, byte: u8| {
-            u16::from_le_bytes(cells[usize::from(state) + usize::from(columns[usize::from(byte)])])
-        };
-        let mut states = [0; LANES];
-        for offset in 0..LEN {
-            for (lane, state) in states.iter_mut().enumerate() {
-                *state = step(*state, input[lane * LEN + offset]);
-                record[lane * LEN + offset] = *state;
-            }
-        }
-        let mut at = 0;
-        for seam in (LEN..LANES * LEN).step_by(LEN) {
-            at = at.max(seam);
-            let mut state = record[at - 1];
-            while at < LANES * LEN {
-                state = step(state, input[at]);
-                if state == record[at] {
-                    break;
-                }
-                record[at] = state;
-                at += 1;
-            }
-        }
-        LANES * LEN
+        len
     }
 }
 
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe"))))]
-fn states_in(states: &[u16; 64], first: u16, count: u16) -> u64 {
-    states
-        .iter()
-        .rev()
-        .fold(0, |bits, state| (bits << 1) | u64::from(state.wrapping_sub(first) < count))
+/// The column without its first `skipped` cells, of which there are 0 or 1.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn from(column: &[u16; COLUMN], skipped: usize) -> &Column {
+    column[skipped..].first_chunk().expect("a column has room to spare")
 }

@@ -5,77 +5,104 @@
 //! from there on. So after a `bump`, another mode or a token it was unsure of, it is rejoined.
 
 mod block;
+#[cfg(not(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    feature = "std",
+    not(feature = "forbid_unsafe")
+)))]
+mod portable;
+mod scan;
+mod sieve;
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    feature = "std",
+    not(feature = "forbid_unsafe")
+))]
+mod x86;
 
-use self::block::{Block, Entry, SHORTEST};
+use self::block::Block;
+#[cfg(not(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    feature = "std",
+    not(feature = "forbid_unsafe")
+)))]
+use self::portable as cpu;
+use self::scan::SHORTEST;
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    feature = "std",
+    not(feature = "forbid_unsafe")
+))]
+use self::x86 as cpu;
 use super::action::Action;
 use super::machine::Machine;
 use crate::alloc::boxed::Box;
 use crate::Span;
 
+/// A new lexer reads this much without lanes: many are made to take only a few tokens.
+const WARM_UP: usize = 256;
 /// Less input than this does not repay setting up the buffers.
 const WORTH_STARTING: usize = 2048;
-/// A new lexer reads this much without lanes: many are made to take only a few tokens.
-const WARM_UP: usize = 512;
-const PARKED: usize = usize::MAX;
+/// Added to the cursor while the queue is not to be read.
+const PARKED: usize = 1 << 15;
 
+#[derive(Default)]
 pub(super) struct Queue {
-    /// The block's tokens that are not skipped, then one `SKIP` at its last boundary.
-    entries: Box<[Entry]>,
-    /// The next entry, or `PARKED` while the queue is not to be read.
+    block: Option<Box<Block>>,
+    /// The index of the next token.
     cursor: usize,
-    /// Where the cursor was when it was parked.
-    parked_at: usize,
-    /// The index of the closing `SKIP`.
-    last: usize,
     /// The input that the block covers. The next block starts no earlier than its end.
     covered: Span,
-    block: Option<Box<Block>>,
 }
 
 impl Queue {
     /// An empty queue for a lexer that starts at `at`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(at: usize) -> Self {
-        let covered = at..at + WARM_UP;
-        Self {
-            entries: Box::default(),
-            cursor: PARKED,
-            parked_at: 0,
-            last: 0,
-            covered,
-            block: None,
-        }
+        Self { block: None, cursor: PARKED, covered: at..at + WARM_UP }
     }
 
-    #[inline(always)]
-    pub fn pop(&mut self, span: &mut Span) -> Option<Action> {
-        let entry = self.entries.get(self.cursor)?;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn serves(machine: &Machine) -> bool {
+        machine.lanes.is_some()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pop(&mut self) -> Option<(Action, Span)> {
+        let (action, span) = self.block.as_ref()?.token(self.cursor)?;
         self.cursor += 1;
-        let base = self.covered.start;
-        *span = base + usize::from(entry.start)..base + usize::from(entry.end);
-        Some(entry.action)
+        Some((action, self.covered.start + span.start..self.covered.start + span.end))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn park(&mut self) {
-        if self.cursor != PARKED {
-            self.parked_at = self.cursor;
-            self.cursor = PARKED;
-        }
+        self.cursor |= PARKED;
     }
 
     pub fn clear(&mut self) {
-        (self.cursor, self.last, self.covered) = (PARKED, 0, 0..0);
+        (self.cursor, self.covered) = (PARKED, 0..0);
     }
 
     /// The first offset from `at` where `join` could succeed, in an input of `len` bytes.
-    #[inline]
-    pub fn next_attempt(&self, at: usize, len: usize) -> usize {
-        if self.last > 0 && at < self.covered.start + usize::from(self.entries[self.last].start) {
-            return self.covered.start;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_attempt(&self, machine: &Machine, mode: u8, at: usize, len: usize) -> usize {
+        if machine.lanes.as_ref().is_none_or(|lanes| lanes.mode != mode) {
+            return usize::MAX;
         }
+        let needed = match &self.block {
+            Some(block)
+                if at < self.covered.end.min(self.covered.start + block.last_boundary()) =>
+            {
+                return self.covered.start;
+            }
+            Some(_) => SHORTEST,
+            None => WORTH_STARTING,
+        };
         let next = at.max(self.covered.end);
-        let needed = if self.block.is_some() { SHORTEST } else { WORTH_STARTING };
         if len.saturating_sub(next) >= needed {
             next
         } else {
@@ -83,40 +110,24 @@ impl Queue {
         }
     }
 
-    /// Tries to make the tokens from `at` the next ones in the queue.
-    #[inline]
-    pub fn join(&mut self, machine: &Machine, input: &[u8], at: usize) -> bool {
-        if self.next_attempt(at, input.len()) > at {
-            return false;
+    /// The first token from `at`, if the queue has it. `pop` then gives the following ones.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn join(
+        &mut self,
+        machine: &Machine,
+        mode: u8,
+        input: &[u8],
+        at: usize,
+    ) -> Option<(Action, Span)> {
+        if self.next_attempt(machine, mode, at, input.len()) > at {
+            return None;
         }
         if at >= self.covered.end {
-            self.fill(machine, input, at);
+            let len = self.block.get_or_insert_with(Block::new).lex(machine, &input[at..]);
+            (self.covered, self.cursor) = (at..at + len, PARKED);
         }
-        let (entries, offset) = (&self.entries[..self.last], at - self.covered.start);
-        let mut index = self.parked_at.min(entries.len());
-        while index > 0 && usize::from(entries[index - 1].start) >= offset {
-            index -= 1;
-        }
-        while entries.get(index).is_some_and(|entry| usize::from(entry.start) < offset) {
-            index += 1;
-        }
-        self.parked_at = index;
-        let previous_end = index.checked_sub(1).map_or(0, |previous| entries[previous].end);
-        let joins = entries.get(index).is_some_and(|entry| {
-            usize::from(entry.start) == offset || usize::from(previous_end) == offset
-        });
-        if joins {
-            self.cursor = index;
-        }
-        joins
-    }
-
-    fn fill(&mut self, machine: &Machine, input: &[u8], at: usize) {
-        if self.block.is_none() {
-            self.entries = Entry::buffer();
-        }
-        let block = self.block.get_or_insert_with(Block::new);
-        let (len, last) = block.lex(machine, input, at, &mut self.entries);
-        (self.covered, self.last, self.parked_at) = (at..at + len, last, 0);
+        let found = self.block.as_ref()?.find(self.cursor & !PARKED, at - self.covered.start);
+        self.cursor = found.unwrap_or_else(|near| near | PARKED);
+        self.pop()
     }
 }

@@ -1,0 +1,13 @@
+//! What `x86` does on other CPUs, or without `unsafe`: nothing, so the plain loops run.
+
+use super::sieve::{Job, COLUMN};
+
+pub(super) fn keep<const N: usize>(_: &mut Job<'_, N>) -> Option<usize> {
+    None
+}
+
+pub(super) fn translate(_: &[u8], _: &[u8; 256], _: &mut [u8; COLUMN]) -> bool {
+    false
+}
+
+pub(super) fn prefetch(_: &[u8]) {}

@@ -1,0 +1,200 @@
+//! The slow way to the next token: picks among the lanes, the direct code and the exact scanner.
+
+use super::action::{Action, END, FIRST_SIGNAL, PENDING, SKIP, TOO_DEEP, UNSURE, WORD};
+use super::context::Window;
+use super::exact::Exact;
+use super::inserted::Inserted;
+use super::lazy::Lazy;
+use super::machine::Machine;
+use super::modes::ModeStack;
+use super::scanner::{call_direct, Cursor};
+use super::{Grammar, Storage};
+use crate::source::is_continuation;
+use crate::Span;
+
+/// What a scanner needs only once the fast paths have not sufficed.
+#[derive(Clone)]
+pub(super) struct State<G: Grammar> {
+    pub progress: Progress<G>,
+    /// For partial input: how many bytes at its end are held back from scanning.
+    pub partial: Option<usize>,
+    /// Direct code ran into the end of partial input here, and would only do so again.
+    pub exact_until: usize,
+}
+
+/// The part of the state that a checkpoint keeps.
+#[derive(Clone)]
+pub(super) struct Progress<G: Grammar> {
+    pub stack: ModeStack<G::Stack>,
+    pub exact: Exact,
+    memo: G::Memo,
+    pub inserted: Inserted,
+    /// The last match of a rule with named groups.
+    pub grouped: Option<(Action, Span)>,
+    pub reached_end: bool,
+}
+
+pub(super) struct Settler<'a, G: Grammar> {
+    grammar: G,
+    cursor: &'a mut Cursor,
+    state: &'a mut State<G>,
+    input: &'a [u8],
+}
+
+impl<G: Grammar> Settler<'_, G> {
+    /// Turns whatever a fast path answered into a final action. `SKIP` stands for no answer yet.
+    #[inline(never)]
+    pub fn settle(
+        grammar: G,
+        cursor: &mut Cursor,
+        state: &mut Lazy<State<G>>,
+        input: &[u8],
+        action: Action,
+    ) -> Action {
+        let state = state.get_or_make(|| State::new(grammar));
+        let input = state.scannable(grammar.machine(), input);
+        let mut settler = Settler { grammar, cursor, state, input };
+        let action = settler.find(action);
+        let action = settler.apply(action);
+        settler.reschedule();
+        action
+    }
+
+    #[inline(always)]
+    fn find(&mut self, mut action: Action) -> Action {
+        loop {
+            action = match action {
+                SKIP => self.choose(),
+                UNSURE => self.scan_exactly(),
+                WORD => self
+                    .grammar
+                    .machine()
+                    .word_action(self.input, self.cursor.start..self.cursor.end),
+                _ => return action,
+            };
+        }
+    }
+
+    /// Does the scanner's part of a special action.
+    #[inline(always)]
+    fn apply(&mut self, action: Action) -> Action {
+        let (machine, cursor, progress) =
+            (self.grammar.machine(), &mut *self.cursor, &mut self.state.progress);
+        if !(machine.first_special..FIRST_SIGNAL).contains(&action) {
+            return action;
+        }
+        let index = usize::from(action - machine.first_special);
+        if machine.programs[index].is_some() {
+            progress.grouped = Some((action, cursor.start..cursor.end));
+        }
+        if let Some(change) = machine.moves[index] {
+            let Some(mode) = progress.stack.apply(machine, cursor.mode, change) else {
+                return TOO_DEEP;
+            };
+            if mode != cursor.mode {
+                cursor.queue.park();
+                cursor.mode = mode;
+            }
+        }
+        action
+    }
+
+    #[inline(always)]
+    fn reschedule(&mut self) {
+        let is_calm = self.state.partial.is_none()
+            && self.state.progress.inserted.is_empty()
+            && !self.must_be_exact();
+        let Cursor { queue, mode, end, direct_until, .. } = self.cursor;
+        *direct_until = if is_calm {
+            queue.next_attempt(self.grammar.machine(), *mode, *end, self.input.len())
+        } else {
+            0
+        };
+    }
+
+    #[inline(always)]
+    fn choose(&mut self) -> Action {
+        let (input, at) = (self.input, self.cursor.end);
+        self.cursor.start = at;
+        self.cursor.queue.park();
+        if let Some(action) = self.state.progress.inserted.pop() {
+            return action;
+        }
+        if self.must_be_exact() || at >= input.len() {
+            return UNSURE;
+        }
+        let Cursor { queue, mode, .. } = self.cursor;
+        let (action, span) = match queue.join(self.grammar.machine(), *mode, input, at) {
+            Some(token) => token,
+            None => call_direct::<G, 1>(self.grammar, *mode, input, at),
+        };
+        if self.state.partial.is_some() && span.end >= input.len() {
+            self.state.exact_until = input.len();
+            return UNSURE;
+        }
+        self.cursor.enter((action, span))
+    }
+
+    /// Reads the token at `cursor.start` anew.
+    #[inline]
+    fn scan_exactly(&mut self) -> Action {
+        let cursor = &mut *self.cursor;
+        cursor.queue.park();
+        cursor.end = cursor.start;
+        let window = self.state.window(self.grammar.machine(), self.input);
+        if cursor.start >= self.input.len() {
+            return if window.partial { PENDING } else { END };
+        }
+        let Progress { exact, memo, .. } = &mut self.state.progress;
+        let action;
+        (action, cursor.end) = exact.scan(window, memo.as_mut(), cursor.mode, cursor.start);
+        action
+    }
+
+    #[inline(always)]
+    fn must_be_exact(&self) -> bool {
+        let exact = &self.state.progress.exact;
+        exact.is_paused() || self.cursor.end < exact.guarded_until.max(self.state.exact_until)
+    }
+}
+
+impl<G: Grammar> State<G> {
+    #[inline]
+    pub fn new(grammar: G) -> Self {
+        Self { progress: Progress::new(grammar), partial: None, exact_until: 0 }
+    }
+
+    #[inline]
+    pub fn window<'a>(&self, machine: &'a Machine, bytes: &'a [u8]) -> Window<'a> {
+        Window {
+            machine,
+            bytes,
+            origin: self.progress.exact.origin,
+            partial: self.partial.is_some(),
+        }
+    }
+
+    #[inline]
+    fn scannable<'a>(&self, machine: &Machine, input: &'a [u8]) -> &'a [u8] {
+        let Some(held_back @ 1..) = self.partial else { return input };
+        let mut len = input.len().saturating_sub(held_back);
+        while machine.text && len > 0 && is_continuation(input[len]) {
+            len -= 1;
+        }
+        &input[..len]
+    }
+}
+
+impl<G: Grammar> Progress<G> {
+    #[inline]
+    pub fn new(grammar: G) -> Self {
+        Self {
+            stack: ModeStack::new(grammar.machine()),
+            exact: Exact::default(),
+            memo: G::Memo::blank(grammar.machine().memo_words()),
+            inserted: Inserted::NONE,
+            grouped: None,
+            reached_end: false,
+        }
+    }
+}
