@@ -1,0 +1,30 @@
+//! Writes each grammar for every contender, from the one spec in `grammars`.
+
+mod c_peers;
+#[path = "../src/derives.rs"]
+mod derives;
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+use derives::Derive;
+
+fn main() {
+    println!("cargo::rerun-if-changed=grammars");
+    println!("cargo::rerun-if-env-changed=PATH");
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    let sql = env::var_os("CARGO_FEATURE_SQL").map(|_| "sql");
+    for name in ["c", "rust", "json"].into_iter().chain(sql) {
+        let spec =
+            fs::read_to_string(format!("grammars/{name}.lex")).expect("the grammar is readable");
+        let grammar = derives::grammar(&spec);
+        let mut code = String::new();
+        for (module, derive) in
+            [("native", Derive::Lexgen), ("swapped", Derive::LexgenLogos), ("real", Derive::Logos)]
+        {
+            code += &format!("pub mod {module} {{\n{}}}\n", derives::source(&grammar, derive));
+        }
+        code += &if name == "sql" { c_peers::none() } else { c_peers::build(name, &grammar, &out) };
+        fs::write(out.join(format!("{name}.rs")), code).expect("OUT_DIR is writable");
+    }
+}

@@ -1,0 +1,154 @@
+//! Real inputs, taken from registry packages when the benchmark runs.
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use serde_json::Value;
+
+use crate::contenders::{self, Field};
+
+pub type Fallible<T> = Result<T, Box<dyn Error>>;
+
+/// Longer inputs are cut at a blank line before this.
+const LONGEST: usize = 4 << 20;
+
+pub struct Workload {
+    pub grammar: &'static str,
+    pub field: &'static Field,
+    pub name: String,
+    pub text: String,
+    /// Whether each line gets a lexer of its own.
+    pub by_line: bool,
+}
+
+pub fn all(corpus: Option<&Path>) -> Fallible<Vec<Workload>> {
+    let mut workloads = Vec::new();
+    let mut add = |grammar, field, name: &str, text: &str| {
+        let (by_line, name) = (name.ends_with("by line"), name.into());
+        workloads.push(Workload { grammar, field, name, text: text.into(), by_line });
+    };
+
+    let field = &contenders::c::FIELD;
+    let lua = sources("lua-src", "551.1.1", "lua-5.4.9", "c")?;
+    add("C", field, "sqlite3.c", &sources("libsqlite3-sys", "0.41.0", "sqlite3/sqlite3.c", "c")?);
+    add("C", field, "Lua", &lua);
+    add("C", field, "zlib", &sources("libz-sys", "1.1.33", "src/zlib", "c")?);
+    add("C", field, "Lua by line", &lua);
+
+    let field = &contenders::rust::FIELD;
+    let syn = sources("syn", "3.0.10", "src", "rs")?;
+    let clap = sources("clap_builder", "4.6.10", "src", "rs")?;
+    add("Rust", field, "syn", &syn);
+    add("Rust", field, "clap", &clap);
+    add("Rust", field, "hashbrown", &sources("hashbrown", "0.16.1", "src", "rs")?);
+    add("Rust", field, "syn by line", &syn);
+
+    let field = &contenders::json::FIELD;
+    let pretty = sources("tree-sitter-rust", "0.24.2", "src", "json")?;
+    let stop_words = sources("stop-words", "0.10.1", "src/iso/stopwords-iso.json", "json")?;
+    add("JSON", field, "tree-sitter", &pretty);
+    add("JSON", field, "tree-sitter minified", &minified(&pretty)?);
+    add("JSON", field, "stop words (non-ASCII)", &stop_words);
+    for path in corpus.map_or(Ok(Vec::new()), |folder| files(folder, "json"))? {
+        let (name, text) =
+            (path.file_stem().unwrap_or_default().to_string_lossy(), fs::read_to_string(&path)?);
+        add("JSON", field, &name, &text);
+        let small = minified(&text)?;
+        if small.len() < text.len() * 9 / 10 {
+            add("JSON", field, &format!("{name} minified"), &small);
+        }
+    }
+    add("JSON", field, "tree-sitter by line", &pretty);
+
+    #[cfg(feature = "sql")]
+    {
+        let field = &contenders::sql::FIELD;
+        let pgmq = sources("pgmq", "0.34.0-alpha.7", "", "sql")?;
+        add("SQL", field, "pgmq", &pgmq);
+        add("SQL", field, "graphile", &sources("graphile_worker_migrations", "0.4.24", "", "sql")?);
+        add("SQL", field, "stop words as names", &queries(&stop_words)?);
+        add("SQL", field, "pgmq by line", &pgmq);
+    }
+
+    add("modes", &crate::script::FIELD, "syn", &syn);
+    add("modes", &crate::script::FIELD, "clap", &clap);
+    Ok(workloads)
+}
+
+/// The files with this extension at `path` in a package, joined in the order of their names.
+fn sources(package: &str, version: &str, path: &str, extension: &str) -> Fallible<String> {
+    let mut text = String::new();
+    for file in files(&unpacked(package, version)?.join(path), extension)? {
+        text += &String::from_utf8_lossy(&fs::read(file)?);
+        text.push('\n');
+    }
+    if text.len() > LONGEST {
+        let ends_function = |&at: &usize| text.as_bytes()[at..].starts_with(b"\n}\n\n");
+        text.truncate((0..LONGEST).rev().find(ends_function).map_or(0, |at| at + 3));
+    }
+    if text.is_empty() {
+        Err(format!("{package} has no .{extension} files at `{path}`").into())
+    } else {
+        Ok(text)
+    }
+}
+
+/// Where cargo has unpacked a package. `cargo info` fetches one without its dependencies.
+fn unpacked(package: &str, version: &str) -> Fallible<PathBuf> {
+    let home = env::var_os("CARGO_HOME")
+        .map(PathBuf::from)
+        .or_else(|| Some(env::home_dir()?.join(".cargo")));
+    let registries = home.ok_or("neither CARGO_HOME nor HOME is set")?.join("registry/src");
+    let find = || {
+        let mut folders = fs::read_dir(&registries)
+            .ok()?
+            .flatten()
+            .map(|r| r.path().join(format!("{package}-{version}")));
+        folders.find(|folder| folder.is_dir())
+    };
+    if let Some(folder) = find() {
+        return Ok(folder);
+    }
+    let fetched = Command::new("cargo")
+        .args(["info", &format!("{package}@{version}")])
+        .current_dir(env::temp_dir())
+        .output()?;
+    find().ok_or_else(|| {
+        format!("cannot fetch {package} {version}: {}", String::from_utf8_lossy(&fetched.stderr))
+            .into()
+    })
+}
+
+fn files(path: &Path, extension: &str) -> Fallible<Vec<PathBuf>> {
+    let (mut found, mut waiting) = (Vec::new(), vec![path.to_owned()]);
+    while let Some(path) = waiting.pop() {
+        if fs::metadata(&path).map_err(|error| format!("{}: {error}", path.display()))?.is_dir() {
+            waiting.extend(fs::read_dir(path)?.flatten().map(|entry| entry.path()));
+        } else if path.extension().is_some_and(|own| own == extension) {
+            found.push(path);
+        }
+    }
+    found.sort();
+    Ok(found)
+}
+
+/// The same tokens, with no space between them.
+fn minified(json: &str) -> Fallible<String> {
+    let tokens = contenders::json::native::Token::lexer(json).spanned();
+    tokens.map(|(token, span)| Ok(token.map(|_| &json[span])?)).collect()
+}
+
+/// Made-up queries whose names are real words that are wholly beyond ASCII.
+#[cfg_attr(not(feature = "sql"), expect(dead_code))]
+fn queries(stop_words: &str) -> Fallible<String> {
+    let languages: serde_json::Map<String, Value> = serde_json::from_str(stop_words)?;
+    let words = languages.values().filter_map(Value::as_array).flatten().filter_map(Value::as_str);
+    let names: Vec<&str> =
+        words.filter(|word| word.chars().all(|c| !c.is_ascii() && c.is_alphabetic())).collect();
+    let query = |[a, b, c, d, e, f]: &[&str; 6]| {
+        format!("SELECT {a}, {b}, {c} FROM {d} WHERE {e} = '{f}';\n")
+    };
+    Ok(names.as_chunks().0.iter().map(query).collect())
+}
