@@ -9,7 +9,7 @@ use crate::engine::scanner::{Saved, Scanner};
 use crate::glue::outcome::Outcome;
 use crate::location::Locator;
 use crate::source::Sealed;
-use crate::{Error, ErrorKind, Lex, Location, Span, Spanned, Triples};
+use crate::{Error, ErrorKind, Lex, Location, Skip, Span, Spanned, Triples};
 
 /// An iterator over the tokens of one input. `Token::lexer(input)` makes one.
 pub struct Lexer<'s, T: Lex<'s>> {
@@ -102,6 +102,31 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             "`bump` went past the end of the input or into a character"
         );
         self.scanner.set_end(end);
+    }
+
+    /// Keeps the first `len` bytes of the current token, and leaves the rest to be read again.
+    ///
+    /// A callback that keeps nothing must change the mode, or the same rule matches for ever.
+    ///
+    /// # Panics
+    /// If that is more than the token has, or ends inside a character.
+    #[track_caller]
+    pub fn truncate(&mut self, len: usize) {
+        let span = self.scanner.span();
+        assert!(
+            len <= span.len() && self.source.splits_at(span.start + len),
+            "`truncate` went past the end of the token or into a character"
+        );
+        self.scanner.set_end(span.start + len);
+    }
+
+    /// Makes the next match start where the current one does, taking in any skipped text between.
+    ///
+    /// A callback that returns this `Skip` builds one token from several matches, such as a
+    /// nested comment. If the input ends first, the joined text is an error.
+    pub fn join_next(&mut self) -> Skip {
+        self.scanner.join_next();
+        Skip
     }
 
     /// The text of the group `(?<name>...)` in the current token, if the group took part.

@@ -131,6 +131,11 @@ impl<G: Grammar> Scanner<G> {
         self.interrupt();
     }
 
+    pub(crate) fn join_next(&mut self) {
+        self.state().progress.joined_from = Some(self.cursor.start);
+        self.interrupt();
+    }
+
     /// Returns `true` the first time only.
     pub(crate) fn reach_end(&mut self) -> bool {
         !core::mem::replace(&mut self.state().progress.reached_end, true)
@@ -139,7 +144,7 @@ impl<G: Grammar> Scanner<G> {
     pub(crate) fn group(&self, input: &[u8], name: &str) -> Option<Span> {
         let (state, machine) = (self.state.get()?, self.grammar.machine());
         let (action, matched) = state.progress.grouped.clone()?;
-        if matched.start != self.cursor.start || self.span().is_empty() {
+        if !self.span().contains(&matched.start) {
             return None;
         }
         let program = machine.programs[usize::from(action - machine.first_special)].as_ref()?;
@@ -195,7 +200,7 @@ impl<G: Grammar> Scanner<G> {
 impl<G: Grammar> Scanner<G> {
     /// How much of the start of the input can be dropped.
     pub(crate) fn first_needed(&self) -> usize {
-        let start = self.cursor.start;
+        let start = self.joined_from().unwrap_or(self.cursor.start);
         // One character stays, for anchors to look behind at.
         self.progress()
             .map_or(start, |progress| progress.exact.first_needed(start))
@@ -210,14 +215,18 @@ impl<G: Grammar> Scanner<G> {
         let state = self.state();
         state.exact_until = state.exact_until.saturating_sub(count);
         state.progress.grouped = None;
+        state.progress.joined_from = state.progress.joined_from.map(|start| start - count);
         state.progress.exact.shift(count);
     }
 
-    /// How many bytes have been read for a token that is not certain yet.
-    pub(crate) fn undecided(&self) -> usize {
-        self.progress()
-            .and_then(|progress| progress.exact.paused_at())
-            .map_or(0, |at| at - self.cursor.end)
+    /// What has been read for a token that is not certain yet.
+    pub(crate) fn undecided(&self) -> Span {
+        let paused_at = self.progress().and_then(|progress| progress.exact.paused_at());
+        self.joined_from().unwrap_or(self.cursor.end)..paused_at.unwrap_or(self.cursor.end)
+    }
+
+    fn joined_from(&self) -> Option<usize> {
+        self.progress()?.joined_from
     }
 }
 

@@ -1,6 +1,6 @@
 //! The slow way to the next token: picks among the lanes, the direct code and the exact scanner.
 
-use super::action::{Action, END, FIRST_SIGNAL, PENDING, SKIP, TOO_DEEP, UNSURE, WORD};
+use super::action::{Action, END, FIRST_SIGNAL, NO_MATCH, PENDING, SKIP, TOO_DEEP, UNSURE, WORD};
 use super::context::Window;
 use super::exact::Exact;
 use super::inserted::Inserted;
@@ -31,6 +31,8 @@ pub(super) struct Progress<G: Grammar> {
     pub inserted: Inserted,
     /// The last match of a rule with named groups.
     pub grouped: Option<(Action, Span)>,
+    /// Where the next match is to start, if that is earlier than it does.
+    pub joined_from: Option<usize>,
     pub reached_end: bool,
 }
 
@@ -56,6 +58,7 @@ impl<G: Grammar> Settler<'_, G> {
         let mut settler = Settler { grammar, cursor, state, input };
         let action = settler.find(action);
         let action = settler.apply(action);
+        let action = settler.join(action);
         settler.reschedule();
         action
     }
@@ -100,9 +103,26 @@ impl<G: Grammar> Settler<'_, G> {
     }
 
     #[inline(always)]
+    fn join(&mut self, action: Action) -> Action {
+        // Neither waiting for input nor an inserted token is a match.
+        let is_match = self.cursor.start < self.cursor.end || action == END;
+        let Some(start) = self.state.progress.joined_from.take_if(|_| is_match) else {
+            return action;
+        };
+        self.cursor.start = start;
+        if action == END && start < self.cursor.end {
+            NO_MATCH
+        } else {
+            action
+        }
+    }
+
+    #[inline(always)]
     fn reschedule(&mut self) {
-        let is_calm = self.state.partial.is_none()
-            && self.state.progress.inserted.is_empty()
+        let State { progress, partial, .. } = &*self.state;
+        let is_calm = partial.is_none()
+            && progress.inserted.is_empty()
+            && progress.joined_from.is_none()
             && !self.must_be_exact();
         let Cursor { queue, mode, end, direct_until, .. } = self.cursor;
         *direct_until = if is_calm {
@@ -194,6 +214,7 @@ impl<G: Grammar> Progress<G> {
             memo: G::Memo::blank(grammar.machine().memo_words()),
             inserted: Inserted::NONE,
             grouped: None,
+            joined_from: None,
             reached_end: false,
         }
     }

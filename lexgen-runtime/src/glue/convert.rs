@@ -25,9 +25,9 @@ pub trait FieldParsed<F, E> {
 /// `From` the slice, which includes the slice itself.
 pub trait FieldFromSlice<F, E> {
     #[inline]
-    fn field<S, T>(&self, text: S, variant: fn(F) -> T) -> Outcome<T, E>
+    fn field<'s, S: ?Sized, T>(&self, text: &'s S, variant: fn(F) -> T) -> Outcome<T, E>
     where
-        F: MadeFrom<S>,
+        F: MadeFrom<&'s S>,
     {
         Outcome::Token(variant(F::made_from(text)))
     }

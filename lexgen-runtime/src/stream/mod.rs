@@ -209,13 +209,13 @@ impl<'a, T: Streamable<Token<'a>: Lex<'a, Extras = T::Extras>>> Iterator for Tok
         let token = lexer.next();
         let span = lexer.span();
         let held = match token {
-            Some(_) => span.len(),
+            Some(_) => lexer.scanner.span(),
             None => lexer.scanner.undecided(),
         };
-        let fail = |kind| StreamError { kind, offset: span.start };
+        let fail = |kind| StreamError { kind, offset: lexer.locator.base + held.start };
         let failure = if *lexer.read_ahead.get_mut() && status.read_ahead.is_none() {
             fail(StreamErrorKind::ReadAhead)
-        } else if held > status.limit {
+        } else if held.len() > status.limit {
             fail(StreamErrorKind::TokenTooLong { limit: status.limit })
         } else if let Some(token) = token {
             return Some(Ok((token, span)));

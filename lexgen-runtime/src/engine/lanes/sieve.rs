@@ -21,7 +21,7 @@ pub(super) fn keep<const N: usize>(
     outputs: [&mut [u16; COLUMN]; N],
 ) -> usize {
     let (low, high) = wanted.into_inner();
-    let mut job = Job { keys, rows: rows, low, width: high.wrapping_sub(low), inputs, outputs };
+    let mut job = Job { keys, rows, low, width: high.wrapping_sub(low), inputs, outputs };
     super::cpu::keep(&mut job).unwrap_or_else(|| job.portable())
 }
 
