@@ -70,6 +70,16 @@ impl Sides {
         Self(pairs.enumerate().map(|(bit, (b, a))| u64::from(test(b, a)) << bit).sum())
     }
 
+    /// The pairs with one of `sides` before.
+    pub fn preceded_by(sides: &[Side]) -> Self {
+        Self::matching(|before, _| sides.contains(&before))
+    }
+
+    /// The pairs with one of `sides` after.
+    pub fn followed_by(sides: &[Side]) -> Self {
+        Self::matching(|_, after| sides.contains(&after))
+    }
+
     /// Where `look` holds.
     pub fn of(look: Look) -> Self {
         use Side::{AsciiWord, Edge, Invalid, LineFeed, Return, UnicodeWord};

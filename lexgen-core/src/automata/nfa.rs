@@ -1,6 +1,6 @@
 //! The ε-NFA.
 
-use super::condition::{Condition, ConditionId};
+use super::condition::{Condition, ConditionId, Sides};
 
 /// An index into `Nfa::states`.
 pub type NfaId = u32;
@@ -117,6 +117,26 @@ impl Nfa {
             done += 1;
         }
         order
+    }
+
+    /// Whether ε-moves can lead from `state` to a match, at a position with one of `sides`.
+    pub fn can_accept(&self, state: NfaId, sides: Sides) -> bool {
+        let (mut waiting, mut seen) = (vec![(state, sides)], std::collections::HashSet::new());
+        while let Some((id, mut sides)) = waiting.pop() {
+            let state = &self.states[id as usize];
+            if let Some(asked) =
+                state.guard.and_then(|guard| self.conditions[guard.condition as usize].sides())
+            {
+                sides = sides.given(asked, true);
+            }
+            if sides.0 != 0 && seen.insert((id, sides.0)) {
+                if state.accepts {
+                    return true;
+                }
+                waiting.extend(state.epsilons.iter().map(|&next| (next, sides)));
+            }
+        }
+        false
     }
 
     /// The states that `byte` leads to from `states`, before their ε-closure.

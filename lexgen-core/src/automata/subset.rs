@@ -32,8 +32,8 @@ pub struct Subsets {
 pub struct Matches {
     /// Those that match, winner first.
     pub certain: Vec<RuleId>,
-    /// Those whose trailing context was not asked about, because they would lose anyway.
-    pub unasked: Vec<RuleId>,
+    /// The trailing guards of others, which may not have been asked since they would lose anyway.
+    pub unasked: Vec<NfaId>,
 }
 
 /// Builds the reachable subsets of `nfa`.
@@ -187,11 +187,10 @@ impl Subsets {
             if member.accepts {
                 matches.certain.push(member.rule);
             } else if member.guard.is_some_and(|guard| guard.is_last) {
-                matches.unasked.push(member.rule);
+                matches.unasked.push(id);
             }
         }
-        matches.unasked.retain(|rule| !matches.certain.contains(rule));
-        matches.unasked.dedup();
+        matches.unasked.retain(|&id| !matches.certain.contains(&nfa.states[id as usize].rule));
         matches.certain.sort_by_key(|&rule| nfa.rules[rule as usize].rank);
         matches
     }

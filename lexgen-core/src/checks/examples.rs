@@ -1,60 +1,109 @@
-//! A shortest input for each state of a DFA.
+//! A shortest input for each state of a DFA, among those that its anchors allow.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 
+use crate::automata::condition::{Condition, Side, Sides};
 use crate::automata::dfa::{DEAD, Dfa, DfaId, Kind};
 use crate::diagnostic::Quoted;
 
-pub(super) struct Examples {
-    /// The states that the modes reach, shortest example first.
-    pub order: Vec<DfaId>,
-    /// How each was first reached. A test is passed without a byte.
-    came_from: Vec<Option<(DfaId, Option<u8>)>>,
+/// Ways to reach states, shortest first.
+pub(super) struct Examples(Vec<Example>);
+
+#[derive(Clone, Copy)]
+struct Example {
+    state: DfaId,
+    /// What can stand on either side of this position, given the bytes and the answers so far.
+    sides: Sides,
+    /// The example that this one extends, and by which byte. A test adds none.
+    came_from: Option<(usize, Option<u8>)>,
+}
+
+/// A byte that stands for its class.
+struct Symbol {
+    class: usize,
+    byte: u8,
+    /// The pairs of sides at the position before it, and at the one after it.
+    before: Sides,
+    after: Sides,
 }
 
 impl Examples {
-    pub fn new(dfa: &Dfa, starts: &[DfaId]) -> Self {
-        let bytes = readable_bytes(dfa);
-        let mut examples = Self { order: Vec::new(), came_from: vec![None; dfa.states.len()] };
-        let mut seen = vec![false; dfa.states.len()];
-        seen[DEAD as usize] = true;
-        let mut waiting: VecDeque<_> = starts.iter().map(|&start| (start, None)).collect();
-        while let Some((state, came_from)) = waiting.pop_front() {
-            if std::mem::replace(&mut seen[state as usize], true) {
+    pub fn new(dfa: &Dfa, conditions: &[Condition], modes: usize) -> Self {
+        let symbols = symbols(
+            dfa,
+            conditions.iter().any(|condition| matches!(condition, Condition::Look(_))),
+        );
+        let start = |&state| Example { state, sides: Sides::ANY, came_from: None };
+        let mut waiting: VecDeque<Example> = dfa.starts[..modes].iter().map(start).collect();
+        let (mut examples, mut seen) = (Vec::new(), HashSet::new());
+        // Spares most lookups in `seen`: the sides with which each state was last queued.
+        let mut queued = vec![Sides(0); dfa.states.len()];
+        while let Some(example @ Example { state, sides, .. }) = waiting.pop_front() {
+            if state == DEAD || sides.0 == 0 || !seen.insert((state, sides.0)) {
                 continue;
             }
-            examples.order.push(state);
-            examples.came_from[state as usize] = came_from;
-            if let Kind::Test { yes, no, .. } = dfa.states[state as usize] {
-                waiting.push_front((no, Some((state, None))));
-                waiting.push_front((yes, Some((state, None))));
+            let index = examples.len();
+            examples.push(example);
+            if let Kind::Test { condition, yes, no } = dfa.states[state as usize] {
+                for (state, answer) in [(no, false), (yes, true)] {
+                    let sides = conditions[condition as usize]
+                        .sides()
+                        .map_or(sides, |asked| sides.given(asked, answer));
+                    waiting.push_front(Example { state, sides, came_from: Some((index, None)) });
+                }
             }
             let row = dfa.row(state);
-            for &(class, byte) in &bytes {
-                if !seen[row[class] as usize] {
-                    waiting.push_back((row[class], Some((state, Some(byte)))));
+            for symbol in &symbols {
+                let state = row[symbol.class];
+                if sides.0 & symbol.before.0 != 0 && queued[state as usize].0 != symbol.after.0 {
+                    queued[state as usize] = symbol.after;
+                    waiting.push_back(Example {
+                        state,
+                        sides: symbol.after,
+                        came_from: Some((index, Some(symbol.byte))),
+                    });
                 }
             }
         }
-        examples
+        Self(examples)
     }
 
-    /// The example for `state`, as a Rust literal.
-    pub fn quoted(&self, mut state: DfaId) -> String {
+    /// The state that each example reaches, and the sides that are possible there.
+    pub fn ends(&self) -> impl Iterator<Item = (DfaId, Sides)> {
+        self.0.iter().map(|example| (example.state, example.sides))
+    }
+
+    /// The text of an example, as a Rust literal.
+    pub fn quoted(&self, mut example: usize) -> String {
         let mut bytes = Vec::new();
-        while let Some((previous, byte)) = self.came_from[state as usize] {
+        while let Some((previous, byte)) = self.0[example].came_from {
             bytes.extend(byte);
-            state = previous;
+            example = previous;
         }
         bytes.reverse();
         Quoted(&bytes).to_string()
     }
 }
 
-/// Each class with its most readable byte, the most readable first.
-fn readable_bytes(dfa: &Dfa) -> Vec<(usize, u8)> {
+/// The most readable byte of each class, the most readable first.
+fn symbols(dfa: &Dfa, sides_matter: bool) -> Vec<Symbol> {
     let preferred = [b'a'..=b'z', b'0'..=b'9', b'A'..=b'Z', b'!'..=b'~', b' '..=b' ', 0..=255];
     let mut has_byte = [false; 256];
-    let classes = preferred.into_iter().flatten().map(|byte| (dfa.classes.class(byte), byte));
-    classes.filter(|&(class, _)| !std::mem::replace(&mut has_byte[class], true)).collect()
+    let bytes = preferred
+        .into_iter()
+        .flatten()
+        .filter(|&byte| !std::mem::replace(&mut has_byte[dfa.classes.class(byte)], true));
+    let symbol = |byte| {
+        let (class, own) = (dfa.classes.class(byte), Side::of_byte(byte));
+        match sides_matter {
+            true => Symbol {
+                class,
+                byte,
+                before: Sides::followed_by(own),
+                after: Sides::preceded_by(own),
+            },
+            false => Symbol { class, byte, before: Sides::ANY, after: Sides::ANY },
+        }
+    };
+    bytes.map(symbol).collect()
 }

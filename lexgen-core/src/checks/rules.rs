@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use super::examples::Examples;
-use crate::automata::dfa::DfaId;
 use crate::automata::nfa::Nfa;
 use crate::automata::subset::Subsets;
 use crate::diagnostic::{Diagnostic, Lint, list};
@@ -16,16 +15,19 @@ pub(super) fn clashes(
     nfa: &Nfa,
     subsets: &Subsets,
 ) -> Vec<Diagnostic> {
-    let examples = Examples::new(&subsets.dfa, &subsets.dfa.starts[..grammar.modes.len()]);
+    let examples = Examples::new(&subsets.dfa, &nfa.conditions, grammar.modes.len());
     let mut wins = vec![false; grammar.rules.len()];
-    // For each rule, the rules that beat it, each with the first state where it does.
+    // For each rule, the rules that beat it, each with the first example where it does.
     let mut defeats = vec![BTreeMap::new(); grammar.rules.len()];
-    for (order, &state) in examples.order.iter().enumerate() {
+    for (example, (state, sides)) in examples.ends().enumerate() {
         let matches = subsets.matches(nfa, state);
         let Some((&winner, losers)) = matches.certain.split_first() else { continue };
         wins[winner as usize] = true;
-        for &loser in losers.iter().chain(&matches.unasked) {
-            defeats[loser as usize].entry(winner as usize).or_insert((order, state));
+        let possible = matches.unasked.iter().filter(|&&guard| nfa.can_accept(guard, sides));
+        for loser in
+            losers.iter().copied().chain(possible.map(|&guard| nfa.states[guard as usize].rule))
+        {
+            defeats[loser as usize].entry(winner as usize).or_insert(example);
         }
     }
 
@@ -33,12 +35,10 @@ pub(super) fn clashes(
     let mut findings = Vec::new();
     for (loser, defeats) in defeats.into_iter().enumerate() {
         let mut defeats: Vec<_> = defeats.into_iter().collect();
-        defeats.sort_by_key(|&(_, (order, _))| order);
-        let defeats: Vec<_> =
-            defeats.into_iter().map(|(winner, (_, state))| (winner, state)).collect();
+        defeats.sort_by_key(|&(_, example)| example);
         if wins[loser] || grammar.options.refuse_ties {
             findings.extend(
-                defeats.iter().filter_map(|&(winner, state)| report.tie(winner, loser, state)),
+                defeats.iter().filter_map(|&(winner, example)| report.tie(winner, loser, example)),
             );
         } else if !grammar.rules[loser].allowed.contains(&Lint::ShadowedRule) {
             findings.push(report.shadowed(loser, &defeats));
@@ -54,10 +54,10 @@ struct Report<'a> {
 }
 
 impl Report<'_> {
-    fn shadowed(&self, loser: usize, defeats: &[(usize, DfaId)]) -> Diagnostic {
+    fn shadowed(&self, loser: usize, defeats: &[(usize, usize)]) -> Diagnostic {
         let Grammar { rules, .. } = self.grammar;
         let (name, site) = (self.grammar.rule_name(loser), rules[loser].pattern.site.clone());
-        let Some(&(first, state)) = defeats.first() else {
+        let Some(&(first, example)) = defeats.first() else {
             return Diagnostic::warning(
                 Lint::ShadowedRule,
                 format!("`{name}` can never match"),
@@ -76,12 +76,12 @@ impl Report<'_> {
             list(&winners, "and")
         );
         let mut warning = Diagnostic::warning(Lint::ShadowedRule, message, site);
-        for &(winner, state) in defeats.iter().take(5) {
-            let label = format!("takes {}", self.examples.quoted(state));
+        for &(winner, example) in defeats.iter().take(5) {
+            let label = format!("takes {}", self.examples.quoted(example));
             warning = warning.label(rules[winner].pattern.site.clone(), label);
         }
         let highest = defeats.iter().map(|&(rule, _)| rules[rule].priority.unwrap_or(0)).max();
-        let (example, context) = (self.examples.quoted(state), self.context(first, loser));
+        let (example, context) = (self.examples.quoted(example), self.context(first, loser));
         warning
             .note(format!("for example, {example} is `{}`{context}", self.grammar.rule_name(first)))
             .help(format!(
@@ -90,7 +90,7 @@ impl Report<'_> {
             ))
     }
 
-    fn tie(&self, winner: usize, loser: usize, state: DfaId) -> Option<Diagnostic> {
+    fn tie(&self, winner: usize, loser: usize, example: usize) -> Option<Diagnostic> {
         let (first, second) = (&self.grammar.rules[winner], &self.grammar.rules[loser]);
         let priority = first.priority.unwrap_or(0);
         let refused = self.grammar.options.refuse_ties;
@@ -100,7 +100,7 @@ impl Report<'_> {
         }
         let (winner_name, loser_name) =
             (self.grammar.rule_name(winner), self.grammar.rule_name(loser));
-        let (example, context) = (self.examples.quoted(state), self.context(winner, loser));
+        let (example, context) = (self.examples.quoted(example), self.context(winner, loser));
         let both = format!("`{winner_name}` and `{loser_name}` both match {example}{context}");
         let site = second.pattern.site.clone();
         let finding = if refused {

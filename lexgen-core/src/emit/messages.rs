@@ -26,7 +26,7 @@ pub fn to_tokens(diagnostic: &Diagnostic) -> TokenStream {
     let (name, used) =
         (format_ident!("{}", lint.name()), format_ident!("{}", lint.name(), span = first));
     let note =
-        format!("{text}\nnote: `allow({})` on the rule or the enum silences this", lint.name());
+        format!("{text}\nnote: `#[lexgen(allow({}))]` on the enum silences this", lint.name());
     quote! {
         const _: () = {
             #[deprecated(note = #note)]

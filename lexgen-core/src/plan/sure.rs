@@ -35,10 +35,9 @@ impl<'a> Sure<'a> {
             return sure;
         }
         let sides = dfa.classes.examples().iter().map(|&byte| Side::of_byte(byte));
-        let preceded_by: Vec<Sides> =
-            sides.clone().map(|s| Sides::matching(|before, _| s.contains(&before))).collect();
+        let preceded_by: Vec<Sides> = sides.clone().map(Sides::preceded_by).collect();
         let afters = sides.chain([&[Side::Edge][..]]);
-        sure.followed_by = afters.map(|s| Sides::matching(|_, after| s.contains(&after))).collect();
+        sure.followed_by = afters.map(Sides::followed_by).collect();
         sure.entered_by = vec![Sides(0); dfa.states.len()];
         for (&target, sides) in dfa.next.iter().zip(preceded_by.iter().cycle()) {
             sure.entered_by[target as usize].0 |= sides.0;

@@ -59,16 +59,14 @@ pub(super) fn each(
                 false => Err(attempt.error("expected `,`").into()),
             }
         });
-        match result {
-            Ok(()) => input.advance_to(&attempt),
-            Err(mut error) => {
-                // syn blames the whole derive when the input ends too soon.
-                if error.message.starts_with("unexpected end of input") {
-                    error.labels[0].site = first.into();
-                }
-                reading.errors.push(error);
-                while !input.peek(Token![,]) && input.parse::<TokenTree>().is_ok() {}
+        input.advance_to(&attempt);
+        if let Err(mut error) = result {
+            // syn blames the whole derive when the input ends too soon.
+            if error.message.starts_with("unexpected end of input") {
+                error.labels[0].site = first.into();
             }
+            reading.errors.push(error);
+            while !input.peek(Token![,]) && input.parse::<TokenTree>().is_ok() {}
         }
         let _ = input.parse::<Token![,]>();
     }

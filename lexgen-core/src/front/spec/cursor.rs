@@ -135,6 +135,13 @@ impl<'a> Cursor<'a> {
                 .help("end it with `/`; inside, write `\\/` for a slash and `\\[` for a bracket"));
         };
         self.at += len;
+        if line[len..].starts_with(|c: char| !c.is_whitespace() && !"#}=".contains(c)) {
+            let error = Diagnostic::error(
+                "this slash ends the regex, but text follows it",
+                Site::Text(self.at - 1..self.at),
+            );
+            return Err(error.help("write `\\/` for a slash, and flags inside, as in `/(?i)text/`"));
+        }
         Ok(Pattern {
             body: Body::Regex(line[1..len - 1].into()),
             case: Case::Exact,

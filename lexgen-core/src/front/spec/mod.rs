@@ -271,13 +271,7 @@ impl Reader<'_> {
                 continue;
             }
             let cursor = &mut self.cursor;
-            let option =
-                cursor.name("an option or the end of the line").map_err(|error| {
-                    match rule.is_literal() {
-                        true => error,
-                        false => error.help("inside a regex, write a slash as `\\/`"),
-                    }
-                })?;
+            let option = cursor.name("an option or the end of the line")?;
             match option.text.as_str() {
                 "ignore_case" => rule.pattern.case = Case::Unicode,
                 "priority" if rule.priority.is_some() => {
