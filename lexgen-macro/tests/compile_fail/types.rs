@@ -1,0 +1,12 @@
+use lexgen::Lex;
+
+struct Opaque;
+
+#[derive(Lex)]
+#[lexgen(error = Opaque)]
+enum Token {
+    #[token("a")]
+    Field(Opaque),
+}
+
+fn main() {}

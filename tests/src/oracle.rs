@@ -1,0 +1,215 @@
+//! The matching rules by brute force, on regex-automata. It shares no code with lexgen.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
+use regex_automata::util::syntax;
+use regex_automata::{Anchored, Input, MatchKind};
+
+use crate::Token;
+use crate::random::{Grammar, Regex, Rule};
+
+/// Lexes with a random grammar.
+pub struct Oracle<'a> {
+    grammar: &'a Grammar,
+    matchers: Vec<Matcher>,
+}
+
+struct Matcher {
+    /// For a lazy rule the whole pattern, with its head as group 1. Otherwise the head.
+    head: PikeVM,
+    is_lazy: bool,
+    ahead: Option<(PikeVM, bool)>,
+    /// Every start of a match of the head.
+    prefixes: PikeVM,
+}
+
+impl<'a> Oracle<'a> {
+    /// Compiles each rule.
+    pub fn new(grammar: &'a Grammar) -> Self {
+        Self { grammar, matchers: grammar.rules.iter().map(Matcher::new).collect() }
+    }
+
+    /// The tokens of `input`.
+    pub fn tokens(&self, input: &[u8]) -> Vec<Token> {
+        let (mut tokens, mut at, mut mode, mut stack) = (Vec::new(), 0, 0, Vec::new());
+        while at < input.len() {
+            let Some((index, end)) = self.winner(input, at, mode) else {
+                let end = self.error_end(input, at, mode);
+                tokens.push((None, std::mem::replace(&mut at, end), end));
+                continue;
+            };
+            let rule = &self.grammar.rules[index];
+            tokens.extend((!rule.skip).then_some((Some(index), at, end)));
+            at = end;
+            match rule.change {
+                Some(("push", target)) => stack.push(std::mem::replace(&mut mode, target)),
+                Some(("switch", target)) => mode = target,
+                Some(_) => mode = stack.pop().unwrap_or(mode),
+                None => {}
+            }
+        }
+        tokens
+    }
+
+    /// The rule that wins at `at`, and where it ends.
+    pub fn winner(&self, input: &[u8], at: usize, mode: usize) -> Option<(usize, usize)> {
+        let matches = self
+            .rules_of(mode)
+            .filter_map(|index| Some((index, self.match_end(index, input, at)?)));
+        matches.max_by_key(|&(index, end)| {
+            let rule = &self.grammar.rules[index];
+            (end, rule.priority, rule.literal.is_some(), Reverse(index))
+        })
+    }
+
+    /// Where the match of one rule from `at` ends.
+    pub fn match_end(&self, rule: usize, input: &[u8], at: usize) -> Option<usize> {
+        let Matcher { head, is_lazy, ahead, .. } = &self.matchers[rule];
+        if *is_lazy {
+            return Some(group(head, input, at, 1)?.end);
+        }
+        let mut limit = input.len();
+        loop {
+            let end = find(head, input, at..limit)?;
+            if ahead
+                .as_ref()
+                .is_none_or(|(ahead, must)| find(ahead, input, end..input.len()).is_some() == *must)
+            {
+                return Some(end);
+            }
+            limit = end - 1;
+        }
+    }
+
+    /// Where the group `g` lies when `rule` matches exactly `token`.
+    pub fn group(&self, rule: usize, input: &[u8], token: Range<usize>) -> Option<Range<usize>> {
+        let head = self.grammar.rules[rule].head.source();
+        let exactly = head
+            .contains("(?<g>")
+            .then(|| format!(r"{head}(?s-u:.){{{}}}\z", input.len() - token.end))?;
+        group(&compile(&exactly, MatchKind::LeftmostFirst), input, token.start, 1)
+    }
+
+    fn error_end(&self, input: &[u8], at: usize, mode: usize) -> usize {
+        let ends = self
+            .rules_of(mode)
+            .filter_map(|index| find(&self.matchers[index].prefixes, input, at..input.len()));
+        let is_boundary = |end: &usize| {
+            !self.grammar.text || input.get(*end).is_none_or(|byte| byte & 0xC0 != 0x80)
+        };
+        let longest = (at + 1..=ends.max().unwrap_or(at)).rev().find(is_boundary);
+        longest.or_else(|| (at + 1..).find(is_boundary)).expect("the input ends on a boundary")
+    }
+
+    fn rules_of(&self, mode: usize) -> impl Iterator<Item = usize> {
+        (0..self.grammar.rules.len())
+            .filter(move |&index| self.grammar.rules[index].modes >> mode & 1 == 1)
+    }
+}
+
+impl Matcher {
+    fn new(rule: &Rule) -> Self {
+        let any_case = rule.literal == Some(true);
+        let head = format!("(?{}i:{})", if any_case { "" } else { "-" }, rule.head.source());
+        let is_lazy = rule.head.is_lazy();
+        let whole = match &rule.ahead {
+            _ if !is_lazy => head.clone(),
+            None => format!("({head})"),
+            Some((ahead, true)) => format!("({head})(?:{})", ahead.source()),
+            Some((class, false)) => format!(r"({head})(?:{}|\z)", outside(&class.source())),
+        };
+        let hir =
+            syntax::parse_with(&head, &syntax::Config::new().utf8(false)).expect("it is valid");
+        Self {
+            head: compile(&whole, if is_lazy { MatchKind::LeftmostFirst } else { MatchKind::All }),
+            is_lazy,
+            ahead: rule.ahead.as_ref().map(|(ahead, must): &(Regex, bool)| {
+                (compile(&ahead.source(), MatchKind::All), *must)
+            }),
+            prefixes: compile(&prefixes(&hir), MatchKind::All),
+        }
+    }
+}
+
+/// What begins with no character of `class`: another character, or the test inputs' broken UTF-8.
+fn outside(class: &str) -> String {
+    use regex_syntax::hir::{Class, Hir, HirKind};
+    let HirKind::Class(Class::Unicode(mut class)) =
+        syntax::parse(class).expect("it is valid").into_kind()
+    else {
+        panic!("{class} is a class");
+    };
+    class.negate();
+    let broken = r"(?-u:\xFF|\xC3(?:[^\x80-\xBF]|\z)|\xE2\x82(?:[^\x80-\xBF]|\z)|[\x80-\xBF])";
+    format!("{}|{broken}", Hir::class(Class::Unicode(class)))
+}
+
+/// A regex for every prefix, in bytes, of what `hir` matches.
+fn prefixes(hir: &regex_syntax::hir::Hir) -> String {
+    use regex_syntax::hir::{Class, HirKind};
+    let plain = |hir: &regex_syntax::hir::Hir| hir.to_string().replace("?P<g>", "?:");
+    let nested = |bytes: Vec<String>| {
+        bytes.iter().rev().fold(String::new(), |rest, byte| format!("(?-u:{byte}{rest})?"))
+    };
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => String::new(),
+        HirKind::Literal(literal) => {
+            nested(literal.0.iter().map(|byte| format!(r"\x{byte:02X}")).collect())
+        }
+        HirKind::Class(Class::Bytes(_)) => format!("{hir}?"),
+        HirKind::Class(Class::Unicode(class)) => {
+            let sequences = class
+                .iter()
+                .flat_map(|r| regex_syntax::utf8::Utf8Sequences::new(r.start(), r.end()));
+            let choices = sequences.map(|s| {
+                nested(
+                    s.into_iter()
+                        .map(|r| format!(r"[\x{:02X}-\x{:02X}]", r.start, r.end))
+                        .collect(),
+                )
+            });
+            format!("(?:{})", choices.collect::<Vec<_>>().join("|"))
+        }
+        HirKind::Capture(capture) => prefixes(&capture.sub),
+        HirKind::Alternation(branches) => {
+            format!("(?:{})", branches.iter().map(prefixes).collect::<Vec<_>>().join("|"))
+        }
+        HirKind::Concat(parts) => parts.iter().rev().fold(String::new(), |rest, part| {
+            format!("(?:{}|{}{rest})", prefixes(part), plain(part))
+        }),
+        HirKind::Repetition(repetition) => {
+            let most = repetition.max.map(|most| (most - 1).to_string()).unwrap_or_default();
+            format!("(?:{}){{0,{most}}}{}", plain(&repetition.sub), prefixes(&repetition.sub))
+        }
+    }
+}
+
+fn compile(pattern: &str, kind: MatchKind) -> PikeVM {
+    let mut builder = PikeVM::builder();
+    builder.syntax(syntax::Config::new().utf8(false)).thompson(thompson::Config::new().utf8(false));
+    builder
+        .configure(PikeVM::config().match_kind(kind))
+        .build(pattern)
+        .unwrap_or_else(|error| panic!("{pattern}: {error}"))
+}
+
+/// The end of the match that starts `span`. Anchors still see all of `input`.
+fn find(regex: &PikeVM, input: &[u8], span: Range<usize>) -> Option<usize> {
+    Some(
+        regex
+            .find(&mut regex.create_cache(), Input::new(input).span(span).anchored(Anchored::Yes))?
+            .end(),
+    )
+}
+
+fn group(regex: &PikeVM, input: &[u8], at: usize, index: usize) -> Option<Range<usize>> {
+    let mut captures = regex.create_captures();
+    regex.captures(
+        &mut regex.create_cache(),
+        Input::new(input).range(at..).anchored(Anchored::Yes),
+        &mut captures,
+    );
+    Some(captures.get_group(index)?.range())
+}

@@ -1,0 +1,137 @@
+//! Every example string in a warning shows what the warning claims.
+
+use lexgen_core::diagnostic::{Diagnostic, Lint, Site};
+use lexgen_core::grammar::Backend;
+use lexgen_tests::compile;
+use lexgen_tests::oracle::Oracle;
+use lexgen_tests::random::{self, Features, Grammar};
+
+/// The rule that a label points at. A random spec has a line for each after its declarations.
+fn rule_at(grammar: &Grammar, warning: &Diagnostic, label: usize) -> usize {
+    let Site::Text(range) = &warning.labels[label].site else { panic!("a spec has text sites") };
+    grammar.spec()[..range.start].matches('\n').count() - 1 - grammar.rules.len()
+}
+
+/// Reads back the Rust literal that `text` ends with, after `marker`.
+fn example(text: &str, marker: &str) -> Vec<u8> {
+    let spec = format!("lexer Token bytes\nExample = {}", text.rsplit_once(marker).unwrap().1);
+    match compile(&spec, Backend::Table).unwrap().0.rules.remove(0).pattern.body {
+        lexgen_core::grammar::Body::Literal(bytes) => bytes,
+        regex => panic!("{regex:?} is no literal"),
+    }
+}
+
+#[test]
+fn examples_show_what_is_claimed() {
+    let (mut ties, mut shadows) = (0, 0);
+    for grammar in random::samples(random::grammar(Features::Plain), 400) {
+        let oracle = Oracle::new(&grammar);
+        let inputs = random::samples(random::input(grammar.text, 8, false), 12);
+        for warning in compile(&grammar.spec(), Backend::Table).unwrap().1.warnings {
+            let loser = rule_at(&grammar, &warning, 0);
+            for label in 1..warning.labels.len() {
+                let text = match warning.lint {
+                    Some(Lint::OrderTie) => example(&warning.message, "both match "),
+                    _ => example(&warning.labels[label].message, "takes "),
+                };
+                let winner = rule_at(&grammar, &warning, label);
+                assert_eq!(
+                    oracle.match_end(loser, &text, 0),
+                    Some(text.len()),
+                    "{grammar:?} {warning:?}"
+                );
+                assert_eq!(
+                    oracle.winner(&text, 0, 0),
+                    Some((winner, text.len())),
+                    "{grammar:?} {warning:?}"
+                );
+                // No input that shows the same is shorter.
+                for shorter in inputs
+                    .iter()
+                    .flat_map(|input| (1..text.len().min(input.len())).map(|len| &input[..len]))
+                {
+                    let whole = Some(shorter.len());
+                    assert!(
+                        oracle.match_end(loser, shorter, 0) != whole
+                            || oracle.winner(shorter, 0, 0) != whole.map(|end| (winner, end))
+                    );
+                }
+            }
+            if warning.lint == Some(Lint::ShadowedRule) {
+                assert!(
+                    inputs.iter().all(|input| oracle
+                        .winner(input, 0, 0)
+                        .is_none_or(|(rule, _)| rule != loser))
+                );
+                shadows += 1;
+            } else {
+                ties += 1;
+            }
+        }
+    }
+    assert!(ties > 30 && shadows > 30, "only {ties} ties and {shadows} shadowed rules were tried");
+}
+
+#[test]
+fn ordinary_grammars_draw_no_warning() {
+    for spec in [
+        "If = \"if\"\nName = /[a-z]+/",
+        "If = /(?i)if|elif/\nName = /[a-z]+/",
+        "Name = /[a-z]+/\nAny = /(?s)./",
+        "Hex = /[0-9a-f]+/ priority 1\nName = /[a-z]+/",
+        "Hex = /[0-9a-f]+/ allow order_tie\nName = /[a-z]+/",
+        "allow shadowed_rule\nName = /[a-z]+/\nHex = /[a-f]+/",
+        "Call = /[a-z]+(?=\\()/\nName = /[a-z]+/",
+        "Number = /[0-9]+/\nNumber = /[0-9a-f]+/",
+        "skip /\\/\\/[^\\n]*/\nSlash = \"/\"",
+        "Open = \"<\" => { lex.push_mode(TokenMode::Tag) }\nmode Tag { Close = \">\" pop }",
+        include_str!("../../../bench/grammars/c.lex"),
+        include_str!("../../../bench/grammars/json.lex"),
+        include_str!("../../../bench/grammars/rust.lex"),
+        include_str!("../../../bench/grammars/sql.lex"),
+    ] {
+        let warnings = compile(spec, Backend::Auto).unwrap().1.warnings;
+        assert!(warnings.is_empty(), "{warnings:?}");
+    }
+}
+
+#[test]
+fn examples_for_rules_with_anchors_hold_in_some_context() {
+    let sides = ["", "a", " ", "\n", "\r", "é", "€"];
+    let mut tried = 0;
+    for mut grammar in random::samples(random::grammar(Features::All), 300) {
+        grammar
+            .rules
+            .iter_mut()
+            .for_each(|rule| (rule.ahead, rule.modes, rule.change) = (None, 1, None));
+        let oracle = Oracle::new(&grammar);
+        for warning in compile(&grammar.spec(), Backend::Table).unwrap().1.warnings {
+            for label in
+                (1..warning.labels.len()).filter(|_| warning.lint == Some(Lint::ShadowedRule))
+            {
+                let (text, loser) = (
+                    example(&warning.labels[label].message, "takes "),
+                    rule_at(&grammar, &warning, 0),
+                );
+                // The checks do not know which characters beyond ASCII make words.
+                if !text.is_ascii() {
+                    continue;
+                }
+                let holds = |before: &str, after: &str| {
+                    let input = [before.as_bytes(), &text, after.as_bytes()].concat();
+                    [loser, rule_at(&grammar, &warning, label)].iter().all(|&rule| {
+                        oracle
+                            .match_end(rule, &input, before.len())
+                            .is_some_and(|end| end >= before.len() + text.len())
+                    })
+                };
+                assert!(
+                    sides.iter().any(|before| sides.iter().any(|after| holds(before, after))),
+                    "{grammar:?} {warning:?}"
+                );
+                tried += 1;
+            }
+        }
+    }
+    assert!(tried > 30, "only {tried} examples were tried");
+}

@@ -1,0 +1,175 @@
+//! Every engine against the oracle: tables and compiled code, whole and in chunks.
+
+use lexgen_cli::interpreter::{self, Interpreter};
+use lexgen_core::grammar::Backend;
+use lexgen_tests::oracle::Oracle;
+use lexgen_tests::random::{self, Features, Grammar};
+use lexgen_tests::{FromBytes, Token, interpreter, streamed, whole};
+use proptest::prelude::*;
+
+struct Compiled {
+    whole: fn(&[u8]) -> Vec<Token>,
+    streamed: fn(&[&[u8]]) -> Vec<Token>,
+}
+
+macro_rules! lexer {
+    ($module:ident) => {
+        Compiled {
+            whole: |input| whole::<$module::Token>((), input, |token| token as usize),
+            streamed: |chunks| streamed!($module::Token, (), chunks, |token| token as usize),
+        }
+    };
+}
+
+include!(concat!(env!("OUT_DIR"), "/compiled.rs"));
+
+/// Long enough for a full block, some short ones and a tail.
+const LONG: usize = 2600;
+
+fn interpreted(interpreter: Interpreter, text: bool, input: &[u8]) -> Vec<Token> {
+    match text {
+        true => whole::<interpreter::Token<str>>(interpreter, input, |token| token.variant),
+        false => whole::<interpreter::Token<[u8]>>(interpreter, input, |token| token.variant),
+    }
+}
+
+fn interpreted_in_chunks(interpreter: Interpreter, text: bool, chunks: &[&[u8]]) -> Vec<Token> {
+    match text {
+        true => streamed!(interpreter::Token<str>, interpreter, chunks, |token| token.variant),
+        false => streamed!(interpreter::Token<[u8]>, interpreter, chunks, |token| token.variant),
+    }
+}
+
+/// The input cut once at each point, and then into single bytes.
+fn splits(input: &[u8]) -> impl Iterator<Item = Vec<&[u8]>> {
+    (0..=input.len()).map(|at| vec![&input[..at], &input[at..]]).chain([input.chunks(1).collect()])
+}
+
+fn check(
+    cases: u32,
+    pieces: usize,
+    long_runs: bool,
+    test: impl Fn(&Grammar, &[u8]) -> Result<(), TestCaseError>,
+) {
+    for features in [Features::Plain, Features::All] {
+        let both = random::grammar(features)
+            .prop_flat_map(|g| (random::input(g.text, pieces, long_runs), Just(g)));
+        let result = random::runner(cases).run(&both, |(input, grammar)| test(&grammar, &input));
+        result.unwrap_or_else(|failure| panic!("{failure}"));
+    }
+}
+
+#[test]
+fn the_exact_scanner_agrees_with_the_oracle_at_every_split() {
+    check(300, 24, false, |grammar, input| {
+        let (expected, interpreter) =
+            (Oracle::new(grammar).tokens(input), interpreter(&grammar.spec(), Backend::Table));
+        prop_assert_eq!(&interpreted(interpreter, grammar.text, input), &expected);
+        for chunks in splits(input) {
+            prop_assert_eq!(
+                &interpreted_in_chunks(interpreter, grammar.text, &chunks),
+                &expected,
+                "{:?}",
+                chunks
+            );
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn the_guard_changes_no_token() {
+    check(400, 30, false, |random, input| {
+        let (grammar, mut compiled) =
+            lexgen_tests::compile(&random.spec(), Backend::Table).unwrap();
+        // With no patience, every detour turns it on.
+        compiled.plan.patience = Some(0);
+        let (interpreter, expected) =
+            (Interpreter::new(&grammar, &compiled.plan), Oracle::new(random).tokens(input));
+        prop_assert_eq!(&interpreted(interpreter, random.text, input), &expected);
+        prop_assert_eq!(
+            &interpreted_in_chunks(interpreter, random.text, &input.chunks(1).collect::<Vec<_>>()),
+            &expected
+        );
+        Ok(())
+    });
+}
+
+#[test]
+fn the_lanes_agree_with_the_exact_scanner_on_long_input() {
+    check(60, LONG, true, |grammar, input| {
+        let [table, lanes] =
+            [Backend::Table, Backend::Lanes].map(|backend| interpreter(&grammar.spec(), backend));
+        let expected = interpreted(table, grammar.text, input);
+        prop_assert!(interpreted(lanes, grammar.text, input) == expected);
+        prop_assert!(
+            interpreted_in_chunks(lanes, grammar.text, &input.chunks(2999).collect::<Vec<_>>())
+                == expected
+        );
+        Ok(())
+    });
+}
+
+#[test]
+fn named_groups_agree_with_the_oracle() {
+    fn groups<S: FromBytes + ?Sized>(grammar: &Grammar, input: &[u8]) -> Result<(), TestCaseError> {
+        let (oracle, mut lexer) = (
+            Oracle::new(grammar),
+            interpreter(&grammar.spec(), Backend::Table).lexer(S::view(input)),
+        );
+        while let Some(token) = lexer.next() {
+            let expected =
+                token.ok().and_then(|token| oracle.group(token.variant, input, lexer.span()));
+            prop_assert_eq!(lexer.group_span("g"), expected, "in {:?}", lexer.span());
+        }
+        Ok(())
+    }
+    check(250, 24, false, |grammar, input| {
+        if grammar.text { groups::<str>(grammar, input) } else { groups::<[u8]>(grammar, input) }
+    });
+}
+
+#[test]
+fn compiled_code_agrees_with_the_oracle_at_every_split() {
+    for (grammar, lexers) in random::compiled_grammars().iter().zip(LEXERS) {
+        let oracle = Oracle::new(grammar);
+        for (round, input) in
+            random::samples(random::input(grammar.text, 24, false), 20).iter().enumerate()
+        {
+            let expected = oracle.tokens(input);
+            for lexer in lexers {
+                assert_eq!((lexer.whole)(input), expected, "{grammar:?} {}", input.escape_ascii());
+                for chunks in splits(input).filter(|_| round < 4) {
+                    assert_eq!((lexer.streamed)(&chunks), expected, "{grammar:?} {chunks:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn compiled_code_agrees_across_blocks_lanes_and_vectors_at_every_alignment() {
+    for (index, (grammar, [direct, lanes, table])) in
+        random::compiled_grammars().iter().zip(LEXERS).enumerate()
+    {
+        let long =
+            &random::samples(random::input(grammar.text, LONG, true), 1 + index % 3)[index % 3];
+        // Over the grammars, the shifts cover a whole lane, and each covers a whole vector.
+        for shift in 13 * index..13 * index + 16 {
+            let input = [&b"ab -"[index % 4..][..1].repeat(shift), &long[..]].concat();
+            let expected = (table.whole)(&input);
+            assert!(
+                (direct.whole)(&input) == expected,
+                "direct code, shifted by {shift}: {grammar:?}"
+            );
+            assert!((lanes.whole)(&input) == expected, "lanes, shifted by {shift}: {grammar:?}");
+        }
+        let expected = (table.whole)(long);
+        for (lexer, size) in [(direct, 61), (lanes, 2500)] {
+            assert!(
+                (lexer.streamed)(&long.chunks(size).collect::<Vec<_>>()) == expected,
+                "in chunks: {grammar:?}"
+            );
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! The cross-crate tests, in one binary so that they link once.
+
+#![forbid(unsafe_code)]
+
+mod automata;
+mod checks;
+mod derive;
+mod engines;
+mod lexer;
+mod limits;
+mod linear;
+mod logos_features;
+mod logos_random;
+mod streams;

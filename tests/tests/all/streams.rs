@@ -1,0 +1,138 @@
+//! What is particular to streams. That their tokens are right is shown in `engines`.
+
+use std::io::{self, Read};
+
+use lexgen::{Lex, Reader, Stream, StreamErrorKind};
+
+#[derive(Lex, Debug, PartialEq)]
+#[lexgen(skip r"\s+")]
+enum Token {
+    #[regex("[a-zé]+")]
+    Word,
+    #[token(";")]
+    Semi,
+    #[regex(r"[0-9]+(?= *!)")]
+    Loud,
+    #[token("<", |lex| lex.remainder().find('>').map(|end| lex.bump(end + 1)))]
+    Tag,
+}
+
+fn certain(stream: &mut Stream<Token>) -> Vec<Token> {
+    stream.tokens().map(|item| item.unwrap().0.unwrap()).collect()
+}
+
+#[test]
+fn a_token_comes_as_soon_as_it_is_certain() {
+    let mut stream = Stream::new();
+    for (chunk, expected) in
+        [("ab", vec![]), (";", vec![Token::Word, Token::Semi]), ("12  ", vec![])]
+    {
+        stream.push(chunk);
+        assert_eq!(certain(&mut stream), expected);
+    }
+    stream.push("!");
+    assert_eq!(stream.tokens().next().unwrap().unwrap(), (Ok(Token::Loud), 3..5));
+}
+
+#[test]
+fn memory_follows_the_longest_token_and_locations_survive() {
+    let mut stream = Stream::<Token>::new();
+    for line in 1..=2000 {
+        for chunk in ["é", "é a", "b;\r\n"] {
+            stream.push(chunk);
+            let mut tokens = stream.tokens();
+            while let Some(item) = tokens.next() {
+                if item.unwrap().0 == Ok(Token::Semi) {
+                    assert_eq!(
+                        (tokens.location().to_string(), tokens.span().end),
+                        (format!("{line}:6"), line * 10 - 2)
+                    );
+                }
+            }
+            assert!(tokens.source().len() < 40);
+        }
+    }
+}
+
+#[test]
+fn a_token_past_the_limit_is_an_error_however_it_is_cut() {
+    for size in [1, 7, 1000] {
+        let (mut stream, mut items) = (Stream::<Token>::new().with_limit(50), Vec::new());
+        for chunk in format!("{};{};", "a".repeat(50), "b".repeat(51)).as_bytes().chunks(size) {
+            stream.push(chunk);
+            items.extend(stream.tokens());
+        }
+        let error = items.pop().unwrap().unwrap_err();
+        assert!(matches!(
+            (items.len(), error.offset, error.kind),
+            (2, 51, StreamErrorKind::TokenTooLong { limit: 50 })
+        ));
+    }
+}
+
+#[test]
+fn invalid_utf8_comes_with_its_offset_after_the_tokens_before_it() {
+    for input in [&b"a;\xC3\xA9\xFFb"[..], b"a;\xC3\xA9\xC3(", b"a;\xC3\xA9\xE2\x82"] {
+        for at in 0..=input.len() {
+            let mut items: Vec<_> =
+                Reader::<Token, _>::new(input[..at].chain(&input[at..])).collect();
+            let error = items.pop().unwrap().unwrap_err();
+            assert_eq!((items.len(), error.to_string()), (2, "invalid UTF-8 at byte 4".into()));
+        }
+    }
+}
+
+#[test]
+fn a_read_error_comes_with_its_offset_and_interruptions_are_retried() {
+    struct Failing(Vec<io::ErrorKind>);
+    impl Read for Failing {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(self.0.pop().unwrap().into())
+        }
+    }
+    let input = b"a;b".chain(Failing(vec![io::ErrorKind::TimedOut, io::ErrorKind::Interrupted]));
+    let mut items: Vec<_> = Reader::<Token, _>::new(input).collect();
+    assert_eq!(
+        (items.pop().unwrap().unwrap_err().to_string(), items.len()),
+        ("reading failed at byte 3: timed out".into(), 2)
+    );
+}
+
+#[test]
+fn a_callback_that_reads_ahead_needs_the_stream_to_know() {
+    let mut stream = Stream::<Token>::new();
+    stream.push("<a");
+    assert!(matches!(
+        stream.tokens().next().unwrap().unwrap_err().kind,
+        StreamErrorKind::ReadAhead
+    ));
+
+    let input = "<é;é> a <b>;".repeat(5);
+    for size in 1..20 {
+        let (mut stream, mut found) = (Stream::<Token>::new().with_read_ahead(6), Vec::new());
+        for chunk in input.as_bytes().chunks(size).map(Some).chain([None]) {
+            lexgen_tests::feed(&mut stream, chunk);
+            found.extend(stream.tokens().map(Result::unwrap));
+        }
+        assert_eq!(found, Token::lexer(&input).spanned().collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn borrowed_tokens_extras_and_inserted_tokens_work_with_a_reader() {
+    #[derive(Lex, Debug)]
+    #[lexgen(extras = u32, skip(" ", |lex| lex.extras += 1), at_end = |lex| lex.insert(Borrowed::End))]
+    enum Borrowed<'s> {
+        #[regex("(?<first>[a-z])[a-z]*", |lex| lex.group("first"))]
+        Initial(&'s str),
+        End,
+    }
+    let (mut reader, mut text) =
+        (Reader::<Borrowed<'_>, _>::new(b"one t".chain(&b"wo three"[..])), String::new());
+    while reader.fill() {
+        for item in reader.stream().tokens() {
+            text += if let Ok(Borrowed::Initial(letter)) = item.unwrap().0 { letter } else { "." };
+        }
+    }
+    assert_eq!((text, *reader.stream().extras()), ("ott.".into(), 2));
+}
