@@ -1,0 +1,58 @@
+//! Works out the value of a program.
+
+use std::collections::HashMap;
+
+use crate::Problem;
+use crate::parser::{Expr, Kind, Statement};
+
+#[derive(Clone)]
+enum Value {
+    Int(i64),
+    Text(String),
+}
+
+/// The last statement's value, as text.
+pub fn program(statements: &[Statement<'_>]) -> Result<String, Problem> {
+    let (mut names, mut last) = (HashMap::new(), String::new());
+    for statement in statements {
+        let value = value(&statement.value, &names)?;
+        last = text(value.clone());
+        names.extend(statement.name.map(|name| (name, value)));
+    }
+    Ok(last)
+}
+
+fn value(expr: &Expr<'_>, names: &HashMap<&str, Value>) -> Result<Value, Problem> {
+    let problem = |message| Problem::new(message, expr.span.clone());
+    match &expr.kind {
+        Kind::Int(number) => Ok(Value::Int(*number)),
+        Kind::Text(text) => Ok(Value::Text((*text).into())),
+        Kind::Name(name) => names.get(name).cloned().ok_or_else(|| problem("unknown name")),
+        Kind::Joined(parts) => parts
+            .iter()
+            .map(|part| value(part, names).map(text))
+            .collect::<Result<_, _>>()
+            .map(Value::Text),
+        Kind::Binary(operator, operands) => {
+            let (Value::Int(left), Value::Int(right)) =
+                (value(&operands[0], names)?, value(&operands[1], names)?)
+            else {
+                return Err(problem("arithmetic needs numbers"));
+            };
+            let result = match operator {
+                '+' => left.checked_add(right),
+                '-' => left.checked_sub(right),
+                '*' => left.checked_mul(right),
+                _ => left.checked_div(right),
+            };
+            result.map(Value::Int).ok_or_else(|| problem("this overflows, or divides by zero"))
+        }
+    }
+}
+
+fn text(value: Value) -> String {
+    match value {
+        Value::Int(number) => number.to_string(),
+        Value::Text(text) => text,
+    }
+}

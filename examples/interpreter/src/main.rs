@@ -1,0 +1,81 @@
+//! A small language from source to result.
+//!
+//! `cargo run -p example-interpreter examples/interpreter/hello.tiny`
+
+mod eval;
+mod parser;
+mod token;
+
+use std::process::ExitCode;
+
+use codespan_reporting::diagnostic::{Diagnostic, Label};
+use codespan_reporting::files::SimpleFile;
+use codespan_reporting::term::{self, Config};
+
+struct Problem {
+    message: String,
+    span: lexgen::Span,
+}
+
+impl Problem {
+    fn new(message: impl Into<String>, span: lexgen::Span) -> Self {
+        Self { message: message.into(), span }
+    }
+}
+
+fn main() -> ExitCode {
+    let result = std::env::args().nth(1).ok_or("name a file to run\n".into()).and_then(|path| {
+        let source = std::fs::read_to_string(&path)
+            .map_err(|error| format!("cannot read {path}: {error}\n"))?;
+        run(&path, &source)
+    });
+    match &result {
+        Ok(value) => println!("{value}"),
+        Err(report) => eprint!("{report}"),
+    }
+    ExitCode::from(u8::from(result.is_err()))
+}
+
+/// The program's value, or a report of all its problems.
+fn run(name: &str, source: &str) -> Result<String, String> {
+    let mut problems = Vec::new();
+    let statements = parser::parse(source, &mut problems);
+    if problems.is_empty() {
+        match eval::program(&statements) {
+            Ok(value) => return Ok(value),
+            Err(problem) => problems.push(problem),
+        }
+    }
+    let file = SimpleFile::new(name, source);
+    let show = |Problem { message, span }| {
+        let diagnostic =
+            Diagnostic::error().with_message(message).with_label(Label::primary((), span));
+        term::emit_into_string(&Config::default(), &file, &diagnostic)
+            .expect("the span is in the file")
+    };
+    Err(problems.into_iter().map(show).collect())
+}
+
+#[test]
+fn runs_a_program() {
+    let expected = "Hello, world! The answer is 42, or nearly 43.";
+    assert_eq!(run("hello", include_str!("../hello.tiny")), Ok(expected.into()));
+    assert_eq!(run("", r#""$1 \${x}\n${10 - 4 - 3}""#), Ok("$1 ${x}\n3".into()));
+}
+
+#[test]
+fn reports_several_errors_in_one_run() {
+    let report =
+        run("bad", "let a = 1 ? + 2;\nlet = 3;\n\"${99999999999999999999}\" /* open").unwrap_err();
+    let heads: Vec<&str> = report
+        .lines()
+        .filter_map(|line| line.strip_prefix("error: ").or(line.split("┌─ ").nth(1)))
+        .collect();
+    let expected = [
+        ["no token matches the input", "bad:1:11"],
+        ["expected a name", "bad:2:5"],
+        ["this number is too large", "bad:3:4"],
+        ["a comment is not closed", "bad:3:34"],
+    ];
+    assert_eq!(heads, expected.concat());
+}
