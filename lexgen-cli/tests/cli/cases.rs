@@ -1,0 +1,58 @@
+//! The cases in `data`: each a spec, with inputs and their tokens or with words of its refusal.
+//! They go through `run`, and through standalone code that rustc builds.
+
+use serde_json::{Value, json};
+
+use crate::{Folder, files_in, finish, project};
+
+const MAIN: &str = r#"
+macro_rules! show {
+    ($case:ident, $input:expr) => {{
+        let show = |(token, span): (Result<$case::Token, _>, std::ops::Range<usize>)| {
+            let kind = token.map_or("null".into(), |token| format!("\"{token:?}\""));
+            format!("[{kind},{},{}]", span.start, span.end)
+        };
+        println!("[{}]", $case::Token::lexer($input).spanned().map(show).collect::<Vec<_>>().join(","));
+    }};
+}
+"#;
+
+#[test]
+fn every_case_holds() {
+    let folder = Folder::with(&[]);
+    let text: String = files_in(&project("tests/data"), &["jsonl"])
+        .iter()
+        .map(|path| std::fs::read_to_string(path).unwrap())
+        .collect();
+    let (mut modules, mut calls, mut expected) = (String::new(), String::new(), Vec::new());
+    for (index, line) in text.lines().enumerate() {
+        let case: Value = serde_json::from_str(line).unwrap();
+        folder.write("case.lex", case["spec"].as_str().unwrap());
+        let generated = folder.lexgen(&format!("generate case.lex --standalone -o case{index}.rs"));
+        if let Some(words) = case["refused"].as_array() {
+            words.iter().for_each(|word| generated.fails(1, word.as_str().unwrap()));
+            continue;
+        }
+        generated.ok();
+        modules += &format!("pub mod case{index};\n");
+        for run in case["runs"].as_array().unwrap() {
+            let input = run["input"].as_str().unwrap();
+            folder.write("input", input);
+            let ran = folder.lexgen("run case.lex input --format jsonl");
+            let tokens = ran.out.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+            let tokens: Vec<Value> =
+                tokens.map(|token| json!([token["kind"], token["start"], token["end"]])).collect();
+            let status = i32::from(tokens.iter().any(|token| token[0].is_null()));
+            assert_eq!((&json!(tokens), ran.status), (&run["tokens"], status), "{}", case["name"]);
+            calls += &format!("show!(case{index}, {input:?});\n");
+            expected.push((case["name"].clone(), run["tokens"].clone()));
+        }
+    }
+    folder.write("main.rs", format!("{modules}{MAIN}fn main() {{ {calls} }}"));
+    finish(folder.command("rustc").args(["--edition=2021", "-Dwarnings", "main.rs"])).ok();
+    let printed = finish(&mut folder.command(folder.path("main"))).ok();
+    assert_eq!(printed.lines().count(), expected.len());
+    for (line, (name, tokens)) in printed.lines().zip(expected) {
+        assert_eq!(serde_json::from_str::<Value>(line).unwrap(), tokens, "{name}");
+    }
+}

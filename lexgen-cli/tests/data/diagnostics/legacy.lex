@@ -1,0 +1,2 @@
+Word = /[a-z]+/
+Accent = "café"

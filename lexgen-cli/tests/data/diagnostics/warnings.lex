@@ -1,0 +1,9 @@
+let unused = /x/
+Word = /[a-z]+/
+Digits = /[0-9]+/
+Either = /[a-f]+|[0-7]+/
+Tied = /[x-z]+-?/
+Impossible = /a^b/
+Enter = "<" switch Trap
+mode Trap { Leave = ">" pop }
+mode Island { Stay = "!" }
