@@ -166,8 +166,9 @@ fn lanes(table: &lanes::Lanes) -> runtime::Lanes {
     runtime::Lanes {
         mode: table.mode as u8,
         columns: Box::leak(Box::new(table.columns)),
-        stride: table.stride,
         cells: little_endian(&table.cells),
+        actions: little_endian(&table.actions),
+        action_shift: table.action_shift,
         first_fresh: table.first_fresh,
         first_skip: table.skips.start,
         end_skip: table.skips.end,

@@ -6,18 +6,24 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
 
-use super::number;
+use super::machine::byte_string;
+use super::{Audience, number};
 use crate::automata::dfa::DfaId;
 use crate::grammar::Grammar;
 use crate::plan::Plan;
-use crate::plan::actions::{Action, END, SKIP, UNSURE, WORD};
-use crate::plan::direct::{Arm, Node, Run, Then};
+use crate::plan::actions::{Action, SKIP, UNSURE, WORD};
+use crate::plan::direct::{Arm, Node, Root, Run, Then};
 
 const MOST_SMALL_NODES: usize = 100;
 
-pub(super) fn function(grammar: &Grammar, plan: &Plan, roots: &[Node]) -> TokenStream {
-    let mut writer = Writer { grammar, plan, names: BTreeMap::new() };
-    let mut modes: Vec<TokenStream> = roots.iter().map(|root| writer.node(root)).collect();
+pub(super) fn function(
+    grammar: &Grammar,
+    plan: &Plan,
+    roots: &[Root],
+    audience: Audience,
+) -> TokenStream {
+    let mut writer = Writer { grammar, plan, audience, names: BTreeMap::new() };
+    let mut modes: Vec<TokenStream> = roots.iter().map(|root| writer.root(root)).collect();
     let mut body = modes.pop();
     if !modes.is_empty() {
         let numbers = (0..modes.len()).map(number);
@@ -27,7 +33,7 @@ pub(super) fn function(grammar: &Grammar, plan: &Plan, roots: &[Node]) -> TokenS
         let action = number(action);
         quote!(const #name: __lexgen::Action = #action;)
     });
-    let is_small = roots.iter().map(Node::size).sum::<usize>() <= MOST_SMALL_NODES;
+    let is_small = roots.iter().map(Root::size).sum::<usize>() <= MOST_SMALL_NODES;
     quote! {
         const IS_SMALL: bool = #is_small;
 
@@ -47,11 +53,35 @@ pub(super) fn function(grammar: &Grammar, plan: &Plan, roots: &[Node]) -> TokenS
 struct Writer<'a> {
     grammar: &'a Grammar,
     plan: &'a Plan,
+    audience: Audience,
     /// A constant for each action used, named after its variant.
     names: BTreeMap<Action, Ident>,
 }
 
 impl Writer<'_> {
+    fn root(&mut self, root: &Root) -> TokenStream {
+        let (table, first_common) =
+            (byte_string(&root.shortcuts, self.audience), number(Root::FIRST_COMMON));
+        let common = root.common.iter().zip(Root::FIRST_COMMON..).map(|(node, shortcut)| {
+            let (node, shortcut) = (self.node(node), number(shortcut));
+            quote!(if shortcut == #shortcut { at += 1; #node })
+        });
+        let common: TokenStream = common.collect();
+        let arms: Vec<TokenStream> = root.arms.iter().map(|arm| self.arm(arm, true)).collect();
+        quote! {
+            /// For a byte that is a whole token, its action. The highest values pick a branch.
+            static SHORTCUTS: [u8; 256] = *#table;
+            let Some(&first) = input.get(at) else { break 'token __lexgen::action::END };
+            let shortcut = SHORTCUTS[first as usize];
+            if shortcut < #first_common {
+                at += 1;
+                break 'token shortcut as __lexgen::Action;
+            }
+            #common
+            match Some(first) { #(#arms)* _ => break 'token __lexgen::action::UNSURE }
+        }
+    }
+
     /// Statements that never fall through.
     fn node(&mut self, node: &Node) -> TokenStream {
         let run = node.run.as_ref().map(run);
@@ -59,7 +89,7 @@ impl Writer<'_> {
         if node.arms.is_empty() && node.at_end == node.otherwise {
             return quote!(#run #otherwise;);
         }
-        let arms: Vec<TokenStream> = node.arms.iter().map(|arm| self.arm(arm)).collect();
+        let arms: Vec<TokenStream> = node.arms.iter().map(|arm| self.arm(arm, false)).collect();
         let at_end = (node.at_end != node.otherwise).then(|| {
             let stop = self.stop(node.at_end);
             quote!(None => #stop,)
@@ -72,8 +102,13 @@ impl Writer<'_> {
         body
     }
 
-    fn arm(&mut self, arm: &Arm) -> TokenStream {
-        let patterns = arm.bytes.iter().map(|&(low, high)| {
+    fn arm(&mut self, arm: &Arm, is_root: bool) -> TokenStream {
+        // rustc tests ranges one by one, but makes one jump table of single bytes.
+        let spelt_out = |&(low, high): &(u8, u8)| match is_root && high.is_ascii() {
+            true => (low..=high).map(|byte| (byte, byte)).collect(),
+            false => vec![(low, high)],
+        };
+        let patterns = arm.bytes.iter().flat_map(spelt_out).map(|(low, high)| {
             let (first, last) = (byte(low), byte(high));
             if low == high { quote!(#first) } else { quote!(#first..=#last) }
         });
@@ -100,7 +135,6 @@ impl Writer<'_> {
         match action {
             SKIP => quote!(continue 'token),
             UNSURE => quote!(break 'token __lexgen::action::UNSURE),
-            END => quote!(break 'token __lexgen::action::END),
             WORD => quote!(break 'token MACHINE.word_action(input, start..at)),
             _ => {
                 let name = self.names.entry(action).or_insert_with(|| {

@@ -26,7 +26,7 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
     let max_depth = number(grammar.stack_depth());
     let (text, skip_mark, round_errors_up) =
         (grammar.options.text, grammar.options.skip_mark, grammar.options.round_errors_up);
-    let direct = plan.direct.as_ref().map(|roots| direct::function(grammar, plan, roots));
+    let direct = plan.direct.as_ref().map(|roots| direct::function(grammar, plan, roots, audience));
     let statics = statics.items;
     quote! {
         impl __lexgen::Grammar for __Grammar {
@@ -91,7 +91,7 @@ impl Statics {
     }
 }
 
-fn byte_string(bytes: &[u8], audience: Audience) -> Literal {
+pub(super) fn byte_string(bytes: &[u8], audience: Audience) -> Literal {
     if audience == Audience::Compiler {
         return Literal::byte_string(bytes);
     }
@@ -176,15 +176,22 @@ fn lanes(table: &Lanes, statics: &mut Statics) -> TokenStream {
         "The automaton with its restarts built in.",
         &little_endian(&table.cells),
     );
+    let actions = statics.add(
+        "LANE_ACTIONS",
+        "The action of each state, for the lanes.",
+        &little_endian(&table.actions),
+    );
     let (mode, has_words) = (number(table.mode), table.has_words);
-    let [stride, first_fresh, first_skip, end_skip] =
-        [table.stride, table.first_fresh, table.skips.start, table.skips.end].map(number);
+    let [action_shift, first_fresh, first_skip, end_skip] =
+        [table.action_shift.into(), table.first_fresh, table.skips.start, table.skips.end]
+            .map(number);
     quote! {
         __lexgen::Lanes {
             mode: #mode,
             columns: &#columns,
-            stride: #stride,
             cells: #cells.as_chunks().0,
+            actions: #actions.as_chunks().0,
+            action_shift: #action_shift,
             first_fresh: #first_fresh,
             first_skip: #first_skip,
             end_skip: #end_skip,

@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::actions::{Action, END, UNSURE};
+use super::actions::{Action, UNSURE};
 use super::sure::{Step, Sure};
 use crate::automata::classes::ranges;
 use crate::automata::dfa::{DEAD, DfaId};
@@ -25,6 +25,20 @@ const MOST_LEAD_TARGETS: usize = 5;
 /// Inclusive ranges of bytes.
 pub type Ranges = Vec<(u8, u8)>;
 
+/// The start of a mode's tree.
+///
+/// A jump on the first byte is often mispredicted. So a table takes the commonest tokens out of
+/// it: those of one byte, and a few that begin a run, such as spaces, strings and names.
+pub struct Root {
+    /// For each first byte: an action below `FIRST_COMMON`, a place in `common` counted from
+    /// there, or 255 for `arms`.
+    pub shortcuts: [u8; 256],
+    /// The nodes that are reached by a plain branch.
+    pub common: Vec<Node>,
+    /// The rest.
+    pub arms: Vec<Arm>,
+}
+
 /// One state, at one place in the tree.
 pub struct Node {
     /// The state.
@@ -41,14 +55,56 @@ pub struct Node {
     pub at_end: Action,
 }
 
-impl Node {
+impl Root {
+    /// The shortcut to the first of `common`. There is room for three.
+    pub const FIRST_COMMON: u8 = 252;
+
+    fn new(arms: Vec<Arm>) -> Self {
+        let mut root = Self { shortcuts: [u8::MAX; 256], common: Vec::new(), arms: Vec::new() };
+        for arm in arms {
+            let next_common = Self::FIRST_COMMON + root.common.len() as u8;
+            let shortcut = match arm.then {
+                Then::Enter(node)
+                    if !arm.whole_character && node.run.is_some() && next_common < u8::MAX =>
+                {
+                    root.common.push(*node);
+                    next_common
+                }
+                Then::Enter(node)
+                    if !arm.whole_character
+                        && node.only_stops()
+                        && node.otherwise < Self::FIRST_COMMON.into() =>
+                {
+                    node.otherwise as u8
+                }
+                then => {
+                    root.arms.push(Arm { then, ..arm });
+                    continue;
+                }
+            };
+            for (low, high) in arm.bytes {
+                root.shortcuts[usize::from(low)..=usize::from(high)].fill(shortcut);
+            }
+        }
+        root
+    }
+
     /// The nodes in this tree.
     pub fn size(&self) -> usize {
-        let below = self
-            .arms
-            .iter()
-            .map(|arm| if let Then::Enter(node) = &arm.then { node.size() } else { 0 });
-        1 + below.sum::<usize>()
+        fn below(arms: &[Arm]) -> usize {
+            arms.iter()
+                .map(
+                    |arm| if let Then::Enter(node) = &arm.then { 1 + below(&node.arms) } else { 0 },
+                )
+                .sum()
+        }
+        below(&self.arms) + self.common.iter().map(|node| 1 + below(&node.arms)).sum::<usize>()
+    }
+}
+
+impl Node {
+    fn only_stops(&self) -> bool {
+        self.run.is_none() && self.arms.is_empty() && self.at_end == self.otherwise
     }
 }
 
@@ -89,7 +145,7 @@ pub(super) fn plan(
     modes: usize,
     text: bool,
     only_if_useful: bool,
-) -> Option<Vec<Node>> {
+) -> Option<Vec<Root>> {
     let mut planner = Planner {
         sure,
         text,
@@ -122,9 +178,9 @@ struct Planner<'a> {
 }
 
 impl Planner<'_> {
-    fn root(&mut self, start: DfaId, depth: usize) -> Option<Node> {
+    fn root(&mut self, start: DfaId, depth: usize) -> Option<Root> {
         (self.nodes, self.path) = (0, Vec::new());
-        Some(Node { at_end: END, ..self.node(start, depth)? })
+        Some(Root::new(self.node(start, depth)?.arms))
     }
 
     /// `None` once the budget is spent.

@@ -23,10 +23,12 @@ pub struct Lanes {
     pub mode: usize,
     /// The column of each byte.
     pub columns: [u8; 256],
-    /// The cells in a row, of which the last is an action.
-    pub stride: u16,
     /// The rows.
     pub cells: Vec<u16>,
+    /// The action of a token that ends in a state, at `state >> action_shift`.
+    pub actions: Vec<Action>,
+    /// The most that keeps the states apart.
+    pub action_shift: u8,
     /// The first fresh state.
     pub first_fresh: u16,
     /// The states in which a token that ends is skipped.
@@ -121,24 +123,26 @@ impl Lanes {
                 .for_each(|(column, target)| column.push(number[target]));
         }
         let Packed { columns, cells: packed } = columns::pack(&dfa.classes, by_class, text);
-        let stride = packed.len() + 1;
+        let stride = packed.len();
         if order.len() * stride > MOST_CELLS {
             return Err((MOST_CELLS / stride)
                 .saturating_sub(order.len().saturating_sub(rows.len()))
                 .max(rows.len() / 2));
         }
-        let mut cells = Vec::new();
+        let (mut cells, action_shift) = (Vec::new(), stride.ilog2() as u8);
+        let mut actions = vec![UNSURE; (order.len() * stride) >> action_shift];
         for (index, (state, _)) in order.iter().enumerate() {
             cells.extend(packed.iter().map(|column| (column[index] as usize * stride) as u16));
-            cells.push(rows[state].action);
+            actions[(index * stride) >> action_shift] = rows[state].action;
         }
         let band_start =
             |first| (order.partition_point(|target| band(target) < first) * stride) as u16;
         Ok(Self {
             mode,
             columns,
-            stride: stride as u16,
             cells,
+            actions,
+            action_shift,
             first_fresh: band_start(2),
             skips: band_start(1)..band_start(3),
             has_words: rows.values().any(|row| row.action == WORD),

@@ -11,7 +11,7 @@ mod sure;
 pub mod tables;
 
 use self::actions::{Action, Actions, FOUND, WORD};
-use self::direct::Node;
+use self::direct::Root;
 use self::groups::Program;
 use self::keywords::Keywords;
 use self::lanes::Lanes;
@@ -40,7 +40,7 @@ pub struct Plan {
     /// How far a scan may read in vain before the guard comes on. `None` if that is bounded.
     pub patience: Option<usize>,
     /// Direct code for each mode.
-    pub direct: Option<Vec<Node>>,
+    pub direct: Option<Vec<Root>>,
     /// The lanes' table.
     pub lanes: Option<Lanes>,
     /// The back end that this amounts to.

@@ -75,13 +75,14 @@ pub enum Move {
 
 /// One mode's automaton, with the restart after each token built in, so that it never stops.
 ///
-/// A state is the index of its row. Row 0 is the lost state, and a row's last cell is the
-/// action of a token that ends there.
+/// A state is the index of its row. Row 0 is the lost state.
 pub struct Lanes {
     pub mode: u8,
     pub columns: &'static [u8; 256],
-    pub stride: u16,
     pub cells: &'static [[u8; 2]],
+    /// The action of a token that ends in a state is at `state >> action_shift`.
+    pub actions: &'static [[u8; 2]],
+    pub action_shift: u8,
     /// States from here up are entered only on a token's first byte.
     pub first_fresh: u16,
     /// A token that ends in a state of `first_skip..end_skip` is skipped.

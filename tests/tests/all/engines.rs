@@ -24,7 +24,7 @@ macro_rules! lexer {
 include!(concat!(env!("OUT_DIR"), "/compiled.rs"));
 
 /// Long enough for a full block, some short ones and a tail.
-const LONG: usize = 2600;
+const LONG: usize = 4000;
 
 fn interpreted(interpreter: Interpreter, text: bool, input: &[u8]) -> Vec<Token> {
     match text {
@@ -103,7 +103,7 @@ fn the_lanes_agree_with_the_exact_scanner_on_long_input() {
         let expected = interpreted(table, grammar.text, input);
         prop_assert!(interpreted(lanes, grammar.text, input) == expected);
         prop_assert!(
-            interpreted_in_chunks(lanes, grammar.text, &input.chunks(2999).collect::<Vec<_>>())
+            interpreted_in_chunks(lanes, grammar.text, &input.chunks(4999).collect::<Vec<_>>())
                 == expected
         );
         Ok(())
@@ -165,7 +165,7 @@ fn compiled_code_agrees_across_blocks_lanes_and_vectors_at_every_alignment() {
             assert!((lanes.whole)(&input) == expected, "lanes, shifted by {shift}: {grammar:?}");
         }
         let expected = (table.whole)(long);
-        for (lexer, size) in [(direct, 61), (lanes, 2500)] {
+        for (lexer, size) in [(direct, 61), (lanes, 4500)] {
             assert!(
                 (lexer.streamed)(&long.chunks(size).collect::<Vec<_>>()) == expected,
                 "in chunks: {grammar:?}"

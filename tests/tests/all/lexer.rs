@@ -223,7 +223,7 @@ fn matches_can_be_joined_and_cut_short_whole_and_in_chunks() {
         lexgen_tests::whole::<Piece>((), input.as_bytes(), |piece| piece as usize),
         expected
     );
-    for size in [1, 5, 3000] {
+    for size in [1, 5, 5000] {
         let chunks: Vec<&[u8]> = input.as_bytes().chunks(size).collect();
         assert_eq!(lexgen_tests::streamed!(Piece, (), chunks, |piece| piece as usize), expected);
     }

@@ -32,7 +32,7 @@ fn tokens_spans_and_errors_are_the_same() {
     for &(index, theirs, ours) in LEXERS {
         let grammar = &grammars[index];
         let mut inputs = random::samples(random::input(grammar.text, 12, false), 60);
-        inputs.extend(random::samples(random::input(grammar.text, 1500, false), 1));
+        inputs.extend(random::samples(random::input(grammar.text, 4000, false), 1));
         inputs.push("\u{FEFF}ab".into());
         for (input, partial) in inputs.iter().flat_map(|input| [(input, false), (input, true)]) {
             assert_eq!(

@@ -101,9 +101,9 @@ impl Block {
             [starts, ends, record],
         );
 
-        let last_cells = &lanes.cells[usize::from(lanes.stride) - 1..];
+        let (by_state, shift) = (lanes.actions, lanes.action_shift);
         for (action, &state) in actions[..*count].iter_mut().zip(&*record) {
-            *action = Action::from_le_bytes(last_cells[usize::from(state)]);
+            *action = Action::from_le_bytes(by_state[usize::from(state) >> shift]);
         }
         (starts[*count], ends[*count], actions[*count]) =
             (boundaries[tokens], boundaries[tokens], SKIP);

@@ -46,7 +46,7 @@ use crate::Span;
 /// A new lexer reads this much without lanes: many are made to take only a few tokens.
 const WARM_UP: usize = 256;
 /// Less input than this does not repay setting up the buffers.
-const WORTH_STARTING: usize = 2048;
+const WORTH_STARTING: usize = 3840;
 /// Added to the cursor while the queue is not to be read.
 const PARKED: usize = 1 << 15;
 

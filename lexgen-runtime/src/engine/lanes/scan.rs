@@ -12,7 +12,7 @@ const LANES: usize = 8;
 /// Lane lengths. Neither is a power of two, which would make the lanes' loads and stores look
 /// alike to the CPU.
 const LONG: usize = 504;
-const SHORT: usize = 72;
+const SHORT: usize = 120;
 
 /// The least input that makes a block.
 pub(super) const SHORTEST: usize = LANES * SHORT;

@@ -1,0 +1,65 @@
+//! Runs the manual's examples, apart from the Rust ones, which are doctests of `lexgen-tests`.
+//!
+//! A `lex` or `nfa` block is saved under the name in its first line, a comment. A `console`
+//! block is run in the same folder, and must print what it shows.
+
+use std::path::Path;
+
+use crate::{Folder, LEXGEN, files_in, finish, project};
+
+#[test]
+#[cfg(unix)]
+fn every_example_does_what_it_shows() {
+    let mut commands = 0;
+    for page in files_in(&project("../docs"), &["md"]).into_iter().chain([project("../README.md")])
+    {
+        let (text, folder) = (std::fs::read_to_string(&page).unwrap(), Folder::with(&[]));
+        for block in text.split("\n```").skip(1).step_by(2) {
+            let (language, body) = block.split_once('\n').unwrap();
+            match language {
+                "lex" | "nfa" => {
+                    let name = body.lines().next().unwrap().trim_start_matches("# ");
+                    folder.write(name, body);
+                    folder
+                        .lexgen(&format!(
+                            "{} {name}",
+                            if language == "lex" { "check" } else { "explain" }
+                        ))
+                        .ok();
+                }
+                "console" => commands += session(&folder, body),
+                // `.ci/run` and the release checklist try the `sh` and `toml` blocks.
+                _ => assert!(
+                    ["rust", "rust,no_run", "sh", "toml", "text"].contains(&language),
+                    "{language} in {}",
+                    page.display()
+                ),
+            }
+        }
+    }
+    assert!(commands >= 10, "only {commands} commands were found");
+}
+
+fn session(folder: &Folder, transcript: &str) -> usize {
+    let path = format!(
+        "{}:{}",
+        Path::new(LEXGEN).parent().unwrap().display(),
+        std::env::var("PATH").unwrap()
+    );
+    let transcript = format!("\n{transcript}");
+    let exchanges = transcript.split("\n$ ").skip(1);
+    let check = |exchange: &str| {
+        let (command, expected) = exchange.split_once('\n').unwrap_or((exchange, ""));
+        let ran = finish(
+            folder.command("sh").env("PATH", &path).args(["-c", &format!("exec 2>&1; {command}")]),
+        );
+        let words = |text: &str| {
+            text.trim()
+                .lines()
+                .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "))
+                .collect::<Vec<_>>()
+        };
+        assert!(words(&ran.out) == words(expected), "`{command}` prints\n{}", ran.out);
+    };
+    exchanges.map(check).count()
+}
