@@ -163,8 +163,19 @@ pub struct Options {
     pub round_errors_up: bool,
     /// Whether rules of one priority that match the same text are refused.
     pub refuse_ties: bool,
-    /// Whether a rule that can match the empty string is refused. Off only to show automata.
-    pub refuse_empty: bool,
+    /// What becomes of a rule that can match the empty string.
+    pub empty_match: EmptyMatch,
+}
+
+/// What becomes of a rule that can match the empty string.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum EmptyMatch {
+    /// It is an error.
+    Refused,
+    /// Only its other matches count, if it has some and no context.
+    Ignored,
+    /// It stays, which suits looking at automata but makes no lexer.
+    Kept,
 }
 
 /// How generated code finds tokens. All give the same tokens.
@@ -359,7 +370,7 @@ impl Default for Options {
             skip_mark: true,
             round_errors_up: false,
             refuse_ties: false,
-            refuse_empty: true,
+            empty_match: EmptyMatch::Refused,
         }
     }
 }

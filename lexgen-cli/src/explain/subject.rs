@@ -63,7 +63,7 @@ impl Subject {
             return Self::of_grammar(&file, grammar);
         };
         let file = session::read(path)?;
-        if path.extension().is_some_and(|extension| extension == "nfa") {
+        if file.has_extension("nfa") {
             if arguments.rule.is_some() || arguments.mode.is_some() || arguments.lexer.is_some() {
                 return Err(Failure::Call(
                     "a .nfa file has no rules, modes or lexers to pick from".into(),

@@ -7,7 +7,7 @@ use lexgen_cli::interpreter::Interpreter;
 use lexgen_core::automata::nfa::RuleId;
 use lexgen_core::automata::simulate::{self, Visit};
 use lexgen_core::diagnostic::Quoted;
-use lexgen_core::grammar::{Grammar, ModeChange};
+use lexgen_core::grammar::{EmptyMatch, Grammar, ModeChange, Variant};
 use lexgen_core::pipeline;
 
 use super::subject::{Subject, shown};
@@ -17,10 +17,12 @@ pub fn write(out: &mut impl Write, subject: &Subject, input: &str) -> Outcome {
     let Some(lexer) = &subject.lexer else { return word(out, subject, input) };
     // With a variant of its own for each rule, the lexer tells skipped text and rules apart.
     let mut grammar = lexer.grammar.clone();
-    grammar.options.refuse_empty = true;
-    grammar.token.variants = vec![lexgen_core::grammar::Variant::unit("Rule"); grammar.rules.len()];
+    grammar.token.variants = vec![Variant::unit("Rule"); grammar.rules.len()];
     grammar.rules.iter_mut().enumerate().for_each(|(index, rule)| rule.variant = Some(index));
-    // A regex that can be empty makes no lexer.
+    // A lone regex may match the empty string, and then makes no lexer.
+    if grammar.options.empty_match == EmptyMatch::Kept {
+        grammar.options.empty_match = EmptyMatch::Refused;
+    }
     let Ok(compiled) = pipeline::compile(&grammar) else { return word(out, subject, input) };
     let interpreter = Interpreter::new(&grammar, &compiled.plan);
     let input = input.trim_start_matches('\u{FEFF}');

@@ -61,7 +61,8 @@ fn an_automaton_that_accepts_nothing_has_no_minimal_state() {
         (&stage(&folder, "min")["states"], &stage(&folder, "min")["start"]),
         (&json!([]), &Value::Null)
     );
-    assert!(folder.lexgen("explain a.nfa --steps").ok().contains("Minimal DFA: 0 states"));
+    folder.write("B.NFA", folder.read("a.nfa"));
+    assert!(folder.lexgen("explain B.NFA --steps").ok().contains("Minimal DFA: 0 states"));
 }
 
 const AWKWARD: &str = "skip /\"\\\\<b>\\n&amp;\\]\\|/\nA = \"\\\"<\\\\>\\n\"\n";

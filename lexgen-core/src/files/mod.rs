@@ -17,7 +17,7 @@ pub use self::standalone::Standalone;
 use crate::diagnostic::{Diagnostic, Site};
 use crate::emit::{self, Audience};
 use crate::front::{Reading, spec};
-use crate::grammar::{Body, Case, Grammar, Pattern, Rule, Variant};
+use crate::grammar::{Body, Case, EmptyMatch, Grammar, Pattern, Rule, Variant};
 use crate::plan::Plan;
 
 /// The largest grammar file.
@@ -99,8 +99,13 @@ impl SourceFile {
             Pattern { body, case: Case::Exact, unicode: true, written: written.clone(), site };
         grammar.token.variants.push(Variant::unit("Regex"));
         grammar.rules.push(Rule::new(Some(0), pattern));
-        grammar.options.refuse_empty = false;
+        grammar.options.empty_match = EmptyMatch::Kept;
         (Self { name: "--regex".into(), text: written, problem: None }, grammar)
+    }
+
+    /// Whether the file's name ends in `extension`, in any case.
+    pub fn has_extension(&self, extension: &str) -> bool {
+        Path::new(&self.name).extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
     }
 
     /// The grammar in this file: a derive if its name ends in `.rs`, else a spec. `lexer` picks
@@ -109,7 +114,7 @@ impl SourceFile {
         if let Some(problem) = &self.problem {
             return Err(problem.clone());
         }
-        if self.name.ends_with(".rs") {
+        if self.has_extension("rs") {
             return rust_file::load(&self.text, lexer);
         }
         let (reading, items) = spec::read(&self.text);

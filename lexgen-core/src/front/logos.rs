@@ -9,7 +9,7 @@ use syn::{Data, DeriveInput, GenericParam, Ident, Lifetime, Meta, Token, Type};
 use super::derive::{self, Dialect, list};
 use super::{Reading, lifetimes};
 use crate::diagnostic::{Diagnostic, Lint, Site};
-use crate::grammar::{Body, Grammar, TokenType};
+use crate::grammar::{Body, EmptyMatch, Grammar, TokenType};
 use crate::pattern;
 
 /// Reads a logos enum. Returns with it the type to implement the trait for.
@@ -22,7 +22,10 @@ pub(crate) fn read(input: &DeriveInput) -> (Reading, TokenStream) {
     (options.skip_mark, options.round_errors_up, options.refuse_ties) = (false, true, true);
     // logos has no warnings, and a crate that denies them must go on building.
     options.allowed.push(Lint::UnusedPattern);
+    options.empty_match = EmptyMatch::Kept;
     set_priorities(&mut reading.grammar, names_source(input));
+    // Before 0.16, a pattern such as `[ \t]*` was allowed, and never matched nothing.
+    reading.grammar.options.empty_match = EmptyMatch::Ignored;
     let self_type = dialect.settle_generics(&mut reading);
     (reading, self_type)
 }

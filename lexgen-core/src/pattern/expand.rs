@@ -8,7 +8,7 @@ use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Hir};
 
 use super::extensions::{self, Extension, Syntax, range};
-use super::{Parsed, not_utf8, shape};
+use super::{Parsed, context, not_utf8, rewrite, shape};
 use crate::automata::thompson::Group;
 use crate::diagnostic::{Diagnostic, Site};
 use crate::grammar::{Body, Case, Name, Pattern};
@@ -89,9 +89,9 @@ impl<'a> Library<'a> {
             })
         })?;
         if pattern.case == Case::Ascii {
-            hir = shape::fold_ascii_case(&hir);
+            hir = rewrite::fold_ascii_case(&hir);
         }
-        shape::check_context(&hir, &expansion.sites, &pattern.site)?;
+        context::check_context(&hir, &expansion.sites, &pattern.site)?;
         let largest_repeat = expansion.largest_repeat.map(|(_, site)| site);
         Ok(Parsed { is_lazy: shape::is_lazy(&hir), hir, largest_repeat })
     }

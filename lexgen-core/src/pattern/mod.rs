@@ -1,14 +1,16 @@
 //! Parses patterns with regex-syntax, and refuses those that no lexer can use.
 
+mod context;
 mod expand;
 mod extensions;
+mod rewrite;
 pub(crate) mod shape;
 
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir};
 
 use self::expand::Library;
 use crate::diagnostic::{Diagnostic, Site};
-use crate::grammar::{Body, Case, Grammar, Pattern};
+use crate::grammar::{Body, Case, EmptyMatch, Grammar, Pattern};
 
 /// Every pattern of a grammar.
 pub(crate) struct Patterns {
@@ -39,14 +41,24 @@ pub(crate) fn parse_all(grammar: &Grammar) -> Result<Patterns, Vec<Diagnostic>> 
             Body::Regex(text) => library.parse(&rule.pattern, text, grammar.options.text),
         };
         match parsed {
-            Ok(parsed) if grammar.options.refuse_empty && shape::can_be_empty(&parsed.hir) => {
-                errors.push(matches_empty(grammar, index))
-            }
-            Ok(parsed) => rules.push(parsed),
+            Ok(parsed) => match settle_empty(parsed, grammar.options.empty_match) {
+                Some(parsed) => rules.push(parsed),
+                None => errors.push(matches_empty(grammar, index)),
+            },
             Err(error) => errors.extend(error),
         }
     }
     if errors.is_empty() { Ok(Patterns { rules, is_used: library.is_used }) } else { Err(errors) }
+}
+
+fn settle_empty(parsed: Parsed, policy: EmptyMatch) -> Option<Parsed> {
+    match policy {
+        _ if policy == EmptyMatch::Kept || !shape::can_be_empty(&parsed.hir) => Some(parsed),
+        EmptyMatch::Ignored if shape::can_read(&parsed.hir) && !shape::has_context(&parsed.hir) => {
+            Some(Parsed { hir: rewrite::without_empty(&parsed.hir), ..parsed })
+        }
+        _ => None,
+    }
 }
 
 fn matches_empty(grammar: &Grammar, rule: usize) -> Diagnostic {
@@ -66,7 +78,7 @@ fn literal(pattern: &Pattern, bytes: &[u8], text: bool) -> Result<Parsed, Diagno
         (Case::Unicode, Ok(string)) if pattern.unicode => {
             Hir::concat(string.chars().map(either_case).collect())
         }
-        _ => shape::fold_ascii_case(&Hir::literal(bytes)),
+        _ => rewrite::fold_ascii_case(&Hir::literal(bytes)),
     };
     Ok(Parsed { hir, is_lazy: false, largest_repeat: None })
 }

@@ -1,10 +1,9 @@
 //! Questions about a parsed pattern. `Hir`'s own properties would count a look-ahead's text.
 
-use regex_syntax::hir::{Capture, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, LookSet};
+use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::{either_ascii_case, either_case};
 use crate::automata::thompson::Group;
-use crate::diagnostic::{Diagnostic, Site};
 use crate::grammar::Case;
 
 fn is_look_ahead(hir: &Hir) -> bool {
@@ -25,7 +24,7 @@ pub(super) fn can_be_empty(hir: &Hir) -> bool {
     }
 }
 
-fn can_read(hir: &Hir) -> bool {
+pub(super) fn can_read(hir: &Hir) -> bool {
     matches!(hir.kind(), HirKind::Literal(_) | HirKind::Class(_)) || parts(hir).iter().any(can_read)
 }
 
@@ -96,110 +95,4 @@ pub(crate) fn spelling(hir: &Hir, case: Case) -> Option<Vec<u8>> {
         _ => return None,
     };
     (as_unicode(hir) == as_unicode(&folded)).then(|| vec![letter.to_ascii_lowercase()])
-}
-
-/// `hir`, with each ASCII letter standing for both its cases.
-pub(super) fn fold_ascii_case(hir: &Hir) -> Hir {
-    let all = |parts: &[Hir]| parts.iter().map(fold_ascii_case).collect();
-    match hir.kind() {
-        HirKind::Literal(literal) => {
-            Hir::concat(literal.0.iter().copied().map(either_ascii_case).collect())
-        }
-        HirKind::Class(Class::Bytes(class)) => {
-            let mut class = class.clone();
-            class.case_fold_simple();
-            Hir::class(Class::Bytes(class))
-        }
-        HirKind::Class(Class::Unicode(class)) => {
-            let ascii = ClassUnicode::new([ClassUnicodeRange::new('\0', '\x7F')]);
-            let mut folded = ascii.clone();
-            folded.intersect(class);
-            folded.case_fold_simple();
-            folded.intersect(&ascii);
-            folded.union(class);
-            Hir::class(Class::Unicode(folded))
-        }
-        HirKind::Repetition(repetition) => {
-            Hir::repetition(repetition.with(fold_ascii_case(&repetition.sub)))
-        }
-        HirKind::Capture(Capture { index, name, sub }) => Hir::capture(Capture {
-            index: *index,
-            name: name.clone(),
-            sub: Box::new(fold_ascii_case(sub)),
-        }),
-        HirKind::Concat(parts) => Hir::concat(all(parts)),
-        HirKind::Alternation(branches) => Hir::alternation(all(branches)),
-        HirKind::Empty | HirKind::Look(_) => hir.clone(),
-    }
-}
-
-/// Refuses context where it cannot stand. `sites` go by capture index, less one.
-pub(super) fn check_context(hir: &Hir, sites: &[Site], whole: &Site) -> Result<(), Diagnostic> {
-    check(
-        hir,
-        Place { text_before: false, text_after: false, in_look_ahead: false, site: whole },
-        sites,
-    )
-}
-
-#[derive(Clone, Copy)]
-struct Place<'a> {
-    text_before: bool,
-    text_after: bool,
-    in_look_ahead: bool,
-    site: &'a Site,
-}
-
-fn check<'a>(hir: &Hir, mut place: Place<'a>, sites: &'a [Site]) -> Result<(), Diagnostic> {
-    let refuse =
-        |site: &Site, message, help| Err(Diagnostic::error(message, site.clone()).help(help));
-    match hir.kind() {
-        HirKind::Look(look) => {
-            let in_middle = place.text_before && place.text_after && !place.in_look_ahead;
-            if in_middle && LookSet::singleton(*look).contains_word_unicode() {
-                let message = "a Unicode word boundary can only begin or end a pattern";
-                return refuse(
-                    place.site,
-                    message,
-                    r"write `(?-u:\b)` for ASCII words, or spell out the next character",
-                );
-            }
-        }
-        HirKind::Capture(capture) => {
-            if let Some(index) = capture.index.checked_sub(1) {
-                place.site = &sites[index as usize];
-            }
-            match Group::of(capture) {
-                Group::Ahead(_) | Group::Named(_) if place.in_look_ahead => {
-                    let message = "a look-ahead cannot hold another look-ahead or a named group";
-                    return refuse(
-                        place.site,
-                        message,
-                        "write look-aheads side by side, and groups as `(?:...)`",
-                    );
-                }
-                Group::Ahead(_) if place.text_after => {
-                    let help = "move it to the end, or exclude the text with a class or a rule of higher priority";
-                    return refuse(place.site, "a look-ahead can only end a pattern", help);
-                }
-                Group::Ahead(_) => place.in_look_ahead = true,
-                Group::Named(_) | Group::Plain => {}
-            }
-        }
-        HirKind::Repetition(repetition)
-            if repetition.max != Some(1) && can_read(&repetition.sub) =>
-        {
-            (place.text_before, place.text_after) = (true, true);
-        }
-        HirKind::Concat(parts) => {
-            let (first, last) = (parts.iter().position(can_read), parts.iter().rposition(can_read));
-            return parts.iter().enumerate().try_for_each(|(index, part)| {
-                let text_before = place.text_before || first.is_some_and(|first| first < index);
-                let text_after = place.text_after || last.is_some_and(|last| last > index);
-                check(part, Place { text_before, text_after, ..place }, sites)
-            });
-        }
-        _ => {}
-    }
-    hir.kind().subs().iter().try_for_each(|sub| check(sub, place, sites))
 }

@@ -213,5 +213,14 @@ fn spellings_from_older_versions_work() {
             .iter()
             .all(|input| Named::lexer(input.as_bytes()).next() == Some(Err(())))
     );
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = lexgen_logos, skip " *")]
+    enum Starred<'s> {
+        #[regex("-?(a|b?)*c?")]
+        Text(&'s str),
+    }
+    let texts: Vec<_> =
+        Starred::lexer("-  abc c?").map(|token| token.map(|Starred::Text(text)| text)).collect();
+    assert_eq!(texts, [Ok("-"), Ok("abc"), Ok("c"), Err(())]);
     assert_eq!(Implied::lexer(b"\xFF").next(), Some(Ok(Implied::High)));
 }

@@ -17,8 +17,11 @@ pub(super) fn of_attribute(
     reading: &mut Reading,
     read: impl FnOnce(ParseStream<'_>, &mut Reading),
 ) {
+    let may_be_empty = !super::is_rule(attribute);
     match &attribute.meta {
-        Meta::List(list) if !list.tokens.is_empty() => within(list.tokens.clone(), reading, read),
+        Meta::List(list) if may_be_empty || !list.tokens.is_empty() => {
+            within(list.tokens.clone(), reading, read)
+        }
         meta => {
             let name = meta.path().get_ident().map(Ident::to_string).unwrap_or_default();
             let error = Diagnostic::error(
