@@ -165,114 +165,134 @@ const _: () = {
                     start = at;
                     match mode {
                         0 => {
-                            match input.get(at) {
-                                Some(b'\t'..=b'\r' | b' ') => {
-                                    at += 1;
-                                    'state4: loop {
-                                        at = __lexgen::run_if_any::<
-                                            { __lexgen::inside(b"\t\r  ") },
-                                        >(input, at);
-                                        match input.get(at) {
-                                            Some(b'\xC2') => {
-                                                at += 1;
-                                                match input.get(at) {
-                                                    Some(b'\x85' | b'\xA0') => {
-                                                        at += 1;
-                                                        continue 'state4;
-                                                    }
-                                                    _ => break 'token __lexgen::action::UNSURE,
-                                                }
-                                            }
-                                            Some(b'\xE1') => {
-                                                at += 1;
-                                                match input.get(at) {
-                                                    Some(b'\x9A') => {
-                                                        at += 1;
-                                                        match input.get(at) {
-                                                            Some(b'\x80') => {
-                                                                at += 1;
-                                                                continue 'state4;
-                                                            }
-                                                            _ => break 'token __lexgen::action::UNSURE,
-                                                        }
-                                                    }
-                                                    _ => break 'token __lexgen::action::UNSURE,
-                                                }
-                                            }
-                                            Some(b'\xE2') => {
-                                                at += 1;
-                                                match input.get(at) {
-                                                    Some(b'\x80') => {
-                                                        at += 1;
-                                                        match input.get(at) {
-                                                            Some(b'\x80'..=b'\x8A' | b'\xA8'..=b'\xA9' | b'\xAF') => {
-                                                                at += 1;
-                                                                continue 'state4;
-                                                            }
-                                                            _ => break 'token __lexgen::action::UNSURE,
-                                                        }
-                                                    }
-                                                    Some(b'\x81') => {
-                                                        at += 1;
-                                                        match input.get(at) {
-                                                            Some(b'\x9F') => {
-                                                                at += 1;
-                                                                continue 'state4;
-                                                            }
-                                                            _ => break 'token __lexgen::action::UNSURE,
-                                                        }
-                                                    }
-                                                    _ => break 'token __lexgen::action::UNSURE,
-                                                }
-                                            }
-                                            Some(b'\xE3') => {
-                                                at += 1;
-                                                match input.get(at) {
-                                                    Some(b'\x80') => {
-                                                        at += 1;
-                                                        match input.get(at) {
-                                                            Some(b'\x80') => {
-                                                                at += 1;
-                                                                continue 'state4;
-                                                            }
-                                                            _ => break 'token __lexgen::action::UNSURE,
-                                                        }
-                                                    }
-                                                    _ => break 'token __lexgen::action::UNSURE,
-                                                }
-                                            }
-                                            _ => continue 'token,
-                                        }
-                                    }
-                                }
-                                Some(b'#' | b';') => {
-                                    at += 1;
-                                    at = __lexgen::run::<
-                                        { __lexgen::outside(b"\n\n") },
-                                    >(input, at);
-                                    continue 'token;
-                                }
-                                Some(
-                                    b'-'..=b'.' | b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z',
-                                ) => {
-                                    at += 1;
-                                    at = __lexgen::run::<
-                                        { __lexgen::inside(b"-.09AZ__az") },
+                            /// For a byte that is a whole token, its action. The highest values pick a branch.
+                            static SHORTCUTS: [u8; 256] = *b"\
+            \xff\xff\xff\xff\xff\xff\xff\xff\xff\xfc\xfc\xfc\xfc\xfc\xff\xff\xff\xff\xff\xff\xff\xff\
+            \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xfc\xff\xff\xfd\xff\xff\xff\xff\xff\xff\xff\xff\
+            \xff\xfe\xfe\xff\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xff\xfd\xff\xff\xff\xff\xff\xfe\
+            \xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\
+            \xfe\xfe\xfe\xff\xff\xff\xff\xfe\xff\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\
+            \xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xff\xff\xff\xff\xff\xff\xff\xff\xff\
+            \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
+            \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
+            \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
+            \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
+            \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
+            \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff";
+                            let Some(&first) = input.get(at) else {
+                                break 'token __lexgen::action::END
+                            };
+                            let shortcut = SHORTCUTS[first as usize];
+                            if shortcut < 252 {
+                                at += 1;
+                                break 'token shortcut as __lexgen::Action;
+                            }
+                            if shortcut == 252 {
+                                at += 1;
+                                'state4: loop {
+                                    at = __lexgen::run_if_any::<
+                                        { __lexgen::inside(b"\t\r  ") },
                                     >(input, at);
                                     match input.get(at) {
-                                        Some(
-                                            b'\0'..=b','
-                                            | b'/'
-                                            | b':'..=b'<'
-                                            | b'>'..=b'@'
-                                            | b'['..=b'^'
-                                            | b'`'
-                                            | b'{'..=b'\xFF',
-                                        ) => break 'token __lexgen::action::UNSURE,
-                                        None => break 'token __lexgen::action::UNSURE,
-                                        _ => break 'token Key_0,
+                                        Some(b'\xC2') => {
+                                            at += 1;
+                                            match input.get(at) {
+                                                Some(b'\x85' | b'\xA0') => {
+                                                    at += 1;
+                                                    continue 'state4;
+                                                }
+                                                _ => break 'token __lexgen::action::UNSURE,
+                                            }
+                                        }
+                                        Some(b'\xE1') => {
+                                            at += 1;
+                                            match input.get(at) {
+                                                Some(b'\x9A') => {
+                                                    at += 1;
+                                                    match input.get(at) {
+                                                        Some(b'\x80') => {
+                                                            at += 1;
+                                                            continue 'state4;
+                                                        }
+                                                        _ => break 'token __lexgen::action::UNSURE,
+                                                    }
+                                                }
+                                                _ => break 'token __lexgen::action::UNSURE,
+                                            }
+                                        }
+                                        Some(b'\xE2') => {
+                                            at += 1;
+                                            match input.get(at) {
+                                                Some(b'\x80') => {
+                                                    at += 1;
+                                                    match input.get(at) {
+                                                        Some(b'\x80'..=b'\x8A' | b'\xA8'..=b'\xA9' | b'\xAF') => {
+                                                            at += 1;
+                                                            continue 'state4;
+                                                        }
+                                                        _ => break 'token __lexgen::action::UNSURE,
+                                                    }
+                                                }
+                                                Some(b'\x81') => {
+                                                    at += 1;
+                                                    match input.get(at) {
+                                                        Some(b'\x9F') => {
+                                                            at += 1;
+                                                            continue 'state4;
+                                                        }
+                                                        _ => break 'token __lexgen::action::UNSURE,
+                                                    }
+                                                }
+                                                _ => break 'token __lexgen::action::UNSURE,
+                                            }
+                                        }
+                                        Some(b'\xE3') => {
+                                            at += 1;
+                                            match input.get(at) {
+                                                Some(b'\x80') => {
+                                                    at += 1;
+                                                    match input.get(at) {
+                                                        Some(b'\x80') => {
+                                                            at += 1;
+                                                            continue 'state4;
+                                                        }
+                                                        _ => break 'token __lexgen::action::UNSURE,
+                                                    }
+                                                }
+                                                _ => break 'token __lexgen::action::UNSURE,
+                                            }
+                                        }
+                                        _ => continue 'token,
                                     }
                                 }
+                            }
+                            if shortcut == 253 {
+                                at += 1;
+                                at = __lexgen::run::<
+                                    { __lexgen::outside(b"\n\n") },
+                                >(input, at);
+                                continue 'token;
+                            }
+                            if shortcut == 254 {
+                                at += 1;
+                                at = __lexgen::run::<
+                                    { __lexgen::inside(b"-.09AZ__az") },
+                                >(input, at);
+                                match input.get(at) {
+                                    Some(
+                                        b'\0'..=b','
+                                        | b'/'
+                                        | b':'..=b'<'
+                                        | b'>'..=b'@'
+                                        | b'['..=b'^'
+                                        | b'`'
+                                        | b'{'..=b'\xFF',
+                                    ) => break 'token __lexgen::action::UNSURE,
+                                    None => break 'token __lexgen::action::UNSURE,
+                                    _ => break 'token Key_0,
+                                }
+                            }
+                            match Some(first) {
                                 Some(b'=') => {
                                     at += 1;
                                     at = __lexgen::run_if_any::<
@@ -681,96 +701,108 @@ const _: () = {
                                         }
                                     }
                                 }
-                                None => break 'token __lexgen::action::END,
                                 _ => break 'token __lexgen::action::UNSURE,
                             }
                         }
                         _ => {
-                            match input.get(at) {
-                                Some(
-                                    b'\0'..=b'\x08'
-                                    | b'\x0B'..=b'\x0C'
-                                    | b'\x0E'..=b'\x1F'
-                                    | b'!'..=b'\x7F',
-                                ) => {
-                                    at += 1;
-                                    'state15: loop {
-                                        at = __lexgen::run::<
-                                            { __lexgen::outside(b"\t\n\r\r  ") },
-                                        >(input, at);
-                                        match input.get(at) {
-                                            Some(b'\t' | b' ') => {
-                                                at += 1;
-                                                at = __lexgen::run_if_any::<
-                                                    { __lexgen::inside(b"\t\t  ") },
-                                                >(input, at);
-                                                match input.get(at) {
-                                                    Some(
-                                                        b'\0'..=b'\x08'
-                                                        | b'\x0B'..=b'\x0C'
-                                                        | b'\x0E'..=b'\x1F'
-                                                        | b'!'..=b'\x7F',
-                                                    ) => {
-                                                        at += 1;
-                                                        continue 'state15;
-                                                    }
-                                                    Some(b'\x80'..=b'\xFF') => {
-                                                        at = __lexgen::past_character(input, at);
-                                                        continue 'state15;
-                                                    }
-                                                    _ => break 'token __lexgen::action::UNSURE,
+                            /// For a byte that is a whole token, its action. The highest values pick a branch.
+                            static SHORTCUTS: [u8; 256] = *b"\
+            \xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfd\x04\xfc\xfc\xff\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\
+            \xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfd\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\
+            \xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\
+            \xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\
+            \xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\
+            \xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xff\xff\xff\xff\
+            \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
+            \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
+            \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
+            \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
+            \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
+            \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff";
+                            let Some(&first) = input.get(at) else {
+                                break 'token __lexgen::action::END
+                            };
+                            let shortcut = SHORTCUTS[first as usize];
+                            if shortcut < 252 {
+                                at += 1;
+                                break 'token shortcut as __lexgen::Action;
+                            }
+                            if shortcut == 252 {
+                                at += 1;
+                                'state15: loop {
+                                    at = __lexgen::run::<
+                                        { __lexgen::outside(b"\t\n\r\r  ") },
+                                    >(input, at);
+                                    match input.get(at) {
+                                        Some(b'\t' | b' ') => {
+                                            at += 1;
+                                            at = __lexgen::run_if_any::<
+                                                { __lexgen::inside(b"\t\t  ") },
+                                            >(input, at);
+                                            match input.get(at) {
+                                                Some(
+                                                    b'\0'..=b'\x08'
+                                                    | b'\x0B'..=b'\x0C'
+                                                    | b'\x0E'..=b'\x1F'
+                                                    | b'!'..=b'\x7F',
+                                                ) => {
+                                                    at += 1;
+                                                    continue 'state15;
                                                 }
+                                                Some(b'\x80'..=b'\xFF') => {
+                                                    at = __lexgen::past_character(input, at);
+                                                    continue 'state15;
+                                                }
+                                                _ => break 'token __lexgen::action::UNSURE,
                                             }
-                                            _ => break 'token Value_3,
                                         }
+                                        _ => break 'token Value_3,
                                     }
                                 }
-                                Some(b'\t' | b' ') => {
-                                    at += 1;
-                                    'state16: loop {
-                                        at = __lexgen::run_if_any::<
-                                            { __lexgen::inside(b"\t\t  ") },
-                                        >(input, at);
-                                        match input.get(at) {
-                                            Some(
-                                                b'\0'..=b'\x08'
-                                                | b'\x0B'..=b'\x0C'
-                                                | b'\x0E'..=b'\x1F'
-                                                | b'!'..=b'\x7F',
-                                            ) => {
-                                                at += 1;
-                                                at = __lexgen::run::<
-                                                    { __lexgen::outside(b"\t\n\r\r  ") },
-                                                >(input, at);
-                                                match input.get(at) {
-                                                    Some(b'\t' | b' ') => {
-                                                        at += 1;
-                                                        continue 'state16;
-                                                    }
-                                                    _ => break 'token Value_3,
+                            }
+                            if shortcut == 253 {
+                                at += 1;
+                                'state16: loop {
+                                    at = __lexgen::run_if_any::<
+                                        { __lexgen::inside(b"\t\t  ") },
+                                    >(input, at);
+                                    match input.get(at) {
+                                        Some(
+                                            b'\0'..=b'\x08'
+                                            | b'\x0B'..=b'\x0C'
+                                            | b'\x0E'..=b'\x1F'
+                                            | b'!'..=b'\x7F',
+                                        ) => {
+                                            at += 1;
+                                            at = __lexgen::run::<
+                                                { __lexgen::outside(b"\t\n\r\r  ") },
+                                            >(input, at);
+                                            match input.get(at) {
+                                                Some(b'\t' | b' ') => {
+                                                    at += 1;
+                                                    continue 'state16;
                                                 }
+                                                _ => break 'token Value_3,
                                             }
-                                            Some(b'\x80'..=b'\xFF') => {
-                                                at = __lexgen::past_character(input, at);
-                                                at = __lexgen::run::<
-                                                    { __lexgen::outside(b"\t\n\r\r  ") },
-                                                >(input, at);
-                                                match input.get(at) {
-                                                    Some(b'\t' | b' ') => {
-                                                        at += 1;
-                                                        continue 'state16;
-                                                    }
-                                                    _ => break 'token Value_3,
-                                                }
-                                            }
-                                            _ => break 'token __lexgen::action::UNSURE,
                                         }
+                                        Some(b'\x80'..=b'\xFF') => {
+                                            at = __lexgen::past_character(input, at);
+                                            at = __lexgen::run::<
+                                                { __lexgen::outside(b"\t\n\r\r  ") },
+                                            >(input, at);
+                                            match input.get(at) {
+                                                Some(b'\t' | b' ') => {
+                                                    at += 1;
+                                                    continue 'state16;
+                                                }
+                                                _ => break 'token Value_3,
+                                            }
+                                        }
+                                        _ => break 'token __lexgen::action::UNSURE,
                                     }
                                 }
-                                Some(b'\n') => {
-                                    at += 1;
-                                    break 'token Skip_4;
-                                }
+                            }
+                            match Some(first) {
                                 Some(b'\r') => {
                                     at += 1;
                                     match input.get(at) {
@@ -814,7 +846,6 @@ const _: () = {
                                         }
                                     }
                                 }
-                                None => break 'token __lexgen::action::END,
                                 _ => break 'token __lexgen::action::UNSURE,
                             }
                         }
@@ -1809,8 +1840,9 @@ pub mod lexgen {
             pub struct Lanes {
                 pub mode: u8,
                 pub columns: &'static [u8; 256],
-                pub stride: u16,
                 pub cells: &'static [[u8; 2]],
+                pub actions: &'static [[u8; 2]],
+                pub action_shift: u8,
                 pub first_fresh: u16,
                 pub first_skip: u16,
                 pub end_skip: u16,
@@ -2312,6 +2344,8 @@ pub mod lexgen {
             use super::{Grammar, Queue, Storage};
             use super::super::Span;
 
+            const LARGEST_MOVED_STATE: usize = 320;
+
             pub struct Scanner<G: Grammar> {
                 grammar: G,
                 cursor: Cursor,
@@ -2360,6 +2394,9 @@ pub mod lexgen {
                     }
                     if action == END {
                         return END;
+                    }
+                    if size_of::<Lazy<State<G>>>() > LARGEST_MOVED_STATE {
+                        return Settler::settle(grammar, &mut self.cursor, &mut self.state, input, action);
                     }
                     let (mut cursor, mut state) = (take(&mut self.cursor), take(&mut self.state));
                     let action = Settler::settle(grammar, &mut cursor, &mut state, input, action);

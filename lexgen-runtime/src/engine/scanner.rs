@@ -9,6 +9,10 @@ use super::settle::{Progress, Settler, State};
 use super::{Grammar, Queue, Storage};
 use crate::Span;
 
+/// Without a heap the state lies inside the scanner. Past this many bytes, moving it out for the
+/// slow path costs more than registers gain.
+const LARGEST_MOVED_STATE: usize = 320;
+
 /// Every call must pass the same input, or for partial input a longer one.
 pub struct Scanner<G: Grammar> {
     grammar: G,
@@ -71,6 +75,9 @@ impl<G: Grammar> Scanner<G> {
         }
         if action == END {
             return END;
+        }
+        if size_of::<Lazy<State<G>>>() > LARGEST_MOVED_STATE {
+            return Settler::settle(grammar, &mut self.cursor, &mut self.state, input, action);
         }
         let (mut cursor, mut state) = (take(&mut self.cursor), take(&mut self.state));
         let action = Settler::settle(grammar, &mut cursor, &mut state, input, action);
