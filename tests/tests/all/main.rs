@@ -11,4 +11,5 @@ mod limits;
 mod linear;
 mod logos_features;
 mod logos_random;
+mod released;
 mod streams;
