@@ -80,3 +80,22 @@ pub fn feed<T: Streamable>(stream: &mut Stream<T>, chunk: Option<&[u8]>) {
         None => stream.finish(),
     }
 }
+
+macro_rules! pages {
+    ($($name:ident $path:literal)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!(concat!("../../", $path))]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme "README.md"
+    derive "docs/derive.md"
+    lexer "docs/lexer.md"
+    logos "docs/logos.md"
+    matching "docs/matching.md"
+    modes "docs/modes.md"
+    spec "docs/spec.md"
+    streams "docs/streams.md"
+}

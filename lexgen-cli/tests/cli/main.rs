@@ -4,6 +4,7 @@ mod cases;
 mod diagnostics;
 mod explain;
 mod generate;
+mod manual;
 mod run;
 
 use std::path::{Path, PathBuf};

@@ -28,7 +28,6 @@ fn every_example_does_what_it_shows() {
                         .ok();
                 }
                 "console" => commands += session(&folder, body),
-                // `.ci/run` and the release checklist try the `sh` and `toml` blocks.
                 _ => assert!(
                     ["rust", "rust,no_run", "sh", "toml", "text"].contains(&language),
                     "{language} in {}",
