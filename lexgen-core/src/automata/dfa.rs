@@ -65,13 +65,30 @@ impl Dfa {
 
     /// The live states that follow `state`. One may be named more than once.
     pub fn successors(&self, state: DfaId) -> Vec<DfaId> {
-        let mut targets = match self.states[state as usize] {
-            Kind::Read(_) => self.row(state).to_vec(),
-            Kind::Test { yes, no, .. } => vec![yes, no],
-        };
-        targets.dedup();
-        targets.retain(|&target| target != DEAD);
+        let (mut targets, mut last) = (Vec::new(), DEAD);
+        self.each_move(state, |_, target| {
+            if target != last {
+                targets.push(target);
+                last = target;
+            }
+        });
         targets
+    }
+
+    /// Calls `visit` with each symbol that leads from `state` to a live state, and that state.
+    /// After the byte classes come a test's "yes" and "no".
+    pub(super) fn each_move(&self, state: DfaId, mut visit: impl FnMut(u16, DfaId)) {
+        let (mut symbol, mut targets) = match self.states[state as usize] {
+            Kind::Read(_) => (0, self.row(state)),
+            Kind::Test { yes, no, .. } => (self.classes.count() as u16, &[yes, no][..]),
+        };
+        // Unoptimised, this is several times quicker than an iterator.
+        while let [target, rest @ ..] = targets {
+            if *target != DEAD {
+                visit(symbol, *target);
+            }
+            (symbol, targets) = (symbol + 1, rest);
+        }
     }
 
     /// The live states that can be reached from `starts`, in breadth-first order.

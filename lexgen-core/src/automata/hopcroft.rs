@@ -172,16 +172,7 @@ impl Incoming {
 }
 
 fn each_move(dfa: &Dfa, mut visit: impl FnMut(DfaId, u16, DfaId)) {
-    for (source, kind) in (0..).zip(&dfa.states) {
-        let (mut symbol, mut targets) = match *kind {
-            Kind::Read(_) => (0, dfa.row(source)),
-            Kind::Test { yes, no, .. } => (dfa.classes.count() as u16, &[yes, no][..]),
-        };
-        while let [target, rest @ ..] = targets {
-            if *target != DEAD {
-                visit(source, symbol, *target);
-            }
-            (symbol, targets) = (symbol + 1, rest);
-        }
+    for source in 0..dfa.states.len() as DfaId {
+        dfa.each_move(source, |symbol, target| visit(source, symbol, target));
     }
 }

@@ -56,3 +56,11 @@ impl Limits {
         Self { nfa_states: scale.saturating_mul(4), dfa_states, work: scale.saturating_mul(200) }
     }
 }
+
+/// Where `item` stands in `items`, which it joins if it is new.
+pub(crate) fn index_of<T: PartialEq>(items: &mut Vec<T>, item: T) -> u32 {
+    items.iter().position(|known| *known == item).unwrap_or_else(|| {
+        items.push(item);
+        items.len() - 1
+    }) as u32
+}

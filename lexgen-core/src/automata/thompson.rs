@@ -9,7 +9,7 @@ use regex_syntax::hir::{Capture, Class, ClassUnicode, Hir, HirKind, Look, LookSe
 use super::condition::{Condition, ConditionId};
 use super::nfa::{Guard, Mark, Matching, Move, Nfa, NfaId, NfaRule, RuleId, State};
 use super::utf8::ClassAutomaton;
-use super::{Limit, Limits, TooLarge};
+use super::{Limit, Limits, TooLarge, index_of};
 
 /// A rule to compile.
 pub struct RuleInput<'a> {
@@ -238,12 +238,4 @@ impl<'a> Builder<'a> {
         let largest = rules.max_by_key(|states| states.len());
         largest.map_or(0, |states| self.nfa.rules[states[0].rule as usize].owner)
     }
-}
-
-/// Where `item` stands in `items`, which it joins if it is new.
-fn index_of<T: PartialEq>(items: &mut Vec<T>, item: T) -> u32 {
-    items.iter().position(|known| *known == item).unwrap_or_else(|| {
-        items.push(item);
-        items.len() - 1
-    }) as u32
 }

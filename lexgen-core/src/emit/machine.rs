@@ -1,7 +1,5 @@
 //! The tables, and the `Grammar` impl that hands them to the runtime.
 
-use std::fmt::Write;
-
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
@@ -95,11 +93,12 @@ pub(super) fn byte_string(bytes: &[u8], audience: Audience) -> Literal {
     if audience == Audience::Compiler {
         return Literal::byte_string(bytes);
     }
+    let escapes: Vec<String> = (0..=255).map(|byte| format!("\\x{byte:02x}")).collect();
     let mut text = String::from("b\"");
     for line in bytes.chunks(22) {
         text.push_str("\\\n            ");
-        for byte in line {
-            let _ = write!(text, "\\x{byte:02x}");
+        for &byte in line {
+            text.push_str(&escapes[byte as usize]);
         }
     }
     text.push('"');

@@ -1,8 +1,7 @@
 //! Packs a table's columns.
 
-use std::collections::HashMap;
-
 use crate::automata::classes::ByteClasses;
+use crate::automata::index_of;
 
 /// A table with no two equal columns, in which 0 means that there is no move.
 pub(super) struct Packed {
@@ -19,13 +18,13 @@ pub(super) fn pack(classes: &ByteClasses, cells: Vec<Vec<u32>>, text: bool) -> P
     let mut packed = Packed { columns: [0; 256], cells: Vec::new() };
     let is_continuation = |byte: u8| text && byte & 0xC0 == 0x80;
     for sort in [false, true] {
-        let mut column_of_cells: HashMap<&[u32], usize> = HashMap::new();
+        let mut distinct: Vec<&[u32]> = Vec::new();
         let mut column_of_class = [None; 256];
         for byte in (0..=255).filter(|&byte| is_continuation(byte) == sort) {
-            let (class, next) = (classes.class(byte), column_of_cells.len());
+            let (class, next) = (classes.class(byte), distinct.len());
             let cells = &cells[class];
             let column = *column_of_class[class]
-                .get_or_insert_with(|| *column_of_cells.entry(cells).or_insert(next));
+                .get_or_insert_with(|| index_of(&mut distinct, cells) as usize);
             packed.columns[usize::from(byte)] = column as u8;
             match packed.cells.get_mut(column) {
                 None => packed.cells.push(cells.clone()),
