@@ -130,7 +130,9 @@ impl Lanes {
                 .max(rows.len() / 2));
         }
         let (mut cells, action_shift) = (Vec::new(), stride.ilog2() as u8);
-        let mut actions = vec![UNSURE; (order.len() * stride) >> action_shift];
+        // Vector code reads the actions in parts of 64.
+        let mut actions =
+            vec![UNSURE; ((order.len() * stride) >> action_shift).next_multiple_of(64)];
         for (index, (state, _)) in order.iter().enumerate() {
             cells.extend(packed.iter().map(|column| (column[index] as usize * stride) as u16));
             actions[(index * stride) >> action_shift] = rows[state].action;

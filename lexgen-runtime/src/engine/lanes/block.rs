@@ -1,7 +1,7 @@
 //! Turns the record of one block into its tokens, with no branch that depends on the input.
 
-use super::scan;
 use super::sieve::{self, Column, CAPACITY, COLUMN};
+use super::{cpu, scan};
 use crate::alloc::boxed::Box;
 use crate::engine::action::{Action, SKIP, WORD};
 use crate::engine::machine::Machine;
@@ -102,8 +102,10 @@ impl Block {
         );
 
         let (by_state, shift) = (lanes.actions, lanes.action_shift);
-        for (action, &state) in actions[..*count].iter_mut().zip(&*record) {
-            *action = Action::from_le_bytes(by_state[usize::from(state) >> shift]);
+        if !cpu::look_up(record, *count, shift, by_state, actions) {
+            for (action, &state) in actions[..*count].iter_mut().zip(&*record) {
+                *action = Action::from_le_bytes(by_state[usize::from(state) >> shift]);
+            }
         }
         (starts[*count], ends[*count], actions[*count]) =
             (boundaries[tokens], boundaries[tokens], SKIP);

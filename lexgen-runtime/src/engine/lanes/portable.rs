@@ -11,3 +11,13 @@ pub(super) fn translate(_: &[u8], _: &[u8; 256], _: &mut [u8; COLUMN]) -> bool {
 }
 
 pub(super) fn prefetch(_: &[u8]) {}
+
+pub(super) fn look_up(
+    _: &[u16; COLUMN],
+    _: usize,
+    _: u8,
+    _: &[[u8; 2]],
+    _: &mut [u16; COLUMN],
+) -> bool {
+    false
+}
