@@ -84,6 +84,7 @@ pub fn dispatch(kind: u32, span: std::ops::Range<usize>, state: &mut u64) {
 
 macro_rules! field {
     ($name:ident) => {
+        #[allow(clippy::duplicated_attributes, reason = "each skip has `allow_greedy`")]
         pub mod $name {
             include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
 

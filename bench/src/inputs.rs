@@ -14,20 +14,40 @@ pub type Fallible<T> = Result<T, Box<dyn Error>>;
 /// Longer inputs are cut at a blank line before this.
 const LONGEST: usize = 4 << 20;
 
+/// Spaces in every grammar, and in no real file.
+const FILE_END: &str = "\n\r \r\n";
+
 pub struct Workload {
     pub grammar: &'static str,
     pub field: &'static Field,
     pub name: String,
     pub text: String,
-    /// Whether each line gets a lexer of its own.
-    pub by_line: bool,
+    /// What ends each piece that gets a lexer of its own.
+    pub separator: Option<&'static str>,
+}
+
+impl Workload {
+    pub fn pieces(&self) -> Vec<&str> {
+        self.separator
+            .map_or(vec![&self.text], |separator| self.text.split_inclusive(separator).collect())
+    }
 }
 
 pub fn all(corpus: Option<&Path>) -> Fallible<Vec<Workload>> {
     let mut workloads = Vec::new();
     let mut add = |grammar, field, name: &str, text: &str| {
-        let (by_line, name) = (name.ends_with("by line"), name.into());
-        workloads.push(Workload { grammar, field, name, text: text.into(), by_line });
+        let separator = match name.rsplit_once(" by ") {
+            Some((_, "line")) => Some("\n"),
+            Some((_, "file")) => Some(FILE_END),
+            _ => None,
+        };
+        workloads.push(Workload {
+            grammar,
+            field,
+            name: name.into(),
+            text: text.into(),
+            separator,
+        });
     };
 
     let field = &contenders::c::FIELD;
@@ -35,6 +55,7 @@ pub fn all(corpus: Option<&Path>) -> Fallible<Vec<Workload>> {
     add("C", field, "sqlite3.c", &sources("libsqlite3-sys", "0.41.0", "sqlite3/sqlite3.c", "c")?);
     add("C", field, "Lua", &lua);
     add("C", field, "zlib", &sources("libz-sys", "1.1.33", "src/zlib", "c")?);
+    add("C", field, "Lua by file", &lua);
     add("C", field, "Lua by line", &lua);
 
     let field = &contenders::rust::FIELD;
@@ -43,6 +64,7 @@ pub fn all(corpus: Option<&Path>) -> Fallible<Vec<Workload>> {
     add("Rust", field, "syn", &syn);
     add("Rust", field, "clap", &clap);
     add("Rust", field, "hashbrown", &sources("hashbrown", "0.16.1", "src", "rs")?);
+    add("Rust", field, "syn by file", &syn);
     add("Rust", field, "syn by line", &syn);
 
     let field = &contenders::json::FIELD;
@@ -82,7 +104,7 @@ fn sources(package: &str, version: &str, path: &str, extension: &str) -> Fallibl
     let mut text = String::new();
     for file in files(&unpacked(package, version)?.join(path), extension)? {
         text += &String::from_utf8_lossy(&fs::read(file)?);
-        text.push('\n');
+        text += FILE_END;
     }
     if text.len() > LONGEST {
         let ends_function = |&at: &usize| text.as_bytes()[at..].starts_with(b"\n}\n\n");

@@ -8,6 +8,8 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use crate::inputs::Fallible;
 use crate::throughput::{PEERS, Row};
 
+type Ratio = fn(&Row) -> Option<f64>;
+
 pub fn header() {
     println!(
         "| grammar | input | logos MB/s | lexgen MB/s | collect | dispatch | {} |",
@@ -28,18 +30,18 @@ pub fn row(row: &Row) {
 
 /// Each grammar weighs the same, however many files it has.
 pub fn summary(rows: &[Row]) {
-    let mean = |ratio: &dyn Fn(&Row) -> Option<f64>| {
+    let mean = |ratio: Ratio| {
         let of_grammar = |grammar| {
             geometric_mean(
-                rows.iter().filter(|r| r.grammar == grammar && !r.by_line).filter_map(ratio),
+                rows.iter().filter(|r| r.grammar == grammar && r.is_whole).filter_map(ratio),
             )
         };
         geometric_mean(["C", "Rust", "JSON"].into_iter().filter_map(of_grammar))
     };
     let means = [
-        mean(&|row| Some(row.collect)),
-        mean(&|row| Some(row.dispatch)),
-        mean(&|row| peer_ratio(row, PEERS[0])),
+        mean(|row| Some(row.collect)),
+        mean(|row| Some(row.dispatch)),
+        mean(|row| peer_ratio(row, PEERS[0])),
     ];
     println!("\nRatios are speeds, with logos as 1. The tokens were checked to be the same.");
     if let [Some(collect), Some(dispatch), Some(swapped)] = means {
@@ -79,10 +81,10 @@ pub fn chart(rows: &[Row], path: &Path) -> Fallible<()> {
         .x_desc("speed, with logos as 1")
         .draw()?;
 
-    let series: [(&str, RGBColor, &dyn Fn(&Row) -> Option<f64>); 3] = [
-        ("lexgen, collect", RGBColor(31, 90, 166), &|row| Some(row.collect)),
-        ("lexgen, dispatch", RGBColor(130, 180, 230), &|row| Some(row.dispatch)),
-        ("re2c C, collect", RGBColor(225, 150, 60), &|row| peer_ratio(row, "re2c C")),
+    let series: [(&str, RGBColor, Ratio); 3] = [
+        ("lexgen, collect", RGBColor(31, 90, 166), |row| Some(row.collect)),
+        ("lexgen, dispatch", RGBColor(130, 180, 230), |row| Some(row.dispatch)),
+        ("re2c C, collect", RGBColor(225, 150, 60), |row| peer_ratio(row, "re2c C")),
     ];
     for (place, (label, colour, ratio)) in series.into_iter().enumerate() {
         let bars = rows.iter().enumerate().filter_map(|(index, row)| {
@@ -102,7 +104,7 @@ pub fn chart(rows: &[Row], path: &Path) -> Fallible<()> {
     }
     chart
         .configure_series_labels()
-        .position(SeriesLabelPosition::MiddleRight)
+        .position(SeriesLabelPosition::LowerRight)
         .label_font(font)
         .background_style(WHITE)
         .border_style(BLACK)

@@ -13,7 +13,7 @@ pub const PEERS: [&str; 6] =
 pub struct Row {
     pub grammar: &'static str,
     pub name: String,
-    pub by_line: bool,
+    pub is_whole: bool,
     pub logos_speed: f64,
     pub lexgen_speed: f64,
     pub collect: f64,
@@ -26,8 +26,7 @@ type Runner<'a> = Box<dyn FnMut(&mut Vec<Record>) + 'a>;
 
 pub fn measure(workload: &Workload, rounds: usize) -> Fallible<Row> {
     let Workload { field, text, .. } = workload;
-    let pieces: &[&str] =
-        &if workload.by_line { text.split_inclusive('\n').collect() } else { vec![&text[..]] };
+    let (pieces, is_whole) = (&workload.pieces(), workload.separator.is_none());
     let each = |lex: fn(&str, &mut Vec<Record>)| -> Runner<'_> {
         Box::new(move |records| pieces.iter().for_each(|piece| lex(black_box(piece), records)))
     };
@@ -42,11 +41,7 @@ pub fn measure(workload: &Workload, rounds: usize) -> Fallible<Row> {
         ("lexgen-logos", each(field.swapped.collect)),
     ];
     runners.extend(
-        field
-            .peers
-            .iter()
-            .filter(|_| !workload.by_line)
-            .map(|&(name, fill)| (name, foreign(fill, text))),
+        field.peers.iter().filter(|_| is_whole).map(|&(name, fill)| (name, foreign(fill, text))),
     );
     let mut records = Vec::with_capacity(text.len() + 1);
     check_tokens(workload, &mut runners, &mut records)?;
@@ -81,7 +76,7 @@ pub fn measure(workload: &Workload, rounds: usize) -> Fallible<Row> {
     Ok(Row {
         grammar: workload.grammar,
         name: workload.name.clone(),
-        by_line: workload.by_line,
+        is_whole,
         logos_speed: speed(0),
         lexgen_speed: speed(1),
         collect: ratio("logos", "lexgen").unwrap_or_default(),
