@@ -26,8 +26,6 @@ pub(super) fn run(
 ) -> usize {
     let len = if input.len() >= LANES * LONG { LANES * LONG } else { SHORTEST };
     let (block, after) = (&input[..len], &mut record[1..=len]);
-    // The CPU cannot foresee eight streams in one page, so fetch the next block meanwhile.
-    cpu::prefetch(&input[len..input.len().min(2 * len)]);
 
     let (cells, columns) = (lanes.cells, lanes.columns);
     let next = move |state: usize, column: u8| {
@@ -37,6 +35,8 @@ pub(super) fn run(
     if cpu::translate(block, columns, scratch) {
         scan(&scratch[..len], after, next);
     } else {
+        // The CPU cannot foresee eight streams in one page, so fetch the next block meanwhile.
+        cpu::prefetch(&input[len..input.len().min(2 * len)]);
         scan(block, after, move |state, byte| next(state, columns[usize::from(byte)]));
     }
     len
