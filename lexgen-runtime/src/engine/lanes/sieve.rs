@@ -37,16 +37,33 @@ pub(super) struct Job<'a, const N: usize> {
 }
 
 impl<const N: usize> Job<'_, N> {
-    /// Writes every row, and moves on only from those that are wanted. The safe twin of `x86`.
+    /// Makes a bit mask of 64 rows at a time, and copies those whose bit is set. The safe twin
+    /// of the sieves in `x86`.
     #[inline(never)]
     pub fn portable(&mut self) -> usize {
-        let (inputs, mut outputs) = (self.inputs, self.outputs.each_mut());
+        let (inputs, mut outputs) =
+            (self.inputs, self.outputs.each_mut().map(|output| &mut **output));
         let (low, width, mut count) = (self.low, self.width, 0);
-        for (row, key) in self.keys[..self.rows].iter().enumerate() {
-            for (output, input) in outputs.iter_mut().zip(inputs) {
-                output[count % CAPACITY] = input[row];
+        for (keys, first) in self.keys.as_chunks::<64>().0.iter().zip((0..self.rows).step_by(64)) {
+            let mut flags = [0; 64];
+            for (flag, key) in flags.iter_mut().zip(keys) {
+                *flag = u8::from(key.wrapping_sub(low) <= width);
             }
-            count += usize::from(key.wrapping_sub(low) <= width);
+            // The product gathers the low bits of eight bytes in its top byte.
+            let gather = |eight: &[u8; 8]| {
+                u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56
+            };
+            let mut mask =
+                flags.as_chunks().0.iter().rev().fold(0, |mask, eight| (mask << 8) | gather(eight));
+            mask &= u64::MAX >> (first + 64).saturating_sub(self.rows);
+            while mask != 0 {
+                let row = (first + mask.trailing_zeros() as usize) % CAPACITY;
+                for (output, input) in outputs.iter_mut().zip(inputs) {
+                    output[count % CAPACITY] = input[row];
+                }
+                count += 1;
+                mask &= mask - 1;
+            }
         }
         count
     }
