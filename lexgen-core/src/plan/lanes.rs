@@ -10,10 +10,13 @@ use std::collections::{HashMap, HashSet};
 use super::actions::{Action, SKIP, UNSURE, WORD};
 use super::columns::{self, Packed};
 use super::sure::{Step, Sure};
-use crate::automata::dfa::{DEAD, DfaId};
+use crate::automata::dfa::{DEAD, Dfa, DfaId};
 
 /// States are indexes of cells, in 16 bits.
 const MOST_CELLS: usize = 65_000;
+/// A table with more cells than this leaves out characters of four bytes. They are rare, and
+/// take half the states of a Unicode class.
+const MOST_CELLS_WITH_ALL_PLANES: usize = 32_000;
 /// The dead state has no use here, so it plays the lost state.
 const LOST: DfaId = DEAD;
 
@@ -53,6 +56,9 @@ pub(super) fn beat_direct_code(sure: &Sure<'_>, mode: usize) -> bool {
     (is_word(b'q') || is_word(b'Q')) && kinds.len() >= 4
 }
 
+/// Gives a state's step on each class.
+type Steps<'a> = &'a dyn Fn(DfaId) -> Vec<Step>;
+
 struct Row {
     steps: Vec<Step>,
     /// The action of the tokens that surely end here.
@@ -61,10 +67,26 @@ struct Row {
 
 impl Lanes {
     pub(super) fn new(sure: &Sure<'_>, mode: usize, text: bool) -> Self {
+        let whole = Self::fitted(sure, mode, text, u8::MAX);
+        if text && whole.cells.len() > MOST_CELLS_WITH_ALL_PLANES {
+            Self::fitted(sure, mode, text, 0xEF)
+        } else {
+            whole
+        }
+    }
+
+    /// The largest table that fits, for the bytes up to `last_byte`.
+    fn fitted(sure: &Sure<'_>, mode: usize, text: bool, last_byte: u8) -> Self {
+        let row = |state| {
+            let steps = sure.row(state).into_iter().zip(sure.dfa.classes.examples());
+            steps
+                .map(|(step, &byte)| if byte > last_byte { Step::Stop(UNSURE) } else { step })
+                .collect()
+        };
         // The stride is known only after packing, so guess low and try again with fewer states.
         let mut most_states = MOST_CELLS / (sure.dfa.classes.count() / 3 + 2);
         loop {
-            match Self::with_at_most(most_states, sure, mode, text) {
+            match Self::with_at_most(most_states, sure.dfa, &row, mode, text) {
                 Ok(lanes) => return lanes,
                 Err(fitting) => most_states = fitting.min(most_states - 1),
             }
@@ -74,13 +96,13 @@ impl Lanes {
     /// The table for the states nearest the start. The `Err` says how many would fit.
     fn with_at_most(
         most_states: usize,
-        sure: &Sure<'_>,
+        dfa: &Dfa,
+        row: Steps<'_>,
         mode: usize,
         text: bool,
     ) -> Result<Self, usize> {
-        let dfa = sure.dfa;
-        let first_steps = sure.row(dfa.starts[mode]);
-        let (rows, is_whole) = nearest_rows(sure, &first_steps, most_states);
+        let first_steps = row(dfa.starts[mode]);
+        let (rows, is_whole) = nearest_rows(row, &first_steps, most_states);
         let kept = |step: Step| match step {
             Step::Go(state) if rows.contains_key(&state) => state,
             _ => LOST,
@@ -154,7 +176,7 @@ impl Lanes {
 }
 
 /// The rows of the lost state and of those nearest the start, and whether that is all of them.
-fn nearest_rows(sure: &Sure<'_>, first_steps: &[Step], most: usize) -> (HashMap<DfaId, Row>, bool) {
+fn nearest_rows(row: Steps<'_>, first_steps: &[Step], most: usize) -> (HashMap<DfaId, Row>, bool) {
     let targets = |steps: &[Step]| -> Vec<DfaId> {
         steps
             .iter()
@@ -170,7 +192,7 @@ fn nearest_rows(sure: &Sure<'_>, first_steps: &[Step], most: usize) -> (HashMap<
         if rows.len() >= most.max(1) {
             return (rows, false);
         }
-        let steps = sure.row(state);
+        let steps = row(state);
         let stops = steps
             .iter()
             .filter_map(|step| if let Step::Stop(action) = step { Some(*action) } else { None });

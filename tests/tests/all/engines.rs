@@ -173,3 +173,17 @@ fn compiled_code_agrees_across_blocks_lanes_and_vectors_at_every_alignment() {
         }
     }
 }
+
+#[test]
+fn the_lanes_leave_the_rare_planes_of_a_large_table_to_the_exact_scanner() {
+    let spec = include_str!("../../../bench/grammars/sql.lex");
+    let input = "SELECT größe, 𝐀b, a𝐀, '𝄞 x' FROM 表→ſelect 𝄞 -- 𝄞 'x\n".repeat(200);
+    let [table, lanes] = [Backend::Table, Backend::Auto].map(|backend| interpreter(spec, backend));
+    assert!(
+        interpreted(lanes, true, input.as_bytes()) == interpreted(table, true, input.as_bytes())
+    );
+    assert!(
+        lexgen_tests::compile(spec, Backend::Auto).unwrap().1.plan.lanes.unwrap().cells.len()
+            < 32_000
+    );
+}

@@ -20,16 +20,9 @@ pub(super) struct Block {
     /// The state before each byte, and after the last.
     record: [u16; COLUMN],
     boundaries: [u16; COLUMN],
+    /// 0, 1, 2 and so on. As a static it would add 8 KB to every binary.
+    counting: Column,
 }
-
-static COUNTING: Column = {
-    let (mut numbers, mut number) = ([0; CAPACITY], 0);
-    while number < CAPACITY {
-        numbers[number] = number as u16;
-        number += 1;
-    }
-    numbers
-};
 
 impl Block {
     #[inline(never)]
@@ -43,6 +36,7 @@ impl Block {
             columns: [0; COLUMN],
             record: BLANK,
             boundaries: BLANK,
+            counting: core::array::from_fn(|number| number as u16),
         })
     }
 
@@ -78,7 +72,7 @@ impl Block {
     /// Lexes the start of `input`, and returns how many bytes that covers.
     pub fn lex(&mut self, machine: &Machine, input: &[u8]) -> usize {
         let Some(lanes) = &machine.lanes else { return input.len() };
-        let Self { starts, ends, actions, count, columns, record, boundaries } = self;
+        let Self { starts, ends, actions, count, columns, record, boundaries, counting } = self;
         let len = scan::run(lanes, input, record, columns);
 
         // A fresh state after a byte means a boundary before it. The first is at 0.
@@ -87,7 +81,7 @@ impl Block {
             from(record, 1),
             len,
             fresh,
-            [&COUNTING, from(record, 0)],
+            [counting, from(record, 0)],
             [boundaries, actions],
         ) - 1;
 
@@ -112,7 +106,7 @@ impl Block {
 
         if let (true, Some(keywords)) = (lanes.has_words, &machine.keywords) {
             let words =
-                sieve::keep(from(actions, 0), *count, WORD..=WORD, [&COUNTING], [boundaries]);
+                sieve::keep(from(actions, 0), *count, WORD..=WORD, [counting], [boundaries]);
             for index in boundaries[..words].iter().map(|&index| usize::from(index) % CAPACITY) {
                 actions[index] = keywords.action(input, starts[index].into()..ends[index].into());
             }
