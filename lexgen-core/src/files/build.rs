@@ -35,8 +35,9 @@ pub fn try_build(spec: impl AsRef<Path>) -> Result<PathBuf, BuildError> {
     let target = Path::new(&directory).join(name);
 
     // Cargo reads one instruction from each line. With none, it reruns on any change.
+    // It refuses the newer `cargo::` from a crate that declares a `rust-version` before 1.77.
     if let Some(path) = spec.to_str().filter(|path| !path.contains('\n')) {
-        println!("cargo::rerun-if-changed={path}");
+        println!("cargo:rerun-if-changed={path}");
     }
     let code = on_large_stack(|| {
         code_for(&SourceFile::read(spec).map_err(|error| failure("read", spec, error))?)
@@ -51,7 +52,7 @@ fn code_for(file: &SourceFile) -> Result<String, BuildError> {
     let grammar = loaded.reading.checked().map_err(report)?;
     let compiled = pipeline::compile(grammar).map_err(report)?;
     for line in file.render(&compiled.warnings, false).lines().filter(|line| !line.is_empty()) {
-        println!("cargo::warning={line}");
+        println!("cargo:warning={line}");
     }
     Ok(generate(
         grammar,
