@@ -209,8 +209,7 @@ impl Planner<'_> {
             arms.push(Arm { bytes: bytes.clone(), whole_character: *whole_character, then });
         }
         let stop = |arm: &Arm| if let Then::Stop(action) = arm.then { Some(action) } else { None };
-        let at_end =
-            if let Step::Stop(action) = self.sure.step(state, None) { action } else { UNSURE };
+        let at_end = self.sure.step(state, None).action().unwrap_or(UNSURE);
         let otherwise = arms.iter().filter_map(stop).min().unwrap_or(at_end);
         arms.retain(|arm| stop(arm) != Some(otherwise));
         let is_loop = self.path.pop()?.1;
@@ -246,20 +245,15 @@ impl Planner<'_> {
     /// need no checking, which takes the UTF-8 states out of strings and comments.
     fn simplify_beyond_ascii(&mut self, steps: &mut [(bool, Step)]) {
         let leads = || 0xC2..=0xF4;
-        let mut endings = leads().map(|lead| match steps[usize::from(lead)].1 {
-            Step::Go(next) => self.ending_after_lead(next, lead),
-            Step::Stop(_) => None,
-        });
+        let mut endings =
+            leads().map(|lead| self.ending_after_lead(steps[usize::from(lead)].1.target()?, lead));
         let first = endings.next().flatten();
         if let Some(target) = first.filter(|_| endings.all(|ending| ending == first)) {
             steps[0x80..].fill((true, Step::Go(target)));
             return;
         }
-        let mut targets: Vec<DfaId> = leads()
-            .filter_map(|lead| {
-                if let Step::Go(next) = steps[usize::from(lead)].1 { Some(next) } else { None }
-            })
-            .collect();
+        let mut targets: Vec<DfaId> =
+            leads().filter_map(|lead| steps[usize::from(lead)].1.target()).collect();
         targets.sort_unstable();
         targets.dedup();
         if targets.len() > MOST_LEAD_TARGETS {

@@ -46,10 +46,7 @@ pub struct Lanes {
 /// the end of each token is mispredicted, and lanes win. In data formats it is not.
 pub(super) fn beat_direct_code(sure: &Sure<'_>, mode: usize) -> bool {
     let dfa = sure.dfa;
-    let take = |state, byte| match sure.step(state, Some(dfa.classes.class(byte))) {
-        Step::Go(next) => Some(next),
-        Step::Stop(_) => None,
-    };
+    let take = |state, byte| sure.step(state, Some(dfa.classes.class(byte))).target();
     let is_word = |letter| [letter; 4].into_iter().try_fold(dfa.starts[mode], take).is_some();
     let kinds: HashSet<u32> =
         dfa.reachable(&dfa.starts[mode..=mode]).into_iter().filter_map(|s| dfa.label(s)).collect();
@@ -177,12 +174,8 @@ impl Lanes {
 
 /// The rows of the lost state and of those nearest the start, and whether that is all of them.
 fn nearest_rows(row: Steps<'_>, first_steps: &[Step], most: usize) -> (HashMap<DfaId, Row>, bool) {
-    let targets = |steps: &[Step]| -> Vec<DfaId> {
-        steps
-            .iter()
-            .filter_map(|step| if let Step::Go(state) = step { Some(*state) } else { None })
-            .collect()
-    };
+    let targets =
+        |steps: &[Step]| -> Vec<DfaId> { steps.iter().filter_map(|step| step.target()).collect() };
     let mut waiting = std::collections::VecDeque::from([vec![LOST], targets(first_steps)].concat());
     let mut rows = HashMap::new();
     while let Some(state) = waiting.pop_front() {
@@ -193,9 +186,7 @@ fn nearest_rows(row: Steps<'_>, first_steps: &[Step], most: usize) -> (HashMap<D
             return (rows, false);
         }
         let steps = row(state);
-        let stops = steps
-            .iter()
-            .filter_map(|step| if let Step::Stop(action) = step { Some(*action) } else { None });
+        let stops = steps.iter().filter_map(|step| step.action());
         let action = stops.min().unwrap_or(UNSURE);
         waiting.extend(targets(&steps));
         rows.insert(state, Row { steps, action });

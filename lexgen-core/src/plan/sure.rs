@@ -16,6 +16,18 @@ pub(super) enum Step {
     Stop(Action),
 }
 
+impl Step {
+    /// Where it goes, unless it stops.
+    pub fn target(self) -> Option<DfaId> {
+        if let Self::Go(state) = self { Some(state) } else { None }
+    }
+
+    /// The token's action, if it stops.
+    pub fn action(self) -> Option<Action> {
+        if let Self::Stop(action) = self { Some(action) } else { None }
+    }
+}
+
 pub(super) struct Sure<'a> {
     pub dfa: &'a Dfa,
     conditions: &'a [Condition],
