@@ -8,6 +8,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::actions::{Action, UNSURE};
+use super::characters::{Characters, LEADS};
 use super::sure::{Step, Sure};
 use crate::automata::classes::ranges;
 use crate::automata::dfa::{DEAD, DfaId};
@@ -150,7 +151,7 @@ pub(super) fn plan(
         sure,
         text,
         shapes: HashMap::new(),
-        endings: HashMap::new(),
+        characters: Characters::new(sure),
         path: Vec::new(),
         nodes: 0,
     };
@@ -171,7 +172,7 @@ struct Planner<'a> {
     sure: &'a Sure<'a>,
     text: bool,
     shapes: HashMap<(DfaId, bool), Rc<Shape>>,
-    endings: HashMap<(DfaId, usize), Option<DfaId>>,
+    characters: Characters<'a>,
     /// The states of the nodes above, and whether each is repeated.
     path: Vec<(DfaId, bool)>,
     nodes: usize,
@@ -224,7 +225,7 @@ impl Planner<'_> {
         let mut steps: Vec<(bool, Step)> =
             (0..=255).map(|byte| (false, row[classes.class(byte)])).collect();
         if self.text {
-            self.simplify_beyond_ascii(&mut steps);
+            self.simplify_beyond_ascii(state, &mut steps);
         }
         let run = if is_root { None } else { run(state, &steps) };
         let mut groups: Vec<(Vec<u8>, (bool, Step))> = Vec::new();
@@ -241,60 +242,18 @@ impl Planner<'_> {
         Rc::clone(self.shapes.entry((state, is_root)).or_insert(Rc::new(Shape { run, groups })))
     }
 
-    /// Text is valid UTF-8. So where all characters beyond ASCII lead to one state, their bytes
-    /// need no checking, which takes the UTF-8 states out of strings and comments.
-    fn simplify_beyond_ascii(&mut self, steps: &mut [(bool, Step)]) {
-        let leads = || 0xC2..=0xF4;
-        let mut endings =
-            leads().map(|lead| self.ending_after_lead(steps[usize::from(lead)].1.target()?, lead));
-        let first = endings.next().flatten();
-        if let Some(target) = first.filter(|_| endings.all(|ending| ending == first)) {
+    fn simplify_beyond_ascii(&mut self, state: DfaId, steps: &mut [(bool, Step)]) {
+        if let Some(target) = self.characters.target(state) {
             steps[0x80..].fill((true, Step::Go(target)));
             return;
         }
         let mut targets: Vec<DfaId> =
-            leads().filter_map(|lead| steps[usize::from(lead)].1.target()).collect();
+            LEADS.filter_map(|lead| steps[usize::from(lead)].1.target()).collect();
         targets.sort_unstable();
         targets.dedup();
         if targets.len() > MOST_LEAD_TARGETS {
             steps[0x80..].fill((false, Step::Stop(UNSURE)));
         }
-    }
-
-    /// The one state in which every character that begins with `lead` ends.
-    fn ending_after_lead(&mut self, state: DfaId, lead: u8) -> Option<DfaId> {
-        let seconds = match lead {
-            0xE0 => 0xA0..=0xBF,
-            0xED => 0x80..=0x9F,
-            0xF0 => 0x90..=0xBF,
-            0xF4 => 0x80..=0x8F,
-            _ => return self.ending(state, lead.leading_ones() as usize - 1),
-        };
-        self.common_ending(state, seconds, lead.leading_ones() as usize - 2)
-    }
-
-    /// The one state that any `left` continuation bytes lead to.
-    fn ending(&mut self, state: DfaId, left: usize) -> Option<DfaId> {
-        if left == 0 || state == DEAD {
-            return (state != DEAD).then_some(state);
-        }
-        if let Some(&known) = self.endings.get(&(state, left)) {
-            return known;
-        }
-        let ending = self.common_ending(state, 0x80..=0xBF, left - 1);
-        *self.endings.entry((state, left)).or_insert(ending)
-    }
-
-    fn common_ending(
-        &mut self,
-        state: DfaId,
-        bytes: std::ops::RangeInclusive<u8>,
-        left: usize,
-    ) -> Option<DfaId> {
-        let mut targets: Vec<DfaId> = bytes.map(|byte| self.sure.dfa.step(state, byte)).collect();
-        targets.dedup();
-        let first = self.ending(targets[0], left)?;
-        targets.into_iter().all(|target| self.ending(target, left) == Some(first)).then_some(first)
     }
 }
 

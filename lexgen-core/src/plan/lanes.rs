@@ -46,7 +46,7 @@ pub struct Lanes {
 /// the end of each token is mispredicted, and lanes win. In data formats it is not.
 pub(super) fn beat_direct_code(sure: &Sure<'_>, mode: usize) -> bool {
     let dfa = sure.dfa;
-    let take = |state, byte| sure.step(state, Some(dfa.classes.class(byte))).target();
+    let take = |state, byte| sure.on(state, byte).target();
     let is_word = |letter| [letter; 4].into_iter().try_fold(dfa.starts[mode], take).is_some();
     let kinds: HashSet<u32> =
         dfa.reachable(&dfa.starts[mode..=mode]).into_iter().filter_map(|s| dfa.label(s)).collect();

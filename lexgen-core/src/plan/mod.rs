@@ -2,6 +2,7 @@
 
 pub mod actions;
 mod backup;
+mod characters;
 mod columns;
 pub mod direct;
 pub mod groups;

@@ -65,6 +65,11 @@ impl<'a> Sure<'a> {
         (0..self.dfa.classes.count()).map(|class| self.step(state, Some(class))).collect()
     }
 
+    /// The step from `state` on `byte`.
+    pub fn on(&self, state: DfaId, byte: u8) -> Step {
+        self.step(state, Some(self.dfa.classes.class(byte)))
+    }
+
     /// The step from `state` on a class, or at the end of the input.
     pub fn step(&self, state: DfaId, class: Option<usize>) -> Step {
         let from_reader =
