@@ -6,6 +6,7 @@ use lexgen::__private::v1 as runtime;
 use lexgen::{Error, Lex, Lexer, Source, Streamable};
 use lexgen_core::automata::nfa::{Guard, Mark};
 use lexgen_core::grammar::{Case, Grammar, ModeChange};
+use lexgen_core::plan::gaps::Delimiters;
 use lexgen_core::plan::tables::Question;
 use lexgen_core::plan::{Plan, groups, keywords, lanes};
 
@@ -15,6 +16,7 @@ use lexgen_core::plan::{Plan, groups, keywords, lanes};
 #[derive(Clone, Copy)]
 pub struct Interpreter {
     machine: &'static runtime::Machine,
+    gaps: Option<&'static runtime::Gaps>,
     /// The variant that each action makes, or `None` to skip.
     variants: &'static [Option<usize>],
 }
@@ -65,7 +67,8 @@ impl Interpreter {
         };
         let variants =
             leak((0..plan.actions.count()).map(|action| plan.actions.variant(grammar, action)));
-        Self { machine: Box::leak(Box::new(machine)), variants }
+        let gaps = plan.lanes.as_ref().and_then(|lanes| lanes.gaps.as_ref()).map(gaps);
+        Self { machine: Box::leak(Box::new(machine)), gaps, variants }
     }
 
     /// A lexer for `source`, which must be `str` exactly if the grammar reads text.
@@ -81,6 +84,10 @@ impl runtime::Grammar for Interpreter {
 
     fn machine(self) -> &'static runtime::Machine {
         self.machine
+    }
+
+    fn gaps(self) -> Option<&'static runtime::Gaps> {
+        self.gaps
     }
 }
 
@@ -174,6 +181,12 @@ fn lanes(table: &lanes::Lanes) -> runtime::Lanes {
         end_skip: table.skips.end,
         has_words: table.has_words,
     }
+}
+
+fn gaps(table: &lanes::Gaps) -> &'static runtime::Gaps {
+    let Delimiters { line, block, marks } = table.delimiters;
+    let columns = Box::leak(Box::new(table.columns));
+    Box::leak(Box::new(runtime::Gaps { columns, line, block, marks }))
 }
 
 fn program(program: &groups::Program) -> runtime::Program {

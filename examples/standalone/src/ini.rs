@@ -1849,6 +1849,14 @@ pub mod lexgen {
                 pub has_words: bool,
             }
 
+            #[derive(Clone, Copy)]
+            pub struct Gaps {
+                pub columns: &'static [u8; 256],
+                pub line: [u8; 2],
+                pub block: [[u8; 2]; 2],
+                pub marks: [u8; 16],
+            }
+
             impl Machine {
                 #[inline]
                 pub(crate) fn step(&self, state: u32, byte: u8) -> u32 {
@@ -2153,6 +2161,7 @@ pub mod lexgen {
         mod no_lanes {
             use super::action::Action;
             use super::machine::Machine;
+            use super::Grammar;
             use super::super::Span;
 
             #[derive(Default)]
@@ -2167,7 +2176,7 @@ pub mod lexgen {
                     false
                 }
 
-                pub fn pop(&mut self) -> Option<(Action, Span)> {
+                pub fn pop(&mut self, _: &Machine) -> Option<(Action, Span)> {
                     None
                 }
 
@@ -2179,7 +2188,7 @@ pub mod lexgen {
 
                 pub fn join(
                     &mut self,
-                    _: &Machine,
+                    _: impl Grammar,
                     _mode: u8,
                     _input: &[u8],
                     _at: usize,
@@ -2341,7 +2350,7 @@ pub mod lexgen {
             use super::lazy::Lazy;
             use super::machine::Move;
             use super::settle::{Progress, Settler, State};
-            use super::{Grammar, Queue, Storage};
+            use super::{unlikely, Grammar, Queue, Storage};
             use super::super::Span;
 
             const LARGEST_MOVED_STATE: usize = 320;
@@ -2359,7 +2368,7 @@ pub mod lexgen {
                 pub direct_until: usize,
                 pub end: usize,
                 pub queue: Queue,
-                pub mode: u8,
+                mode: usize,
             }
 
             #[derive(Clone)]
@@ -2379,27 +2388,58 @@ pub mod lexgen {
 
                 #[inline(always)]
                 pub fn next<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
-                    let (grammar, cursor) = (self.grammar, &mut self.cursor);
-                    let has_lanes = Queue::serves(grammar.machine());
-                    let action = match has_lanes.then(|| cursor.queue.pop()).flatten() {
-                        Some(token) => cursor.enter(token),
-                        None if cursor.end >= cursor.direct_until => SKIP,
-                        None if IN_LOOP || G::IS_SMALL => {
-                            cursor.enter(grammar.direct(cursor.mode, input, cursor.end))
-                        }
-                        None => cursor.enter(call_direct::<G, 0>(grammar, cursor.mode, input, cursor.end)),
-                    };
-                    if action < grammar.machine().first_special {
+                    let action = self.try_fast_paths::<IN_LOOP>(input);
+                    if action < self.grammar.machine().first_special {
                         return action;
                     }
+                    unlikely();
                     if action == END {
                         return END;
                     }
+                    self.settle(input, action)
+                }
+
+                #[inline(always)]
+                fn try_fast_paths<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
+                    let (grammar, cursor) = (self.grammar, &mut self.cursor);
+                    if Queue::serves(grammar.machine()) {
+                        if let Some(token) = cursor.queue.pop(grammar.machine()) {
+                            return cursor.enter(token);
+                        }
+                        unlikely();
+                    }
+                    if cursor.end >= cursor.direct_until {
+                        return cursor.enter((SKIP, cursor.end..cursor.end));
+                    }
+                    loop {
+                        let (mode, at) = (cursor.mode(), cursor.end);
+                        let action = cursor.enter(if IN_LOOP || G::IS_SMALL {
+                            grammar.direct(mode, input, at)
+                        } else {
+                            call_direct::<G, 0>(grammar, mode, input, at)
+                        });
+                        if action != SKIP {
+                            return action;
+                        }
+                        unlikely();
+                    }
+                }
+
+                #[inline(always)]
+                fn settle(&mut self, input: &[u8], action: Action) -> Action {
+                    let grammar = self.grammar;
                     if size_of::<Lazy<State<G>>>() > LARGEST_MOVED_STATE {
                         return Settler::settle(grammar, &mut self.cursor, &mut self.state, input, action);
                     }
                     let (mut cursor, mut state) = (take(&mut self.cursor), take(&mut self.state));
                     let action = Settler::settle(grammar, &mut cursor, &mut state, input, action);
+                    // What cannot change is set anew, so that the caller's loop need not carry it.
+                    if !Queue::serves(grammar.machine()) {
+                        cursor.queue = Queue::new(0);
+                    }
+                    if grammar.machine().starts.len() == 1 {
+                        cursor.mode = 0;
+                    }
                     (self.cursor, self.state) = (cursor, state);
                     action
                 }
@@ -2431,7 +2471,7 @@ pub mod lexgen {
 
                 #[inline]
                 pub(crate) fn mode(&self) -> u8 {
-                    self.cursor.mode
+                    self.cursor.mode()
                 }
 
                 #[inline]
@@ -2440,9 +2480,9 @@ pub mod lexgen {
                 }
 
                 pub(crate) fn change_mode(&mut self, change: Move) -> bool {
-                    let (machine, mode) = (self.grammar.machine(), self.cursor.mode);
+                    let (machine, mode) = (self.grammar.machine(), self.mode());
                     let new = self.state().progress.stack.apply(machine, mode, change);
-                    self.cursor.mode = new.unwrap_or(mode);
+                    self.cursor.set_mode(new.unwrap_or(mode));
                     self.interrupt();
                     new.is_some()
                 }
@@ -2484,7 +2524,8 @@ pub mod lexgen {
                         self.cursor.queue.park();
                         self.cursor.direct_until = 0;
                     }
-                    (self.cursor.start, self.cursor.end, self.cursor.mode) = (span.start, span.end, mode);
+                    (self.cursor.start, self.cursor.end, self.cursor.mode) =
+                        (span.start, span.end, mode.into());
                 }
 
                 pub(crate) fn restart(&mut self, offset: usize, mode: u8) {
@@ -2568,8 +2609,18 @@ pub mod lexgen {
                         direct_until: 0,
                         end: span.end,
                         queue: Queue::new(span.end),
-                        mode,
+                        mode: mode.into(),
                     }
+                }
+
+                #[inline(always)]
+                pub fn mode(&self) -> u8 {
+                    self.mode as u8
+                }
+
+                #[inline(always)]
+                pub fn set_mode(&mut self, mode: u8) {
+                    self.mode = mode.into();
                 }
             }
 
@@ -2634,6 +2685,7 @@ pub mod lexgen {
             }
 
             impl<G: Grammar> Settler<'_, G> {
+                #[cold]
                 #[inline(never)]
                 pub fn settle(
                     grammar: G,
@@ -2679,12 +2731,12 @@ pub mod lexgen {
                         progress.grouped = Some((action, cursor.start..cursor.end));
                     }
                     if let Some(change) = machine.moves[index] {
-                        let Some(mode) = progress.stack.apply(machine, cursor.mode, change) else {
+                        let Some(mode) = progress.stack.apply(machine, cursor.mode(), change) else {
                             return TOO_DEEP;
                         };
-                        if mode != cursor.mode {
+                        if mode != cursor.mode() {
                             cursor.queue.park();
-                            cursor.mode = mode;
+                            cursor.set_mode(mode);
                         }
                     }
                     action
@@ -2712,9 +2764,10 @@ pub mod lexgen {
                         && progress.inserted.is_empty()
                         && progress.joined_from.is_none()
                         && !self.must_be_exact();
-                    let Cursor { queue, mode, end, direct_until, .. } = self.cursor;
+                    let mode = self.cursor.mode();
+                    let Cursor { queue, end, direct_until, .. } = self.cursor;
                     *direct_until = if is_calm {
-                        queue.next_attempt(self.grammar.machine(), *mode, *end, self.input.len())
+                        queue.next_attempt(self.grammar.machine(), mode, *end, self.input.len())
                     } else {
                         0
                     };
@@ -2731,10 +2784,10 @@ pub mod lexgen {
                     if self.must_be_exact() || at >= input.len() {
                         return UNSURE;
                     }
-                    let Cursor { queue, mode, .. } = self.cursor;
-                    let (action, span) = match queue.join(self.grammar.machine(), *mode, input, at) {
+                    let mode = self.cursor.mode();
+                    let (action, span) = match self.cursor.queue.join(self.grammar, mode, input, at) {
                         Some(token) => token,
-                        None => call_direct::<G, 1>(self.grammar, *mode, input, at),
+                        None => call_direct::<G, 1>(self.grammar, mode, input, at),
                     };
                     if self.state.partial.is_some() && span.end >= input.len() {
                         self.state.exact_until = input.len();
@@ -2754,7 +2807,7 @@ pub mod lexgen {
                     }
                     let Progress { exact, memo, .. } = &mut self.state.progress;
                     let action;
-                    (action, cursor.end) = exact.scan(window, memo.as_mut(), cursor.mode, cursor.start);
+                    (action, cursor.end) = exact.scan(window, memo.as_mut(), cursor.mode(), cursor.start);
                     action
                 }
 
@@ -2849,7 +2902,7 @@ pub mod lexgen {
 
         use self::action::Action;
         use self::groups::Thread;
-        use self::machine::Machine;
+        use self::machine::{Gaps, Machine};
         #[cfg(not(any()))]
         use self::no_lanes::Queue;
         use super::Span;
@@ -2864,10 +2917,19 @@ pub mod lexgen {
             fn machine(self) -> &'static Machine;
 
             #[inline]
+            fn gaps(self) -> Option<&'static Gaps> {
+                None
+            }
+
+            #[inline]
             fn direct(self, _mode: u8, _input: &[u8], at: usize) -> (Action, Span) {
                 (action::UNSURE, at..at)
             }
         }
+
+        #[cold]
+        #[inline(always)]
+        pub fn unlikely() {}
 
         pub trait Storage<T>: Clone + AsRef<[T]> + AsMut<[T]> {
             fn blank(len: usize) -> Self;
@@ -3764,10 +3826,10 @@ pub mod lexgen {
             pub use super::super::engine::action::{self, Action};
             pub use super::super::engine::groups::{Instruction, Program, Thread};
             pub use super::super::engine::keywords::{Case, Keywords};
-            pub use super::super::engine::machine::{Cells, Condition, Lanes, Machine, Move, Test};
+            pub use super::super::engine::machine::{Cells, Condition, Gaps, Lanes, Machine, Move, Test};
             pub use super::super::engine::run::{inside, outside, past_character, run, run_if_any};
             pub use super::super::engine::scanner::Scanner;
-            pub use super::super::engine::{Grammar, Storage};
+            pub use super::super::engine::{unlikely, Grammar, Storage};
             pub use super::super::glue::convert::{
                 ErrorFromDefault, ErrorFromOurs, ErrorSeed, FieldFromSlice, FieldParsed, FieldParsedWithError,
                 FieldSeed,

@@ -7,9 +7,10 @@ use super::{Audience, direct, number};
 use crate::automata::nfa::{Guard, Mark};
 use crate::grammar::{Grammar, ModeChange};
 use crate::plan::Plan;
+use crate::plan::gaps::Delimiters;
 use crate::plan::groups::{Instruction, Program};
 use crate::plan::keywords::Keywords;
-use crate::plan::lanes::Lanes;
+use crate::plan::lanes::{Gaps, Lanes};
 use crate::plan::tables::{Question, Tables};
 
 pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -> TokenStream {
@@ -17,6 +18,7 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
     let tables = tables(&plan.tables, &mut statics);
     let keywords = optional(plan.keywords.as_ref().map(|table| keywords(table, &mut statics)));
     let lanes = optional(plan.lanes.as_ref().map(|table| lanes(table, &mut statics)));
+    let gaps = plan.lanes.as_ref().and_then(|lanes| Some(gaps(lanes.gaps.as_ref()?, &mut statics)));
     let patience = optional(plan.patience.map(number));
     let first_special = number(plan.actions.first_special);
     let moves = plan.actions.special().iter().map(|effect| optional(effect.change.map(mode_move)));
@@ -36,6 +38,8 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
             fn machine(self) -> &'static __lexgen::Machine {
                 MACHINE
             }
+
+            #gaps
 
             #direct
         }
@@ -195,6 +199,25 @@ fn lanes(table: &Lanes, statics: &mut Statics) -> TokenStream {
             first_skip: #first_skip,
             end_skip: #end_skip,
             has_words: #has_words,
+        }
+    }
+}
+
+fn gaps(Gaps { columns, delimiters }: &Gaps, statics: &mut Statics) -> TokenStream {
+    let columns = statics.add("GAP_COLUMNS", "The lanes' columns, with two for gaps.", columns);
+    let Delimiters { line, block: [opener, closer], marks } = delimiters;
+    let [line, opener, closer, marks] =
+        [&line[..], opener, closer, marks].map(Literal::byte_string);
+    quote! {
+        #[inline]
+        fn gaps(self) -> Option<&'static __lexgen::Gaps> {
+            static GAPS: __lexgen::Gaps = __lexgen::Gaps {
+                columns: &#columns,
+                line: *#line,
+                block: [*#opener, *#closer],
+                marks: *#marks,
+            };
+            Some(&GAPS)
         }
     }
 }

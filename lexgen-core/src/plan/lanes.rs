@@ -9,8 +9,9 @@ use std::collections::{HashMap, HashSet};
 
 use super::actions::{Action, SKIP, UNSURE, WORD};
 use super::columns::{self, Packed};
+use super::gaps::{Delimiters, Finder, Gap};
 use super::sure::{Step, Sure};
-use crate::automata::dfa::{DEAD, Dfa, DfaId};
+use crate::automata::dfa::{DEAD, DfaId};
 
 /// States are indexes of cells, in 16 bits.
 const MOST_CELLS: usize = 65_000;
@@ -40,6 +41,16 @@ pub struct Lanes {
     pub has_words: bool,
     /// Whether every state found room.
     pub is_whole: bool,
+    /// What can be crossed in one step.
+    pub gaps: Option<Gaps>,
+}
+
+/// The runtime's `Gaps`.
+pub struct Gaps {
+    /// The column of each byte, where the last two stand for gaps.
+    pub columns: [u8; 256],
+    /// Where gaps are likely.
+    pub delimiters: Delimiters,
 }
 
 /// Whether the mode looks like source code: words, and many kinds of token. There a branch at
@@ -83,7 +94,7 @@ impl Lanes {
         // The stride is known only after packing, so guess low and try again with fewer states.
         let mut most_states = MOST_CELLS / (sure.dfa.classes.count() / 3 + 2);
         loop {
-            match Self::with_at_most(most_states, sure.dfa, &row, mode, text) {
+            match Self::with_at_most(most_states, sure, &row, mode, text) {
                 Ok(lanes) => return lanes,
                 Err(fitting) => most_states = fitting.min(most_states - 1),
             }
@@ -93,11 +104,12 @@ impl Lanes {
     /// The table for the states nearest the start. The `Err` says how many would fit.
     fn with_at_most(
         most_states: usize,
-        dfa: &Dfa,
+        sure: &Sure<'_>,
         row: Steps<'_>,
         mode: usize,
         text: bool,
     ) -> Result<Self, usize> {
+        let dfa = sure.dfa;
         let first_steps = row(dfa.starts[mode]);
         let (rows, is_whole) = nearest_rows(row, &first_steps, most_states);
         let kept = |step: Step| match step {
@@ -141,7 +153,21 @@ impl Lanes {
                 .zip(&moves[state])
                 .for_each(|(column, target)| column.push(number[target]));
         }
-        let Packed { columns, cells: packed } = columns::pack(&dfa.classes, by_class, text);
+        let Packed { columns, cells: mut packed } = columns::pack(&dfa.classes, by_class, text);
+        let start = dfa.starts[mode];
+        let gaps =
+            Finder::new(sure, start, text).filter(|_| packed.len() <= 254).map(|mut finder| {
+                let mut with_gaps = columns;
+                for (gap, byte) in [(Gap::Blanks, 0xFE), (Gap::Prose, 0xFF)] {
+                    let cell = |(state, _): &(DfaId, bool)| {
+                        let byte = finder.stand_in(*state, start, gap);
+                        byte.map_or(0, |byte| number[&moves[state][dfa.classes.class(byte)]])
+                    };
+                    with_gaps[byte] = packed.len() as u8;
+                    packed.push(order.iter().map(cell).collect());
+                }
+                Gaps { columns: with_gaps, delimiters: finder.delimiters }
+            });
         let stride = packed.len();
         if order.len() * stride > MOST_CELLS {
             return Err((MOST_CELLS / stride)
@@ -168,6 +194,7 @@ impl Lanes {
             skips: band_start(1)..band_start(3),
             has_words: rows.values().any(|row| row.action == WORD),
             is_whole,
+            gaps,
         })
     }
 }

@@ -5,6 +5,7 @@ mod backup;
 mod characters;
 mod columns;
 pub mod direct;
+pub mod gaps;
 pub mod groups;
 pub mod keywords;
 pub mod lanes;

@@ -4,10 +4,10 @@
 pub use crate::engine::action::{self, Action};
 pub use crate::engine::groups::{Instruction, Program, Thread};
 pub use crate::engine::keywords::{Case, Keywords};
-pub use crate::engine::machine::{Cells, Condition, Lanes, Machine, Move, Test};
+pub use crate::engine::machine::{Cells, Condition, Gaps, Lanes, Machine, Move, Test};
 pub use crate::engine::run::{inside, outside, past_character, run, run_if_any};
 pub use crate::engine::scanner::Scanner;
-pub use crate::engine::{Grammar, Storage};
+pub use crate::engine::{unlikely, Grammar, Storage};
 pub use crate::glue::convert::{
     ErrorFromDefault, ErrorFromOurs, ErrorSeed, FieldFromSlice, FieldParsed, FieldParsedWithError,
     FieldSeed,

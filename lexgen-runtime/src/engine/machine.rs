@@ -92,6 +92,21 @@ pub struct Lanes {
     pub has_words: bool,
 }
 
+/// Where the lanes may cross a stretch of input in one step.
+#[derive(Clone, Copy)]
+pub struct Gaps {
+    /// As `Lanes::columns`, but with 0xFE for one or more spaces, and 0xFF for one or more
+    /// characters that are not marks. In the input, both mean what 0xFD does.
+    pub columns: &'static [u8; 256],
+    /// What opens a comment that ends with its line.
+    pub line: [u8; 2],
+    /// What opens another comment, and what closes it.
+    pub block: [[u8; 2]; 2],
+    /// The printable ASCII bytes that no gap holds, each at `byte % 16`, or else 0.
+    /// Control characters are always marks.
+    pub marks: [u8; 16],
+}
+
 impl Machine {
     #[inline]
     pub(crate) fn step(&self, state: u32, byte: u8) -> u32 {

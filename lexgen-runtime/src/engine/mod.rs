@@ -29,7 +29,7 @@ use self::action::Action;
 use self::groups::Thread;
 #[cfg(feature = "alloc")]
 use self::lanes::Queue;
-use self::machine::Machine;
+use self::machine::{Gaps, Machine};
 #[cfg(not(feature = "alloc"))]
 use self::no_lanes::Queue;
 use crate::Span;
@@ -48,13 +48,26 @@ pub trait Grammar: Copy {
 
     fn machine(self) -> &'static Machine;
 
-    /// Direct code: the first token from `at` that is not skipped. For `action::UNSURE` the span
-    /// starts where the doubt does, and ends where reading stopped.
+    /// Goes with `Machine::lanes`.
+    #[inline]
+    fn gaps(self) -> Option<&'static Gaps> {
+        None
+    }
+
+    /// Direct code: the first token from `at` that is not skipped, or `action::SKIP` for one on
+    /// the way there. For `action::UNSURE` the span starts where the doubt does, and ends where
+    /// reading stopped.
     #[inline]
     fn direct(self, _mode: u8, _input: &[u8], at: usize) -> (Action, Span) {
         (action::UNSURE, at..at)
     }
 }
+
+/// Marks a path as rare. The compiler takes every loop for a hot one, and would give those of the
+/// direct code the registers that the caller's own loop needs.
+#[cold]
+#[inline(always)]
+pub fn unlikely() {}
 
 /// Room whose size the generator knows: an array, or a vector for a grammar built at run time.
 pub trait Storage<T>: Clone + AsRef<[T]> + AsMut<[T]> {

@@ -2,6 +2,7 @@
 
 use super::action::Action;
 use super::machine::Machine;
+use super::Grammar;
 use crate::Span;
 
 #[derive(Default)]
@@ -16,7 +17,7 @@ impl Queue {
         false
     }
 
-    pub fn pop(&mut self) -> Option<(Action, Span)> {
+    pub fn pop(&mut self, _: &Machine) -> Option<(Action, Span)> {
         None
     }
 
@@ -28,7 +29,7 @@ impl Queue {
 
     pub fn join(
         &mut self,
-        _: &Machine,
+        _: impl Grammar,
         _mode: u8,
         _input: &[u8],
         _at: usize,

@@ -6,7 +6,7 @@ use super::action::{Action, END, SKIP};
 use super::lazy::Lazy;
 use super::machine::Move;
 use super::settle::{Progress, Settler, State};
-use super::{Grammar, Queue, Storage};
+use super::{unlikely, Grammar, Queue, Storage};
 use crate::Span;
 
 /// Without a heap the state lies inside the scanner. Past this many bytes, moving it out for the
@@ -33,7 +33,8 @@ pub(super) struct Cursor {
     pub direct_until: usize,
     pub end: usize,
     pub queue: Queue,
-    pub mode: u8,
+    /// A whole word, since padding would be carried round the caller's loop too.
+    mode: usize,
 }
 
 /// All that a checkpoint must keep.
@@ -60,27 +61,58 @@ impl<G: Grammar> Scanner<G> {
     /// A parser that asks for tokens in many places is not.
     #[inline(always)]
     pub fn next<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
-        let (grammar, cursor) = (self.grammar, &mut self.cursor);
-        let has_lanes = Queue::serves(grammar.machine());
-        let action = match has_lanes.then(|| cursor.queue.pop()).flatten() {
-            Some(token) => cursor.enter(token),
-            None if cursor.end >= cursor.direct_until => SKIP,
-            None if IN_LOOP || G::IS_SMALL => {
-                cursor.enter(grammar.direct(cursor.mode, input, cursor.end))
-            }
-            None => cursor.enter(call_direct::<G, 0>(grammar, cursor.mode, input, cursor.end)),
-        };
-        if action < grammar.machine().first_special {
+        let action = self.try_fast_paths::<IN_LOOP>(input);
+        if action < self.grammar.machine().first_special {
             return action;
         }
+        unlikely();
         if action == END {
             return END;
         }
+        self.settle(input, action)
+    }
+
+    #[inline(always)]
+    fn try_fast_paths<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
+        let (grammar, cursor) = (self.grammar, &mut self.cursor);
+        if Queue::serves(grammar.machine()) {
+            if let Some(token) = cursor.queue.pop(grammar.machine()) {
+                return cursor.enter(token);
+            }
+            unlikely();
+        }
+        if cursor.end >= cursor.direct_until {
+            return cursor.enter((SKIP, cursor.end..cursor.end));
+        }
+        loop {
+            let (mode, at) = (cursor.mode(), cursor.end);
+            let action = cursor.enter(if IN_LOOP || G::IS_SMALL {
+                grammar.direct(mode, input, at)
+            } else {
+                call_direct::<G, 0>(grammar, mode, input, at)
+            });
+            if action != SKIP {
+                return action;
+            }
+            unlikely();
+        }
+    }
+
+    #[inline(always)]
+    fn settle(&mut self, input: &[u8], action: Action) -> Action {
+        let grammar = self.grammar;
         if size_of::<Lazy<State<G>>>() > LARGEST_MOVED_STATE {
             return Settler::settle(grammar, &mut self.cursor, &mut self.state, input, action);
         }
         let (mut cursor, mut state) = (take(&mut self.cursor), take(&mut self.state));
         let action = Settler::settle(grammar, &mut cursor, &mut state, input, action);
+        // What cannot change is set anew, so that the caller's loop need not carry it.
+        if !Queue::serves(grammar.machine()) {
+            cursor.queue = Queue::new(0);
+        }
+        if grammar.machine().starts.len() == 1 {
+            cursor.mode = 0;
+        }
         (self.cursor, self.state) = (cursor, state);
         action
     }
@@ -116,7 +148,7 @@ impl<G: Grammar> Scanner<G> {
 
     #[inline]
     pub(crate) fn mode(&self) -> u8 {
-        self.cursor.mode
+        self.cursor.mode()
     }
 
     #[inline]
@@ -126,9 +158,9 @@ impl<G: Grammar> Scanner<G> {
 
     /// Returns `false` for a push onto a full stack.
     pub(crate) fn change_mode(&mut self, change: Move) -> bool {
-        let (machine, mode) = (self.grammar.machine(), self.cursor.mode);
+        let (machine, mode) = (self.grammar.machine(), self.mode());
         let new = self.state().progress.stack.apply(machine, mode, change);
-        self.cursor.mode = new.unwrap_or(mode);
+        self.cursor.set_mode(new.unwrap_or(mode));
         self.interrupt();
         new.is_some()
     }
@@ -171,7 +203,8 @@ impl<G: Grammar> Scanner<G> {
             self.cursor.queue.park();
             self.cursor.direct_until = 0;
         }
-        (self.cursor.start, self.cursor.end, self.cursor.mode) = (span.start, span.end, mode);
+        (self.cursor.start, self.cursor.end, self.cursor.mode) =
+            (span.start, span.end, mode.into());
     }
 
     pub(crate) fn restart(&mut self, offset: usize, mode: u8) {
@@ -262,8 +295,18 @@ impl Cursor {
             direct_until: 0,
             end: span.end,
             queue: Queue::new(span.end),
-            mode,
+            mode: mode.into(),
         }
+    }
+
+    #[inline(always)]
+    pub fn mode(&self) -> u8 {
+        self.mode as u8
+    }
+
+    #[inline(always)]
+    pub fn set_mode(&mut self, mode: u8) {
+        self.mode = mode.into();
     }
 }
 

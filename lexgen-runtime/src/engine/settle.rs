@@ -45,6 +45,7 @@ pub(super) struct Settler<'a, G: Grammar> {
 
 impl<G: Grammar> Settler<'_, G> {
     /// Turns whatever a fast path answered into a final action. `SKIP` stands for no answer yet.
+    #[cold]
     #[inline(never)]
     pub fn settle(
         grammar: G,
@@ -91,12 +92,12 @@ impl<G: Grammar> Settler<'_, G> {
             progress.grouped = Some((action, cursor.start..cursor.end));
         }
         if let Some(change) = machine.moves[index] {
-            let Some(mode) = progress.stack.apply(machine, cursor.mode, change) else {
+            let Some(mode) = progress.stack.apply(machine, cursor.mode(), change) else {
                 return TOO_DEEP;
             };
-            if mode != cursor.mode {
+            if mode != cursor.mode() {
                 cursor.queue.park();
-                cursor.mode = mode;
+                cursor.set_mode(mode);
             }
         }
         action
@@ -124,9 +125,10 @@ impl<G: Grammar> Settler<'_, G> {
             && progress.inserted.is_empty()
             && progress.joined_from.is_none()
             && !self.must_be_exact();
-        let Cursor { queue, mode, end, direct_until, .. } = self.cursor;
+        let mode = self.cursor.mode();
+        let Cursor { queue, end, direct_until, .. } = self.cursor;
         *direct_until = if is_calm {
-            queue.next_attempt(self.grammar.machine(), *mode, *end, self.input.len())
+            queue.next_attempt(self.grammar.machine(), mode, *end, self.input.len())
         } else {
             0
         };
@@ -143,10 +145,10 @@ impl<G: Grammar> Settler<'_, G> {
         if self.must_be_exact() || at >= input.len() {
             return UNSURE;
         }
-        let Cursor { queue, mode, .. } = self.cursor;
-        let (action, span) = match queue.join(self.grammar.machine(), *mode, input, at) {
+        let mode = self.cursor.mode();
+        let (action, span) = match self.cursor.queue.join(self.grammar, mode, input, at) {
             Some(token) => token,
-            None => call_direct::<G, 1>(self.grammar, *mode, input, at),
+            None => call_direct::<G, 1>(self.grammar, mode, input, at),
         };
         if self.state.partial.is_some() && span.end >= input.len() {
             self.state.exact_until = input.len();
@@ -167,7 +169,7 @@ impl<G: Grammar> Settler<'_, G> {
         }
         let Progress { exact, memo, .. } = &mut self.state.progress;
         let action;
-        (action, cursor.end) = exact.scan(window, memo.as_mut(), cursor.mode, cursor.start);
+        (action, cursor.end) = exact.scan(window, memo.as_mut(), cursor.mode(), cursor.start);
         action
     }
 

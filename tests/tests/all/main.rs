@@ -6,6 +6,7 @@ mod automata;
 mod checks;
 mod derive;
 mod engines;
+mod gaps;
 mod lexer;
 mod limits;
 mod linear;

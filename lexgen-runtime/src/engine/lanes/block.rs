@@ -1,117 +1,179 @@
 //! Turns the record of one block into its tokens, with no branch that depends on the input.
 
 use super::sieve::{self, Column, CAPACITY, COLUMN};
+use super::squeeze::{Job, Lengths};
 use super::{cpu, scan};
 use crate::alloc::boxed::Box;
-use crate::engine::action::{Action, SKIP, WORD};
-use crate::engine::machine::Machine;
-use crate::Span;
+use crate::engine::action::{Action, PENDING, WORD};
+use crate::engine::keywords::Keywords;
+use crate::engine::machine::{Gaps, Lanes, Machine};
 
-/// The tokens of a block that are not skipped, then one `SKIP` at its last boundary.
+/// Follows the last token. No table gives this action.
+pub(super) const STOP: Action = PENDING;
+
+/// After a squeeze that did not repay its time, so many blocks go without.
+const REST: u8 = 4;
+
 /// Offsets count from the block's start.
-pub(super) struct Block {
-    starts: [u16; COLUMN],
-    ends: [u16; COLUMN],
+#[derive(Debug, PartialEq)]
+pub(super) struct Token {
+    pub action: Action,
+    pub start: u16,
+    pub end: u16,
+}
+
+/// The tokens that are not skipped, by column.
+#[repr(C)]
+pub(super) struct Tokens {
+    pub starts: [u16; COLUMN],
+    pub ends: [u16; COLUMN],
     /// Also the scratch space for the state before each token boundary.
-    actions: [Action; COLUMN],
-    /// The index of the closing `SKIP`.
-    count: usize,
+    pub actions: [Action; COLUMN],
+}
+
+/// A block's tokens, and the room to find them in. Each column starts a cache line.
+#[repr(C, align(64))]
+pub(super) struct Block {
+    pub tokens: Tokens,
+    squeezed: [u8; COLUMN],
+    /// Where each squeezed byte came from.
+    offsets: [u16; COLUMN],
     columns: [u8; COLUMN],
     /// The state before each byte, and after the last.
     record: [u16; COLUMN],
     boundaries: [u16; COLUMN],
     /// 0, 1, 2 and so on. As a static it would add 8 KB to every binary.
     counting: Column,
+    count: usize,
+    /// How many more blocks go without a squeeze.
+    rest: u8,
+    /// The token that a parked reader goes on from.
+    pub bookmark: usize,
 }
 
 impl Block {
     #[inline(never)]
     pub fn new() -> Box<Self> {
         const BLANK: [u16; COLUMN] = [0; COLUMN];
-        Box::new(Self {
-            starts: BLANK,
-            ends: BLANK,
-            actions: BLANK,
-            count: 0,
+        let mut block = Box::new(Self {
+            tokens: Tokens { starts: BLANK, ends: BLANK, actions: BLANK },
+            squeezed: [0; COLUMN],
+            offsets: BLANK,
             columns: [0; COLUMN],
             record: BLANK,
             boundaries: BLANK,
-            counting: core::array::from_fn(|number| number as u16),
-        })
+            counting: [0; CAPACITY],
+            count: 0,
+            rest: 0,
+            bookmark: 0,
+        });
+        block.counting.iter_mut().zip(0..).for_each(|(cell, number)| *cell = number);
+        block
     }
 
+    /// Where the last token ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn token(&self, index: usize) -> Option<(Action, Span)> {
-        Some((*self.actions.get(index)?, self.starts[index].into()..self.ends[index].into()))
+    pub fn last_end(&self) -> usize {
+        self.end_before(self.count)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn last_boundary(&self) -> usize {
-        self.starts[self.count % CAPACITY].into()
-    }
-
-    /// The first token from `offset`, sought from the index `near`. It is an `Err` unless the
+    /// Moves the bookmark to the first token from `offset`. Returns whether there is one, and the
     /// block is known to have a boundary at `offset`.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub fn find(&self, near: usize, offset: usize) -> Result<usize, usize> {
-        let starts = &self.starts[..self.count];
-        let mut index = near.min(starts.len());
+    pub fn seek(&mut self, offset: usize) -> bool {
+        let starts = &self.tokens.starts[..self.count];
+        let mut index = self.bookmark.min(starts.len());
         while index > 0 && usize::from(starts[index - 1]) >= offset {
             index -= 1;
         }
         while starts.get(index).is_some_and(|&start| usize::from(start) < offset) {
             index += 1;
         }
-        let previous_end = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);
-        match starts.get(index) {
-            Some(&start) if [start, previous_end].map(usize::from).contains(&offset) => Ok(index),
-            _ => Err(index),
-        }
+        self.bookmark = index;
+        starts
+            .get(index)
+            .is_some_and(|&start| [start.into(), self.end_before(index)].contains(&offset))
+    }
+
+    /// Makes sure that a `STOP` lies ahead of the bookmark, whatever the tokens are, and returns it.
+    #[inline]
+    pub fn seal(&mut self) -> usize {
+        self.tokens.actions[COLUMN - 1] = STOP;
+        self.bookmark.min(COLUMN - 1)
     }
 
     /// Lexes the start of `input`, and returns how many bytes that covers.
-    pub fn lex(&mut self, machine: &Machine, input: &[u8]) -> usize {
+    pub fn lex(&mut self, machine: &Machine, gaps: Option<&Gaps>, input: &[u8]) -> usize {
         let Some(lanes) = &machine.lanes else { return input.len() };
-        let Self { starts, ends, actions, count, columns, record, boundaries, counting } = self;
-        let len = scan::run(lanes, input, record, columns);
+        let (len, boundaries) = self.find_boundaries(lanes, gaps, input);
+        self.keep_unskipped(lanes, boundaries - 1);
+        if let (true, Some(keywords)) = (lanes.has_words, &machine.keywords) {
+            self.name_words(keywords, input);
+        }
+        len
+    }
 
+    /// Scans the start of `input`. Returns how much of it, and how many boundaries that has.
+    fn find_boundaries(
+        &mut self,
+        lanes: &Lanes,
+        gaps: Option<&Gaps>,
+        input: &[u8],
+    ) -> (usize, usize) {
+        let Self { squeezed, offsets, columns, record, counting, boundaries, tokens, .. } = self;
+        let squeeze =
+            |gaps| Some((cpu::squeeze(&mut Job { gaps, input, bytes: squeezed, offsets })?, gaps));
+        let (read, len, offsets) = match gaps.filter(|_| self.rest == 0).and_then(squeeze) {
+            Some((Lengths { read, written, repaid }, gaps)) => {
+                self.rest = if repaid { 0 } else { REST };
+                let padded = &squeezed[..written.next_multiple_of(scan::SHORTEST)];
+                scan::run(lanes.cells, gaps.columns, padded, written, record, columns);
+                (read, written, from(offsets, 0))
+            }
+            None => {
+                self.rest = self.rest.saturating_sub(1);
+                let len = input.len().min(scan::LONGEST) / scan::SHORTEST * scan::SHORTEST;
+                // The CPU cannot foresee eight streams in one page, so fetch the next block meanwhile.
+                cpu::prefetch(&input[len..input.len().min(2 * len)]);
+                scan::run(lanes.cells, lanes.columns, &input[..len], len, record, columns);
+                (len, len, &*counting)
+            }
+        };
         // A fresh state after a byte means a boundary before it. The first is at 0.
         let fresh = lanes.first_fresh..=u16::MAX;
-        let tokens = sieve::keep(
-            from(record, 1),
-            len,
-            fresh,
-            [counting, from(record, 0)],
-            [boundaries, actions],
-        ) - 1;
+        let inputs = [offsets, from(record, 0)];
+        (read, sieve::keep(from(record, 1), len, fresh, inputs, [boundaries, &mut tokens.actions]))
+    }
 
+    /// Turns the first `all` stretches between boundaries into tokens.
+    fn keep_unskipped(&mut self, lanes: &Lanes, all: usize) {
+        let Self { tokens: Tokens { starts, ends, actions }, record, boundaries, .. } = self;
         // The range wraps around, to leave out the states in which skipped tokens end.
         let (states, unskipped) = (from(actions, 1), lanes.end_skip..=lanes.first_skip - 1);
-        *count = sieve::keep(
-            states,
-            tokens,
-            unskipped,
-            [from(boundaries, 0), from(boundaries, 1), states],
-            [starts, ends, record],
-        );
+        let inputs = [from(boundaries, 0), from(boundaries, 1), states];
+        let count = sieve::keep(states, all, unskipped, inputs, [starts, ends, record]);
 
         let (by_state, shift) = (lanes.actions, lanes.action_shift);
-        if !cpu::look_up(record, *count, shift, by_state, actions) {
-            for (action, &state) in actions[..*count].iter_mut().zip(&*record) {
+        if !cpu::look_up(record, count, shift, by_state, actions) {
+            for (action, &state) in actions[..count].iter_mut().zip(&*record) {
                 *action = Action::from_le_bytes(by_state[usize::from(state) >> shift]);
             }
         }
-        (starts[*count], ends[*count], actions[*count]) =
-            (boundaries[tokens], boundaries[tokens], SKIP);
+        (actions[count], self.count, self.bookmark) = (STOP, count, 0);
+    }
 
-        if let (true, Some(keywords)) = (lanes.has_words, &machine.keywords) {
-            let words =
-                sieve::keep(from(actions, 0), *count, WORD..=WORD, [counting], [boundaries]);
-            for index in boundaries[..words].iter().map(|&index| usize::from(index) % CAPACITY) {
-                actions[index] = keywords.action(input, starts[index].into()..ends[index].into());
-            }
+    fn name_words(&mut self, keywords: &Keywords, input: &[u8]) {
+        let Self { tokens: Tokens { starts, ends, actions }, counting, boundaries, .. } = self;
+        let words =
+            sieve::keep(from(actions, 0), self.count, WORD..=WORD, [counting], [boundaries]);
+        for index in boundaries[..words].iter().map(|&index| usize::from(index) % CAPACITY) {
+            actions[index] = keywords.action(input, starts[index].into()..ends[index].into());
         }
-        len
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn end_before(&self, index: usize) -> usize {
+        index.checked_sub(1).map_or(0, |previous| self.tokens.ends[previous % CAPACITY].into())
     }
 }
 

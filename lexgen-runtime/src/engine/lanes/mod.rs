@@ -5,6 +5,8 @@
 //! from there on. So after a `bump`, another mode or a token it was unsure of, it is rejoined.
 
 mod block;
+#[cfg(not(feature = "forbid_unsafe"))]
+mod pointer;
 #[cfg(not(all(
     target_arch = "x86_64",
     target_feature = "sse2",
@@ -12,8 +14,12 @@ mod block;
     not(feature = "forbid_unsafe")
 )))]
 mod portable;
+#[cfg(any(test, feature = "forbid_unsafe"))]
+mod reader;
 mod scan;
 mod sieve;
+#[allow(dead_code, reason = "only vector code is quick enough to use it")]
+mod squeeze;
 #[cfg(all(
     target_arch = "x86_64",
     target_feature = "sse2",
@@ -22,7 +28,9 @@ mod sieve;
 ))]
 mod x86;
 
-use self::block::Block;
+use self::block::Token;
+#[cfg(not(feature = "forbid_unsafe"))]
+use self::pointer::Reader;
 #[cfg(not(all(
     target_arch = "x86_64",
     target_feature = "sse2",
@@ -30,6 +38,8 @@ use self::block::Block;
     not(feature = "forbid_unsafe")
 )))]
 use self::portable as cpu;
+#[cfg(feature = "forbid_unsafe")]
+use self::reader::Reader;
 use self::scan::SHORTEST;
 #[cfg(all(
     target_arch = "x86_64",
@@ -40,30 +50,34 @@ use self::scan::SHORTEST;
 use self::x86 as cpu;
 use super::action::Action;
 use super::machine::Machine;
-use crate::alloc::boxed::Box;
+use super::Grammar;
 use crate::Span;
 
 /// A new lexer reads this much without lanes: many are made to take only a few tokens.
 const WARM_UP: usize = 256;
 /// Less input than this does not repay setting up the buffers.
 const WORTH_STARTING: usize = 3840;
-/// Added to the cursor while the queue is not to be read.
-const PARKED: usize = 1 << 15;
 
-#[derive(Default)]
 pub(super) struct Queue {
-    block: Option<Box<Block>>,
-    /// The index of the next token.
-    cursor: usize,
-    /// The input that the block covers. The next block starts no earlier than its end.
-    covered: Span,
+    reader: Reader,
+    /// Where the block starts in the input.
+    base: usize,
+    /// The next block starts no earlier than here.
+    covered_until: usize,
+}
+
+impl Default for Queue {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn default() -> Self {
+        Self::new(0)
+    }
 }
 
 impl Queue {
     /// An empty queue for a lexer that starts at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(at: usize) -> Self {
-        Self { block: None, cursor: PARKED, covered: at..at + WARM_UP }
+        Self { reader: Reader::new(), base: at, covered_until: at + WARM_UP }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -72,19 +86,20 @@ impl Queue {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn pop(&mut self) -> Option<(Action, Span)> {
-        let (action, span) = self.block.as_ref()?.token(self.cursor)?;
-        self.cursor += 1;
-        Some((action, self.covered.start + span.start..self.covered.start + span.end))
+    pub fn pop(&mut self, machine: &Machine) -> Option<(Action, Span)> {
+        let Token { action, start, end } = self.reader.pop(machine.first_special)?;
+        Some((action, self.base + usize::from(start)..self.base + usize::from(end)))
     }
 
+    /// Makes `pop` give nothing until the next `join`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn park(&mut self) {
-        self.cursor |= PARKED;
+        self.reader.park();
     }
 
     pub fn clear(&mut self) {
-        (self.cursor, self.covered) = (PARKED, 0..0);
+        self.park();
+        self.covered_until = 0;
     }
 
     /// The first offset from `at` where `join` could succeed, in an input of `len` bytes.
@@ -93,16 +108,14 @@ impl Queue {
         if machine.lanes.as_ref().is_none_or(|lanes| lanes.mode != mode) {
             return usize::MAX;
         }
-        let needed = match &self.block {
-            Some(block)
-                if at < self.covered.end.min(self.covered.start + block.last_boundary()) =>
-            {
-                return self.covered.start;
+        let needed = match self.reader.block() {
+            Some(block) if at < self.covered_until.min(self.base + block.last_end()) => {
+                return self.base;
             }
             Some(_) => SHORTEST,
             None => WORTH_STARTING,
         };
-        let next = at.max(self.covered.end);
+        let next = at.max(self.covered_until);
         if len.saturating_sub(next) >= needed {
             next
         } else {
@@ -114,20 +127,24 @@ impl Queue {
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn join(
         &mut self,
-        machine: &Machine,
+        grammar: impl Grammar,
         mode: u8,
         input: &[u8],
         at: usize,
     ) -> Option<(Action, Span)> {
+        let machine = grammar.machine();
         if self.next_attempt(machine, mode, at, input.len()) > at {
             return None;
         }
-        if at >= self.covered.end {
-            let len = self.block.get_or_insert_with(Block::new).lex(machine, &input[at..]);
-            (self.covered, self.cursor) = (at..at + len, PARKED);
+        let block = self.reader.block_mut();
+        if at >= self.covered_until {
+            let len = block.lex(machine, grammar.gaps(), &input[at..]);
+            (self.base, self.covered_until) = (at, at + len);
         }
-        let found = self.block.as_ref()?.find(self.cursor & !PARKED, at - self.covered.start);
-        self.cursor = found.unwrap_or_else(|near| near | PARKED);
-        self.pop()
+        if !block.seek(at - self.base) {
+            return None;
+        }
+        self.reader.resume();
+        self.pop(machine)
     }
 }

@@ -1,8 +1,13 @@
 //! What `x86` does on other CPUs, or without `unsafe`: nothing, so the plain loops run.
 
 use super::sieve::{Job, COLUMN};
+use super::squeeze::{self, Lengths};
 
 pub(super) fn keep<const N: usize>(_: &mut Job<'_, N>) -> Option<usize> {
+    None
+}
+
+pub(super) fn squeeze(_: &mut squeeze::Job<'_>) -> Option<Lengths> {
     None
 }
 

@@ -6,49 +6,50 @@
 
 use super::cpu;
 use super::sieve::COLUMN;
-use crate::engine::machine::Lanes;
 
 const LANES: usize = 8;
 /// Lane lengths. Neither is a power of two, which would make the lanes' loads and stores look
 /// alike to the CPU.
-const LONG: usize = 504;
-const SHORT: usize = 120;
+const LONG: usize = 9 * SHORT;
+const SHORT: usize = 56;
 
-/// The least input that makes a block.
+/// The least input that makes a block, and the most.
 pub(super) const SHORTEST: usize = LANES * SHORT;
+pub(super) const LONGEST: usize = LANES * LONG;
 
-/// Scans one block at the start of `input` into `record[1..]`, and returns its length.
+/// Scans the first `len` bytes of `block` into `record[1..]`. The rest of the block pads it to a
+/// multiple of `SHORTEST`.
 pub(super) fn run(
-    lanes: &Lanes,
-    input: &[u8],
+    cells: &[[u8; 2]],
+    columns: &[u8; 256],
+    block: &[u8],
+    len: usize,
     record: &mut [u16; COLUMN],
     scratch: &mut [u8; COLUMN],
-) -> usize {
-    let len = if input.len() >= LANES * LONG { LANES * LONG } else { SHORTEST };
-    let (block, after) = (&input[..len], &mut record[1..=len]);
-
-    let (cells, columns) = (lanes.cells, lanes.columns);
+) {
+    let after = &mut record[1..=len.next_multiple_of(SHORTEST)];
     let next = move |state: usize, column: u8| {
         usize::from(u16::from_le_bytes(cells[state + usize::from(column)]))
     };
     // Loads are what limits the scan, and this saves one in three.
     if cpu::translate(block, columns, scratch) {
-        scan(&scratch[..len], after, next);
+        scan(&scratch[..block.len()], len, after, next);
     } else {
-        // The CPU cannot foresee eight streams in one page, so fetch the next block meanwhile.
-        cpu::prefetch(&input[len..input.len().min(2 * len)]);
-        scan(block, after, move |state, byte| next(state, columns[usize::from(byte)]));
+        scan(block, len, after, move |state, byte| next(state, columns[usize::from(byte)]));
     }
-    len
 }
 
-fn scan(input: &[u8], after: &mut [u16], step: impl Fn(usize, u8) -> usize + Copy) {
-    if input.len() == LANES * LONG {
+fn scan(input: &[u8], len: usize, after: &mut [u16], step: impl Fn(usize, u8) -> usize + Copy) {
+    let lane = if input.len() == LONGEST {
         step_together::<LONG>(input, after, step);
+        LONG
     } else {
-        step_together::<SHORT>(input, after, step);
-    }
-    repair(input, after, step);
+        for (input, after) in input.chunks(SHORTEST).zip(after.chunks_mut(SHORTEST)) {
+            step_together::<SHORT>(input, after, step);
+        }
+        SHORT
+    };
+    repair(&input[..len.next_multiple_of(8)], lane, after, step);
 }
 
 #[inline(never)]
@@ -69,27 +70,27 @@ fn step_together<const LEN: usize>(
 }
 
 #[inline(never)]
-fn repair(input: &[u8], after: &mut [u16], step: impl Fn(usize, u8) -> usize) {
-    let (mut at, after) = (0, &mut after[..input.len()]);
-    for seam in (1..LANES).map(|lane| lane * (input.len() / LANES)) {
+fn repair(input: &[u8], lane: usize, after: &mut [u16], step: impl Fn(usize, u8) -> usize) {
+    // Most seams need a few steps. Taking eight at a time makes that one predictable round.
+    let (input, after) = (input.as_chunks::<8>().0, after.as_chunks_mut::<8>().0);
+    let mut at = 0;
+    for seam in (lane / 8..input.len()).step_by(lane / 8) {
         at = at.max(seam);
-        let mut state = usize::from(after[at - 1]);
-        while let Some(&byte) = input.get(at) {
-            state = step(state, byte);
-            if state == usize::from(after[at]) {
-                break;
-            }
-            after[at] = state as u16;
-            at += 1;
-            // A long repair is mostly in a comment. While the state stays, no load waits for another.
-            while let Some(bytes) = input[at..].first_chunk::<8>() {
-                if !bytes.iter().all(|&byte| step(state, byte) == state)
-                    || usize::from(after[at + 7]) == state
-                {
-                    break;
+        let (mut state, mut stays) = (usize::from(after[at - 1][7]), false);
+        while let Some((bytes, after)) = input.get(at).zip(after.get_mut(at)) {
+            let (before, recorded) = (state, usize::from(after[7]));
+            // A long repair is often in a comment. While the state stays, no load waits for another.
+            if stays && bytes.iter().all(|&byte| step(state, byte) == state) {
+                after.fill(state as u16);
+            } else {
+                for (&byte, after) in bytes.iter().zip(after) {
+                    state = step(state, byte);
+                    *after = state as u16;
                 }
-                after[at..at + 8].fill(state as u16);
-                at += 8;
+            }
+            (at, stays) = (at + 1, state == before);
+            if state == recorded {
+                break;
             }
         }
     }

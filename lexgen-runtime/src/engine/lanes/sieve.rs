@@ -6,7 +6,7 @@ use core::ops::RangeInclusive;
 pub(super) const CAPACITY: usize = 4096;
 /// A column with room for a whole vector past its end. The odd size also keeps the same row of
 /// two columns from looking alike to the CPU.
-pub(super) const COLUMN: usize = CAPACITY + 96;
+pub(super) const COLUMN: usize = CAPACITY + 192;
 
 pub(super) type Column = [u16; CAPACITY];
 

@@ -1,0 +1,103 @@
+//! Shortens a block before the scan: indentation and the prose in comments become one byte each.
+//!
+//! Where comments lie is only a guess, made from their delimiters. The table checks it: a gap
+//! leads to the lost state unless all that it may stand for has the same effect there.
+
+use super::scan::LONGEST;
+use super::sieve::COLUMN;
+use crate::engine::machine::Gaps;
+
+/// The bytes that stand for gaps. Where the input has these, they become `LAST_BYTE`.
+pub(super) const BLANKS: u8 = 0xFE;
+pub(super) const PROSE: u8 = 0xFF;
+pub(super) const LAST_BYTE: u8 = 0xFD;
+
+/// Bounds the input that one wrong guess can spoil, and keeps offsets within 16 bits.
+const MOST_INPUT: usize = 12 * 1024;
+
+/// 64 bytes of input, after the two that come before them.
+pub(super) type Chunk = [u8; 66];
+/// Room for what is left of one chunk: the bytes, and the offset in the block of each.
+pub(super) type Room<'a> = (&'a mut [u8; 64], &'a mut [u16; 64]);
+
+pub(super) struct Job<'a> {
+    pub gaps: &'a Gaps,
+    /// At least two bytes.
+    pub input: &'a [u8],
+    pub bytes: &'a mut [u8; COLUMN],
+    pub offsets: &'a mut [u16; COLUMN],
+}
+
+/// What a squeeze came to.
+pub(super) struct Lengths {
+    pub read: usize,
+    pub written: usize,
+    /// Whether that saves more time than it took.
+    pub repaid: bool,
+}
+
+/// A bit for each byte of a chunk that is of some sort.
+pub(super) struct Sorts {
+    /// Below a space, which is taken for the end of a line.
+    pub control: u64,
+    pub mark: u64,
+    /// A space after a space or a control character.
+    pub further_space: u64,
+    /// The second byte of an opener that follows a space or a control character. One that touches
+    /// what comes before it is more likely part of a path or a URL.
+    pub opens_line: u64,
+    pub opens_block: u64,
+    /// The second byte of a closer.
+    pub closes_block: u64,
+}
+
+/// What becomes of each byte of a chunk. Of a gap, the first byte is kept.
+pub(super) struct Fates {
+    pub kept: u64,
+    pub blanks: u64,
+    pub prose: u64,
+}
+
+impl Job<'_> {
+    /// `write` is given a chunk and the offset of its 64 bytes. Together with `sort` it takes as
+    /// long as scanning `cost` bytes.
+    #[inline(always)]
+    pub fn run(
+        &mut self,
+        cost: usize,
+        sort: impl Fn(&Chunk) -> Sorts,
+        write: impl Fn(&Chunk, u16, Fates, Room<'_>),
+    ) -> Lengths {
+        let input = &self.input[..self.input.len().min(MOST_INPUT)];
+        let (bytes, offsets) = (&mut *self.bytes, &mut *self.offsets);
+        for at in 0..2 {
+            (bytes[at], offsets[at]) = (input[at].min(LAST_BYTE), at as u16);
+        }
+        let (mut read, mut written) = (2, 2);
+        let (mut in_line, mut in_block) = (false, false);
+        while let Some(chunk) = input[read - 2..].first_chunk() {
+            let room = bytes[..LONGEST].get_mut(written..).and_then(<[u8]>::first_chunk_mut);
+            let Some(room) = room.zip(offsets[written..].first_chunk_mut()) else { break };
+            let sorts = sort(chunk);
+            let line = between(sorts.opens_line, sorts.control, &mut in_line);
+            let block = between(sorts.opens_block & !line, sorts.closes_block, &mut in_block);
+            let prose = (line | block) & !sorts.mark;
+            let blanks = sorts.further_space & !prose;
+            let kept = !((prose & (prose << 1)) | (blanks & (blanks << 1)));
+            write(chunk, read as u16, Fates { kept, blanks, prose }, room);
+            (read, written) = (read + 64, written + kept.count_ones() as usize);
+        }
+        Lengths { read, written, repaid: read - written >= read / 64 * cost }
+    }
+}
+
+/// The bits after an opener and before the next closer. `is_open` carries over to the next chunk.
+#[inline(always)]
+fn between(openers: u64, closers: u64, is_open: &mut bool) -> u64 {
+    // An opener's carry runs up through the ones, to the next closer.
+    let (ones, openers) = (!closers, openers & !closers);
+    let (sum, carried) = ones.overflowing_add(openers);
+    let (sum, carried_on) = sum.overflowing_add(u64::from(*is_open));
+    *is_open = carried | carried_on;
+    !(sum ^ openers) & ones
+}

@@ -1,0 +1,156 @@
+//! The lanes cross indentation and comments in one step, and no guess about those changes a token.
+
+use lexgen_cli::interpreter::{Interpreter, Token};
+use lexgen_core::grammar::{Backend, Grammar};
+use lexgen_core::plan::Plan;
+use lexgen_tests::random::{self, Features};
+use lexgen_tests::{compile, streamed, whole};
+use proptest::prelude::*;
+use proptest::sample::{select, subsequence};
+
+const NONE: [u8; 2] = [0xFF; 2];
+
+/// Rules for spaces, comments, and what can be mistaken for them.
+const RULES: [&str; 22] = [
+    r"skip /\/\/[^\n]*/",
+    r"Doc = /\/\/[\/!][^\/\n][^\n]*\n/ priority 1",
+    r"Ascii = /\/\/[ -~]*é/ priority 2",
+    r"skip /\/\*([^*]|\*+[^*\/])*\*+\//",
+    r"Lazy = /\(\*(?s:.)*?\*\)/",
+    r"Hash = /#([^\\\n]|\\(?s:.))*/",
+    r"Ahead = /--[^\n]*(?=\n )/",
+    r"Bounded = /--[a-z ]*(?-u:\b)/ priority 1",
+    r#"Text = /"([^"\\]|\\.)*"/"#,
+    r"Char = /'.'/",
+    r"Three = /'.{3}'/",
+    r"Counted = /x {1,3}x/",
+    r"Spaced = /\* +\*/",
+    r"Even = /!(  )*!/",
+    r"First = /(?m:^) +#/",
+    r"Last = /x +(?m:$)/",
+    r"Word = /[a-zé]+/",
+    r"Mark = /[-*\/()!#]/",
+    r#"Newline = "\n""#,
+    r"Indent = /\n\t +/",
+    r"Rest = /(?-u:[\xFD-\xFF])/",
+    r"Top = /(?-u:\xFF)/ priority 1",
+];
+
+const PIECES: [&str; 28] = [
+    " ",
+    " ",
+    "  ",
+    "       ",
+    "\n",
+    "\n",
+    "\n    ",
+    "\t",
+    "\r\n",
+    " //",
+    " /*",
+    "*/",
+    " (*",
+    "*)",
+    " # ",
+    " --",
+    "/",
+    "*",
+    "!",
+    "\\",
+    "\"",
+    "'",
+    "x",
+    "some words",
+    "é",
+    "𝄞",
+    "\u{7F}",
+    "\0",
+];
+
+/// The tokens with the lanes must be those without, whole and in chunks.
+fn lanes_change_nothing(grammar: &Grammar, mut plan: Plan, input: &[u8]) -> bool {
+    let lanes = Interpreter::new(grammar, &plan);
+    plan.lanes = None;
+    let exact = Interpreter::new(grammar, &plan);
+    let chunks: Vec<&[u8]> = input.chunks(4999).collect();
+    macro_rules! agree {
+        ($token:ty) => {{
+            let expected = whole::<$token>(exact, input, |token| token.variant);
+            whole::<$token>(lanes, input, |token| token.variant) == expected
+                && streamed!($token, lanes, chunks, |token| token.variant) == expected
+        }};
+    }
+    if grammar.options.text { agree!(Token<str>) } else { agree!(Token<[u8]>) }
+}
+
+#[test]
+fn comments_are_found_by_their_shape() {
+    let delimiters = |spec: &str| {
+        let found = compile(spec, Backend::Lanes).unwrap().1.plan.lanes.unwrap().gaps?.delimiters;
+        let marks: Vec<u8> = found.marks.into_iter().filter(|&mark| mark != 0).collect();
+        Some((found.line, found.block, String::from_utf8(marks).unwrap()))
+    };
+    let with_spaces = |rules: &[usize]| {
+        let rules: Vec<&str> = rules.iter().map(|&rule| RULES[rule]).collect();
+        delimiters(&format!("skip /\\s+/\nName = /y/\n{}", rules.join("\n")))
+    };
+    let starred = [*b"/*", *b"*/"];
+    assert_eq!(
+        delimiters(include_str!("../../../bench/grammars/c.lex")),
+        Some((*b"//", starred, r#""'*\/"#.into()))
+    );
+    assert_eq!(
+        delimiters(include_str!("../../../bench/grammars/sql.lex")),
+        Some((*b"--", starred, r#""'*/"#.into()))
+    );
+    assert_eq!(with_spaces(&[0, 1]), Some((*b"//", [NONE; 2], "!/".into())));
+    assert_eq!(with_spaces(&[4, 5]), Some((*b"# ", [*b"(*", *b"*)"], ")*\\".into())));
+    // A string is no comment: its opener cannot be told from its closer.
+    assert_eq!(with_spaces(&[8]), Some((NONE, [NONE; 2], r#""\"#.into())));
+    assert!(delimiters("skip \" \"\nName = /y/").is_some());
+    assert_eq!(delimiters("Indent = \"    \"\nSpace = \" \""), None);
+    assert_eq!(delimiters(&format!("lexer Token bytes\nskip / +/\n{}", RULES[21])), None);
+}
+
+#[test]
+fn real_and_false_comments_give_the_exact_scanner_s_tokens() {
+    let spaces = select(&[r"skip /[ \t\r]+/", r"skip /\s/", "Space = / +/"][..]);
+    let pieces = prop::collection::vec((select(&PIECES[..]), 0..40usize), 2000..5000);
+    let cases = (any::<bool>(), spaces, subsequence(&RULES[..], 3..12), pieces);
+    let result = random::runner(100).run(&cases, |(text, spaces, mut rules, pieces)| {
+        rules.retain(|rule| !text || !rule.contains("xFF"));
+        let kind = if text { "" } else { "bytes" };
+        let spec = format!("lexer Token {kind}\nName = /y/\n{spaces}\n{}", rules.join("\n"));
+        let (grammar, compiled) = compile(&spec, Backend::Lanes).unwrap();
+        let bytes = |&(piece, dice): &(&str, usize)| match dice {
+            0 => piece.repeat(23).into_bytes(),
+            1..=3 if !text => vec![0xFC + dice as u8],
+            _ => piece.into(),
+        };
+        let input: Vec<u8> = pieces.iter().flat_map(bytes).collect();
+        prop_assert!(lanes_change_nothing(&grammar, compiled.plan, &input), "{}", spec);
+        Ok(())
+    });
+    result.unwrap_or_else(|failure| panic!("{failure}"));
+}
+
+#[test]
+fn any_delimiters_at_all_give_the_exact_scanner_s_tokens() {
+    let pair = || [select(&b"ab -"[..]), select(&b"ab -"[..])];
+    let cases = random::grammar(Features::All).prop_flat_map(move |grammar| {
+        (random::input(grammar.text, 4000, true), Just(grammar), pair(), [pair(), pair()])
+    });
+    let with_gaps = std::cell::Cell::new(0);
+    let result = random::runner(60).run(&cases, |(input, random, line, block)| {
+        let spec = random.spec() + "mode Main, Two, Three { skip / +/ }\n";
+        let (grammar, mut compiled) = compile(&spec, Backend::Lanes).unwrap();
+        if let Some(gaps) = compiled.plan.lanes.as_mut().and_then(|lanes| lanes.gaps.as_mut()) {
+            (gaps.delimiters.line, gaps.delimiters.block) = (line, block);
+            with_gaps.set(with_gaps.get() + 1);
+            prop_assert!(lanes_change_nothing(&grammar, compiled.plan, &input), "{}", spec);
+        }
+        Ok(())
+    });
+    result.unwrap_or_else(|failure| panic!("{failure}"));
+    assert!(with_gaps.get() >= 15, "only {} grammars had gaps", with_gaps.get());
+}
