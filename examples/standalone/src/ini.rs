@@ -160,9 +160,8 @@ const _: () = {
                 const Skip_2: __lexgen::Action = 2;
                 const Value_3: __lexgen::Action = 3;
                 const Skip_4: __lexgen::Action = 4;
-                let mut start;
-                let action = 'token: loop {
-                    start = at;
+                let mut start = at;
+                let action = 'token: {
                     match mode {
                         0 => {
                             /// For a byte that is a whole token, its action. The highest values pick a branch.
@@ -179,91 +178,103 @@ const _: () = {
             \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
             \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
             \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff";
-                            let Some(&first) = input.get(at) else {
+                            let (mut first, mut shortcut);
+                            let Some(&byte) = input.get(at) else {
                                 break 'token __lexgen::action::END
                             };
-                            let shortcut = SHORTCUTS[first as usize];
-                            if shortcut < 252 {
-                                at += 1;
-                                break 'token shortcut as __lexgen::Action;
-                            }
+                            (first, shortcut) = (byte, SHORTCUTS[byte as usize]);
                             if shortcut == 252 {
                                 at += 1;
-                                'state4: loop {
-                                    at = __lexgen::run_if_any::<
-                                        { __lexgen::inside(b"\t\r  ") },
-                                    >(input, at);
-                                    match input.get(at) {
-                                        Some(b'\xC2') => {
-                                            at += 1;
-                                            match input.get(at) {
-                                                Some(b'\x85' | b'\xA0') => {
-                                                    at += 1;
-                                                    continue 'state4;
-                                                }
-                                                _ => break 'token __lexgen::action::UNSURE,
-                                            }
-                                        }
-                                        Some(b'\xE1') => {
-                                            at += 1;
-                                            match input.get(at) {
-                                                Some(b'\x9A') => {
-                                                    at += 1;
-                                                    match input.get(at) {
-                                                        Some(b'\x80') => {
-                                                            at += 1;
-                                                            continue 'state4;
-                                                        }
-                                                        _ => break 'token __lexgen::action::UNSURE,
+                                'spaces: {
+                                    'state4: loop {
+                                        at = __lexgen::run_if_any::<
+                                            { __lexgen::inside(b"\t\r  ") },
+                                        >(input, at);
+                                        match input.get(at) {
+                                            Some(b'\xC2') => {
+                                                at += 1;
+                                                match input.get(at) {
+                                                    Some(b'\x85' | b'\xA0') => {
+                                                        __lexgen::unlikely();
+                                                        at += 1;
+                                                        continue 'state4;
                                                     }
+                                                    _ => break 'token __lexgen::action::UNSURE,
                                                 }
-                                                _ => break 'token __lexgen::action::UNSURE,
                                             }
-                                        }
-                                        Some(b'\xE2') => {
-                                            at += 1;
-                                            match input.get(at) {
-                                                Some(b'\x80') => {
-                                                    at += 1;
-                                                    match input.get(at) {
-                                                        Some(b'\x80'..=b'\x8A' | b'\xA8'..=b'\xA9' | b'\xAF') => {
-                                                            at += 1;
-                                                            continue 'state4;
+                                            Some(b'\xE1') => {
+                                                at += 1;
+                                                match input.get(at) {
+                                                    Some(b'\x9A') => {
+                                                        at += 1;
+                                                        match input.get(at) {
+                                                            Some(b'\x80') => {
+                                                                __lexgen::unlikely();
+                                                                at += 1;
+                                                                continue 'state4;
+                                                            }
+                                                            _ => break 'token __lexgen::action::UNSURE,
                                                         }
-                                                        _ => break 'token __lexgen::action::UNSURE,
                                                     }
+                                                    _ => break 'token __lexgen::action::UNSURE,
                                                 }
-                                                Some(b'\x81') => {
-                                                    at += 1;
-                                                    match input.get(at) {
-                                                        Some(b'\x9F') => {
-                                                            at += 1;
-                                                            continue 'state4;
-                                                        }
-                                                        _ => break 'token __lexgen::action::UNSURE,
-                                                    }
-                                                }
-                                                _ => break 'token __lexgen::action::UNSURE,
                                             }
-                                        }
-                                        Some(b'\xE3') => {
-                                            at += 1;
-                                            match input.get(at) {
-                                                Some(b'\x80') => {
-                                                    at += 1;
-                                                    match input.get(at) {
-                                                        Some(b'\x80') => {
-                                                            at += 1;
-                                                            continue 'state4;
+                                            Some(b'\xE2') => {
+                                                at += 1;
+                                                match input.get(at) {
+                                                    Some(b'\x80') => {
+                                                        at += 1;
+                                                        match input.get(at) {
+                                                            Some(b'\x80'..=b'\x8A' | b'\xA8'..=b'\xA9' | b'\xAF') => {
+                                                                __lexgen::unlikely();
+                                                                at += 1;
+                                                                continue 'state4;
+                                                            }
+                                                            _ => break 'token __lexgen::action::UNSURE,
                                                         }
-                                                        _ => break 'token __lexgen::action::UNSURE,
                                                     }
+                                                    Some(b'\x81') => {
+                                                        at += 1;
+                                                        match input.get(at) {
+                                                            Some(b'\x9F') => {
+                                                                __lexgen::unlikely();
+                                                                at += 1;
+                                                                continue 'state4;
+                                                            }
+                                                            _ => break 'token __lexgen::action::UNSURE,
+                                                        }
+                                                    }
+                                                    _ => break 'token __lexgen::action::UNSURE,
                                                 }
-                                                _ => break 'token __lexgen::action::UNSURE,
                                             }
+                                            Some(b'\xE3') => {
+                                                at += 1;
+                                                match input.get(at) {
+                                                    Some(b'\x80') => {
+                                                        at += 1;
+                                                        match input.get(at) {
+                                                            Some(b'\x80') => {
+                                                                __lexgen::unlikely();
+                                                                at += 1;
+                                                                continue 'state4;
+                                                            }
+                                                            _ => break 'token __lexgen::action::UNSURE,
+                                                        }
+                                                    }
+                                                    _ => break 'token __lexgen::action::UNSURE,
+                                                }
+                                            }
+                                            _ => break 'spaces,
                                         }
-                                        _ => continue 'token,
                                     }
+                                }
+                                start = at;
+                                let Some(&byte) = input.get(at) else {
+                                    break 'token __lexgen::action::END
+                                };
+                                (first, shortcut) = (byte, SHORTCUTS[byte as usize]);
+                                if shortcut == 252 {
+                                    break 'token __lexgen::action::SKIP;
                                 }
                             }
                             if shortcut == 253 {
@@ -271,7 +282,7 @@ const _: () = {
                                 at = __lexgen::run::<
                                     { __lexgen::outside(b"\n\n") },
                                 >(input, at);
-                                continue 'token;
+                                break 'token __lexgen::action::SKIP;
                             }
                             if shortcut == 254 {
                                 at += 1;
@@ -344,6 +355,7 @@ const _: () = {
                                                     >(input, at);
                                                     match input.get(at) {
                                                         Some(b'\xC2') => {
+                                                            __lexgen::unlikely();
                                                             at += 1;
                                                             continue 'state11;
                                                         }
@@ -354,6 +366,7 @@ const _: () = {
                                                                     at += 1;
                                                                     match input.get(at) {
                                                                         Some(b'\x80') => {
+                                                                            __lexgen::unlikely();
                                                                             at += 1;
                                                                             continue 'state4;
                                                                         }
@@ -370,6 +383,7 @@ const _: () = {
                                                                     at += 1;
                                                                     match input.get(at) {
                                                                         Some(b'\x80'..=b'\x8A' | b'\xA8'..=b'\xA9' | b'\xAF') => {
+                                                                            __lexgen::unlikely();
                                                                             at += 1;
                                                                             continue 'state4;
                                                                         }
@@ -380,6 +394,7 @@ const _: () = {
                                                                     at += 1;
                                                                     match input.get(at) {
                                                                         Some(b'\x9F') => {
+                                                                            __lexgen::unlikely();
                                                                             at += 1;
                                                                             continue 'state4;
                                                                         }
@@ -396,6 +411,7 @@ const _: () = {
                                                                     at += 1;
                                                                     match input.get(at) {
                                                                         Some(b'\x80') => {
+                                                                            __lexgen::unlikely();
                                                                             at += 1;
                                                                             continue 'state4;
                                                                         }
@@ -405,7 +421,7 @@ const _: () = {
                                                                 _ => break 'token __lexgen::action::UNSURE,
                                                             }
                                                         }
-                                                        _ => continue 'token,
+                                                        _ => break 'token __lexgen::action::SKIP,
                                                     }
                                                 }
                                             }
@@ -432,6 +448,7 @@ const _: () = {
                                                                         at += 1;
                                                                         match input.get(at) {
                                                                             Some(b'\x85' | b'\xA0') => {
+                                                                                __lexgen::unlikely();
                                                                                 at += 1;
                                                                                 continue 'state4;
                                                                             }
@@ -439,6 +456,7 @@ const _: () = {
                                                                         }
                                                                     }
                                                                     Some(b'\xE1') => {
+                                                                        __lexgen::unlikely();
                                                                         at += 1;
                                                                         continue 'state12;
                                                                     }
@@ -449,6 +467,7 @@ const _: () = {
                                                                                 at += 1;
                                                                                 match input.get(at) {
                                                                                     Some(b'\x80'..=b'\x8A' | b'\xA8'..=b'\xA9' | b'\xAF') => {
+                                                                                        __lexgen::unlikely();
                                                                                         at += 1;
                                                                                         continue 'state4;
                                                                                     }
@@ -459,6 +478,7 @@ const _: () = {
                                                                                 at += 1;
                                                                                 match input.get(at) {
                                                                                     Some(b'\x9F') => {
+                                                                                        __lexgen::unlikely();
                                                                                         at += 1;
                                                                                         continue 'state4;
                                                                                     }
@@ -472,13 +492,14 @@ const _: () = {
                                                                         at += 1;
                                                                         match input.get(at) {
                                                                             Some(b'\x80') => {
+                                                                                __lexgen::unlikely();
                                                                                 at += 1;
                                                                                 continue 'state42;
                                                                             }
                                                                             _ => break 'token __lexgen::action::UNSURE,
                                                                         }
                                                                     }
-                                                                    _ => continue 'token,
+                                                                    _ => break 'token __lexgen::action::SKIP,
                                                                 }
                                                             }
                                                         }
@@ -508,6 +529,7 @@ const _: () = {
                                                                     at += 1;
                                                                     match input.get(at) {
                                                                         Some(b'\x85' | b'\xA0') => {
+                                                                            __lexgen::unlikely();
                                                                             at += 1;
                                                                             continue 'state4;
                                                                         }
@@ -521,6 +543,7 @@ const _: () = {
                                                                             at += 1;
                                                                             match input.get(at) {
                                                                                 Some(b'\x80') => {
+                                                                                    __lexgen::unlikely();
                                                                                     at += 1;
                                                                                     continue 'state4;
                                                                                 }
@@ -531,6 +554,7 @@ const _: () = {
                                                                     }
                                                                 }
                                                                 Some(b'\xE2') => {
+                                                                    __lexgen::unlikely();
                                                                     at += 1;
                                                                     continue 'state13;
                                                                 }
@@ -541,6 +565,7 @@ const _: () = {
                                                                             at += 1;
                                                                             match input.get(at) {
                                                                                 Some(b'\x80') => {
+                                                                                    __lexgen::unlikely();
                                                                                     at += 1;
                                                                                     continue 'state4;
                                                                                 }
@@ -550,7 +575,7 @@ const _: () = {
                                                                         _ => break 'token __lexgen::action::UNSURE,
                                                                     }
                                                                 }
-                                                                _ => continue 'token,
+                                                                _ => break 'token __lexgen::action::SKIP,
                                                             }
                                                         }
                                                     }
@@ -571,6 +596,7 @@ const _: () = {
                                                                     at += 1;
                                                                     match input.get(at) {
                                                                         Some(b'\x85' | b'\xA0') => {
+                                                                            __lexgen::unlikely();
                                                                             at += 1;
                                                                             continue 'state4;
                                                                         }
@@ -584,6 +610,7 @@ const _: () = {
                                                                             at += 1;
                                                                             match input.get(at) {
                                                                                 Some(b'\x80') => {
+                                                                                    __lexgen::unlikely();
                                                                                     at += 1;
                                                                                     continue 'state4;
                                                                                 }
@@ -594,6 +621,7 @@ const _: () = {
                                                                     }
                                                                 }
                                                                 Some(b'\xE2') => {
+                                                                    __lexgen::unlikely();
                                                                     at += 1;
                                                                     continue 'state13;
                                                                 }
@@ -604,6 +632,7 @@ const _: () = {
                                                                             at += 1;
                                                                             match input.get(at) {
                                                                                 Some(b'\x80') => {
+                                                                                    __lexgen::unlikely();
                                                                                     at += 1;
                                                                                     continue 'state4;
                                                                                 }
@@ -613,7 +642,7 @@ const _: () = {
                                                                         _ => break 'token __lexgen::action::UNSURE,
                                                                     }
                                                                 }
-                                                                _ => continue 'token,
+                                                                _ => break 'token __lexgen::action::SKIP,
                                                             }
                                                         }
                                                     }
@@ -643,6 +672,7 @@ const _: () = {
                                                                         at += 1;
                                                                         match input.get(at) {
                                                                             Some(b'\x85' | b'\xA0') => {
+                                                                                __lexgen::unlikely();
                                                                                 at += 1;
                                                                                 continue 'state4;
                                                                             }
@@ -653,6 +683,7 @@ const _: () = {
                                                                         at += 1;
                                                                         match input.get(at) {
                                                                             Some(b'\x9A') => {
+                                                                                __lexgen::unlikely();
                                                                                 at += 1;
                                                                                 continue 'state42;
                                                                             }
@@ -666,6 +697,7 @@ const _: () = {
                                                                                 at += 1;
                                                                                 match input.get(at) {
                                                                                     Some(b'\x80'..=b'\x8A' | b'\xA8'..=b'\xA9' | b'\xAF') => {
+                                                                                        __lexgen::unlikely();
                                                                                         at += 1;
                                                                                         continue 'state4;
                                                                                     }
@@ -676,6 +708,7 @@ const _: () = {
                                                                                 at += 1;
                                                                                 match input.get(at) {
                                                                                     Some(b'\x9F') => {
+                                                                                        __lexgen::unlikely();
                                                                                         at += 1;
                                                                                         continue 'state4;
                                                                                     }
@@ -686,10 +719,11 @@ const _: () = {
                                                                         }
                                                                     }
                                                                     Some(b'\xE3') => {
+                                                                        __lexgen::unlikely();
                                                                         at += 1;
                                                                         continue 'state14;
                                                                     }
-                                                                    _ => continue 'token,
+                                                                    _ => break 'token __lexgen::action::SKIP,
                                                                 }
                                                             }
                                                         }
@@ -707,27 +741,28 @@ const _: () = {
                         _ => {
                             /// For a byte that is a whole token, its action. The highest values pick a branch.
                             static SHORTCUTS: [u8; 256] = *b"\
-            \xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfd\x04\xfc\xfc\xff\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\
-            \xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfd\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\
-            \xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\
-            \xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\
-            \xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\
-            \xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xfc\xff\xff\xff\xff\
+            \xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfe\x04\xfd\xfd\xff\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\
+            \xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfe\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\
+            \xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\
+            \xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\
+            \xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\
+            \xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xff\xff\xff\xff\
             \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
             \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
             \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
             \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
             \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
             \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff";
-                            let Some(&first) = input.get(at) else {
+                            let (mut first, mut shortcut);
+                            let Some(&byte) = input.get(at) else {
                                 break 'token __lexgen::action::END
                             };
-                            let shortcut = SHORTCUTS[first as usize];
-                            if shortcut < 252 {
+                            (first, shortcut) = (byte, SHORTCUTS[byte as usize]);
+                            if shortcut < 5 {
                                 at += 1;
                                 break 'token shortcut as __lexgen::Action;
                             }
-                            if shortcut == 252 {
+                            if shortcut == 253 {
                                 at += 1;
                                 'state15: loop {
                                     at = __lexgen::run::<
@@ -746,10 +781,12 @@ const _: () = {
                                                     | b'\x0E'..=b'\x1F'
                                                     | b'!'..=b'\x7F',
                                                 ) => {
+                                                    __lexgen::unlikely();
                                                     at += 1;
                                                     continue 'state15;
                                                 }
                                                 Some(b'\x80'..=b'\xFF') => {
+                                                    __lexgen::unlikely();
                                                     at = __lexgen::past_character(input, at);
                                                     continue 'state15;
                                                 }
@@ -760,7 +797,7 @@ const _: () = {
                                     }
                                 }
                             }
-                            if shortcut == 253 {
+                            if shortcut == 254 {
                                 at += 1;
                                 'state16: loop {
                                     at = __lexgen::run_if_any::<
@@ -779,6 +816,7 @@ const _: () = {
                                             >(input, at);
                                             match input.get(at) {
                                                 Some(b'\t' | b' ') => {
+                                                    __lexgen::unlikely();
                                                     at += 1;
                                                     continue 'state16;
                                                 }
@@ -792,6 +830,7 @@ const _: () = {
                                             >(input, at);
                                             match input.get(at) {
                                                 Some(b'\t' | b' ') => {
+                                                    __lexgen::unlikely();
                                                     at += 1;
                                                     continue 'state16;
                                                 }
@@ -832,10 +871,12 @@ const _: () = {
                                                         | b'\x0E'..=b'\x1F'
                                                         | b'!'..=b'\x7F',
                                                     ) => {
+                                                        __lexgen::unlikely();
                                                         at += 1;
                                                         continue 'state15;
                                                     }
                                                     Some(b'\x80'..=b'\xFF') => {
+                                                        __lexgen::unlikely();
                                                         at = __lexgen::past_character(input, at);
                                                         continue 'state15;
                                                     }
@@ -2198,6 +2239,7 @@ pub mod lexgen {
             }
         }
         pub(crate) mod run {
+            use super::unlikely;
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(any())))]
             use super::x86::Vector as Native;
             #[cfg(not(all(
@@ -2273,9 +2315,15 @@ pub mod lexgen {
             fn whole_blocks<B: Block>(set: ByteSet, input: &[u8], mut at: usize) -> Result<usize, usize> {
                 loop {
                     match B::stops(set, input, at) {
-                        Some(0) => at += B::WIDTH,
+                        Some(0) => {
+                            unlikely();
+                            at += B::WIDTH
+                        }
                         Some(stops) => return Ok(at + stops.trailing_zeros() as usize / B::BITS_PER_BYTE),
-                        None => return Err(at),
+                        None => {
+                            unlikely();
+                            return Err(at);
+                        }
                     }
                 }
             }

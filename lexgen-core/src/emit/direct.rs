@@ -22,7 +22,7 @@ pub(super) fn function(
     roots: &[Root],
     audience: Audience,
 ) -> TokenStream {
-    let mut writer = Writer { grammar, plan, audience, names: BTreeMap::new() };
+    let mut writer = Writer { grammar, plan, audience, names: BTreeMap::new(), skip: quote!() };
     let mut modes: Vec<TokenStream> = roots.iter().map(|root| writer.root(root)).collect();
     let mut body = modes.pop();
     if !modes.is_empty() {
@@ -40,11 +40,8 @@ pub(super) fn function(
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn direct(self, mode: u8, input: &[u8], mut at: usize) -> (__lexgen::Action, __lexgen::Span) {
             #(#names)*
-            let mut start;
-            let action = 'token: loop {
-                start = at;
-                #body
-            };
+            let mut start = at;
+            let action = 'token: { #body };
             (action, start..at)
         }
     }
@@ -56,12 +53,40 @@ struct Writer<'a> {
     audience: Audience,
     /// A constant for each action used, named after its variant.
     names: BTreeMap<Action, Ident>,
+    /// What ends a skipped token here.
+    skip: TokenStream,
 }
 
 impl Writer<'_> {
     fn root(&mut self, root: &Root) -> TokenStream {
-        let (table, first_common) =
-            (byte_string(&root.shortcuts, self.audience), number(Root::FIRST_COMMON));
+        // The tightest bound lets the caller's checks on the action fold away.
+        let actions = root.shortcuts.into_iter().filter(|&shortcut| shortcut < Root::SPACES);
+        let whole_token = actions.max().map(|last| number(last + 1)).map(|end| {
+            quote!(if shortcut < #end { at += 1; break 'token shortcut as __lexgen::Action; })
+        });
+        let table = byte_string(&root.shortcuts, self.audience);
+        let read_first = quote! {
+            let Some(&byte) = input.get(at) else { break 'token __lexgen::action::END };
+            (first, shortcut) = (byte, SHORTCUTS[byte as usize]);
+            #whole_token
+        };
+        let spaces = root.spaces.as_ref().map(|node| {
+            self.skip = quote!(break 'spaces);
+            let (node, shortcut) = (self.node(node), number(Root::SPACES));
+            // Direct code has no loop over tokens, since the compiler would take it for a hot one.
+            quote! {
+                if shortcut == #shortcut {
+                    at += 1;
+                    'spaces: { #node }
+                    start = at;
+                    #read_first
+                    if shortcut == #shortcut {
+                        break 'token __lexgen::action::SKIP;
+                    }
+                }
+            }
+        });
+        self.skip = quote!(break 'token __lexgen::action::SKIP);
         let common = root.common.iter().zip(Root::FIRST_COMMON..).map(|(node, shortcut)| {
             let (node, shortcut) = (self.node(node), number(shortcut));
             quote!(if shortcut == #shortcut { at += 1; #node })
@@ -71,12 +96,9 @@ impl Writer<'_> {
         quote! {
             /// For a byte that is a whole token, its action. The highest values pick a branch.
             static SHORTCUTS: [u8; 256] = *#table;
-            let Some(&first) = input.get(at) else { break 'token __lexgen::action::END };
-            let shortcut = SHORTCUTS[first as usize];
-            if shortcut < #first_common {
-                at += 1;
-                break 'token shortcut as __lexgen::Action;
-            }
+            let (mut first, mut shortcut);
+            #read_first
+            #spaces
             #common
             match Some(first) { #(#arms)* _ => break 'token __lexgen::action::UNSURE }
         }
@@ -124,7 +146,7 @@ impl Writer<'_> {
             }
             Then::Repeat(state) => {
                 let label = label(*state);
-                quote!({ #take continue #label; })
+                quote!({ __lexgen::unlikely(); #take continue #label; })
             }
             Then::Stop(action) => self.stop(*action),
         };
@@ -133,7 +155,7 @@ impl Writer<'_> {
 
     fn stop(&mut self, action: Action) -> TokenStream {
         match action {
-            SKIP => quote!(continue 'token),
+            SKIP => self.skip.clone(),
             UNSURE => quote!(break 'token __lexgen::action::UNSURE),
             WORD => quote!(break 'token MACHINE.word_action(input, start..at)),
             _ => {

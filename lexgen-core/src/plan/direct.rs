@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::actions::{Action, UNSURE};
+use super::actions::{Action, SKIP, UNSURE};
 use super::characters::{Characters, LEADS};
 use super::sure::{Step, Sure};
 use crate::automata::classes::ranges;
@@ -31,9 +31,11 @@ pub type Ranges = Vec<(u8, u8)>;
 /// A jump on the first byte is often mispredicted. So a table takes the commonest tokens out of
 /// it: those of one byte, and a few that begin a run, such as spaces, strings and names.
 pub struct Root {
-    /// For each first byte: an action below `FIRST_COMMON`, a place in `common` counted from
-    /// there, or 255 for `arms`.
+    /// For each first byte: an action below `SPACES`, that for `spaces`, a place in `common`
+    /// counted from `FIRST_COMMON`, or 255 for `arms`.
     pub shortcuts: [u8; 256],
+    /// The skipped token that a space begins. The next token is read in the same call.
+    pub spaces: Option<Node>,
     /// The nodes that are reached by a plain branch.
     pub common: Vec<Node>,
     /// The rest.
@@ -57,14 +59,27 @@ pub struct Node {
 }
 
 impl Root {
-    /// The shortcut to the first of `common`. There is room for three.
-    pub const FIRST_COMMON: u8 = 252;
+    /// The shortcut to `spaces`.
+    pub const SPACES: u8 = 252;
+    /// The shortcut to the first of `common`. There is room for two.
+    pub const FIRST_COMMON: u8 = 253;
 
     fn new(arms: Vec<Arm>) -> Self {
-        let mut root = Self { shortcuts: [u8::MAX; 256], common: Vec::new(), arms: Vec::new() };
+        let mut root =
+            Self { shortcuts: [u8::MAX; 256], spaces: None, common: Vec::new(), arms: Vec::new() };
         for arm in arms {
             let next_common = Self::FIRST_COMMON + root.common.len() as u8;
+            let holds =
+                |byte: u8| arm.bytes.iter().any(|&(low, high)| (low..=high).contains(&byte));
             let shortcut = match arm.then {
+                Then::Enter(mut node) if holds(b' ') && node.otherwise == SKIP => {
+                    // Skipping such bytes one by one comes to the same.
+                    if node.only_stops() {
+                        node.run = Run::over(holds);
+                    }
+                    root.spaces = Some(*node);
+                    Self::SPACES
+                }
                 Then::Enter(node)
                     if !arm.whole_character && node.run.is_some() && next_common < u8::MAX =>
                 {
@@ -74,7 +89,7 @@ impl Root {
                 Then::Enter(node)
                     if !arm.whole_character
                         && node.only_stops()
-                        && node.otherwise < Self::FIRST_COMMON.into() =>
+                        && node.otherwise < Self::SPACES.into() =>
                 {
                     node.otherwise as u8
                 }
@@ -99,7 +114,13 @@ impl Root {
                 )
                 .sum()
         }
-        below(&self.arms) + self.common.iter().map(|node| 1 + below(&node.arms)).sum::<usize>()
+        below(&self.arms)
+            + self
+                .common
+                .iter()
+                .chain(&self.spaces)
+                .map(|node| 1 + below(&node.arms))
+                .sum::<usize>()
     }
 }
 
@@ -118,6 +139,32 @@ pub struct Run {
     pub ranges: Ranges,
     /// Whether to test one byte before going to vectors.
     pub is_often_empty: bool,
+}
+
+impl Run {
+    /// The run over the bytes for which `loops` holds, if it is simple enough.
+    fn over(loops: impl Fn(u8) -> bool) -> Option<Self> {
+        let (inside, outside) = (
+            ranges((0..=255).filter(|&byte| loops(byte))),
+            ranges((0..=255).filter(|&byte| !loops(byte))),
+        );
+        if inside.is_empty() {
+            return None;
+        }
+        // In instructions. The set of all bytes comes out as outside no range, as the runtime needs.
+        let cost = |ranges: &Ranges| {
+            ranges.iter().map(|(low, high)| if low == high { 2 } else { 3 }).sum::<usize>()
+        };
+        let is_inside = cost(&inside) < cost(&outside);
+        let ranges = if is_inside { inside } else { outside };
+        // Between tokens, one space is the commonest length.
+        let is_often_empty = loops(b' ') && !loops(b'a');
+        (ranges.len() <= MOST_RUN_RANGES).then_some(Self {
+            inside: is_inside,
+            ranges,
+            is_often_empty,
+        })
+    }
 }
 
 /// One arm of a node's `match`.
@@ -227,7 +274,8 @@ impl Planner<'_> {
         if self.text {
             self.simplify_beyond_ascii(state, &mut steps);
         }
-        let run = if is_root { None } else { run(state, &steps) };
+        let loops = |byte: u8| steps[usize::from(byte)].1 == Step::Go(state);
+        let run = if is_root { None } else { Run::over(loops) };
         let mut groups: Vec<(Vec<u8>, (bool, Step))> = Vec::new();
         for (byte, step) in
             (0..=255).zip(steps).filter(|(_, (_, step))| run.is_none() || *step != Step::Go(state))
@@ -255,23 +303,4 @@ impl Planner<'_> {
             steps[0x80..].fill((false, Step::Stop(UNSURE)));
         }
     }
-}
-
-/// The run for the bytes on which `state` loops, if it is simple enough.
-fn run(state: DfaId, steps: &[(bool, Step)]) -> Option<Run> {
-    let loops = |byte: &u8| steps[usize::from(*byte)].1 == Step::Go(state);
-    let (inside, outside) =
-        (ranges((0..=255).filter(loops)), ranges((0..=255).filter(|byte| !loops(byte))));
-    if inside.is_empty() {
-        return None;
-    }
-    // In instructions. The set of all bytes comes out as outside no range, as the runtime needs.
-    let cost = |ranges: &Ranges| {
-        ranges.iter().map(|(low, high)| if low == high { 2 } else { 3 }).sum::<usize>()
-    };
-    let is_inside = cost(&inside) < cost(&outside);
-    let ranges = if is_inside { inside } else { outside };
-    // Between tokens, one space is the commonest length.
-    let is_often_empty = loops(&b' ') && !loops(&b'a');
-    (ranges.len() <= MOST_RUN_RANGES).then_some(Run { inside: is_inside, ranges, is_often_empty })
 }

@@ -1,5 +1,6 @@
 //! Skips the bytes on which a state loops, sixteen or eight at a time.
 
+use super::unlikely;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 use super::x86::Vector as Native;
 #[cfg(not(all(
@@ -85,9 +86,15 @@ fn native_near_end(set: ByteSet, input: &[u8], at: usize) -> usize {
 fn whole_blocks<B: Block>(set: ByteSet, input: &[u8], mut at: usize) -> Result<usize, usize> {
     loop {
         match B::stops(set, input, at) {
-            Some(0) => at += B::WIDTH,
+            Some(0) => {
+                unlikely();
+                at += B::WIDTH
+            }
             Some(stops) => return Ok(at + stops.trailing_zeros() as usize / B::BITS_PER_BYTE),
-            None => return Err(at),
+            None => {
+                unlikely();
+                return Err(at);
+            }
         }
     }
 }
