@@ -6,7 +6,7 @@ use lexgen::__private::v1 as runtime;
 use lexgen::{Error, Lex, Lexer, Source, Streamable};
 use lexgen_core::automata::nfa::{Guard, Mark};
 use lexgen_core::grammar::{Case, Grammar, ModeChange};
-use lexgen_core::plan::gaps::Delimiters;
+use lexgen_core::plan::gaps::Clues;
 use lexgen_core::plan::tables::Question;
 use lexgen_core::plan::{Plan, groups, keywords, lanes};
 
@@ -184,9 +184,10 @@ fn lanes(table: &lanes::Lanes) -> runtime::Lanes {
 }
 
 fn gaps(table: &lanes::Gaps) -> &'static runtime::Gaps {
-    let Delimiters { line, block, marks } = table.delimiters;
+    let Clues { line, block, marks, letters, settling, shunned } = table.clues;
+    let [marks, letters, settling, shunned] = [marks, letters, settling, shunned].map(|set| set.0);
     let columns = Box::leak(Box::new(table.columns));
-    Box::leak(Box::new(runtime::Gaps { columns, line, block, marks }))
+    Box::leak(Box::new(runtime::Gaps { columns, line, block, marks, letters, settling, shunned }))
 }
 
 fn program(program: &groups::Program) -> runtime::Program {

@@ -1896,6 +1896,9 @@ pub mod lexgen {
                 pub line: [u8; 2],
                 pub block: [[u8; 2]; 2],
                 pub marks: [u8; 16],
+                pub letters: [u8; 16],
+                pub settling: [u8; 16],
+                pub shunned: [u8; 16],
             }
 
             impl Machine {

@@ -7,7 +7,7 @@ use super::{Audience, direct, number};
 use crate::automata::nfa::{Guard, Mark};
 use crate::grammar::{Grammar, ModeChange};
 use crate::plan::Plan;
-use crate::plan::gaps::Delimiters;
+use crate::plan::gaps::Clues;
 use crate::plan::groups::{Instruction, Program};
 use crate::plan::keywords::Keywords;
 use crate::plan::lanes::{Gaps, Lanes};
@@ -203,11 +203,12 @@ fn lanes(table: &Lanes, statics: &mut Statics) -> TokenStream {
     }
 }
 
-fn gaps(Gaps { columns, delimiters }: &Gaps, statics: &mut Statics) -> TokenStream {
-    let columns = statics.add("GAP_COLUMNS", "The lanes' columns, with two for gaps.", columns);
-    let Delimiters { line, block: [opener, closer], marks } = delimiters;
-    let [line, opener, closer, marks] =
-        [&line[..], opener, closer, marks].map(Literal::byte_string);
+fn gaps(Gaps { columns, clues }: &Gaps, statics: &mut Statics) -> TokenStream {
+    let columns = statics.add("GAP_COLUMNS", "The lanes' columns, with those for gaps.", columns);
+    let Clues { line, block: [opener, closer], marks, letters, settling, shunned } = *clues;
+    let [line, opener, closer] = [line, opener, closer].map(|pair| Literal::byte_string(&pair));
+    let [marks, letters, settling, shunned] =
+        [marks, letters, settling, shunned].map(|set| Literal::byte_string(&set.0));
     quote! {
         #[inline]
         fn gaps(self) -> Option<&'static __lexgen::Gaps> {
@@ -216,6 +217,9 @@ fn gaps(Gaps { columns, delimiters }: &Gaps, statics: &mut Statics) -> TokenStre
                 line: *#line,
                 block: [*#opener, *#closer],
                 marks: *#marks,
+                letters: *#letters,
+                settling: *#settling,
+                shunned: *#shunned,
             };
             Some(&GAPS)
         }

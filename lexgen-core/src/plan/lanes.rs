@@ -9,7 +9,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::actions::{Action, SKIP, UNSURE, WORD};
 use super::columns::{self, Packed};
-use super::gaps::{Delimiters, Finder, Gap};
+use super::gaps::{Clues, Finder, Gap};
 use super::sure::{Step, Sure};
 use crate::automata::dfa::{DEAD, DfaId};
 
@@ -47,10 +47,10 @@ pub struct Lanes {
 
 /// The runtime's `Gaps`.
 pub struct Gaps {
-    /// The column of each byte, where the last two stand for gaps.
+    /// The column of each byte, where the last three stand for gaps.
     pub columns: [u8; 256],
     /// Where gaps are likely.
-    pub delimiters: Delimiters,
+    pub clues: Clues,
 }
 
 /// Whether the mode looks like source code: words, and many kinds of token. There a branch at
@@ -154,19 +154,19 @@ impl Lanes {
                 .for_each(|(column, target)| column.push(number[target]));
         }
         let Packed { columns, cells: mut packed } = columns::pack(&dfa.classes, by_class, text);
-        let start = dfa.starts[mode];
+        let has_room = packed.len() + Gap::ALL.len() <= 256;
         let gaps =
-            Finder::new(sure, start, text).filter(|_| packed.len() <= 254).map(|mut finder| {
+            Finder::new(sure, dfa.starts[mode], text).filter(|_| has_room).map(|mut finder| {
                 let mut with_gaps = columns;
-                for (gap, byte) in [(Gap::Blanks, 0xFE), (Gap::Prose, 0xFF)] {
+                for gap in Gap::ALL {
                     let cell = |(state, _): &(DfaId, bool)| {
-                        let byte = finder.stand_in(*state, start, gap);
+                        let byte = finder.stand_in(*state, gap);
                         byte.map_or(0, |byte| number[&moves[state][dfa.classes.class(byte)]])
                     };
-                    with_gaps[byte] = packed.len() as u8;
+                    with_gaps[gap as usize] = packed.len() as u8;
                     packed.push(order.iter().map(cell).collect());
                 }
-                Gaps { columns: with_gaps, delimiters: finder.delimiters }
+                Gaps { columns: with_gaps, clues: finder.clues }
             });
         let stride = packed.len();
         if order.len() * stride > MOST_CELLS {

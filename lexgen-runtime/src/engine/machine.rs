@@ -93,18 +93,25 @@ pub struct Lanes {
 }
 
 /// Where the lanes may cross a stretch of input in one step.
+///
+/// The sets are of ASCII bytes, as bit `byte / 16` of cell `byte % 16`.
 #[derive(Clone, Copy)]
 pub struct Gaps {
-    /// As `Lanes::columns`, but with 0xFE for one or more spaces, and 0xFF for one or more
-    /// characters that are not marks. In the input, both mean what 0xFD does.
+    /// As `Lanes::columns`, but 0xFD stands for one or more letters, 0xFE for spaces, and 0xFF for
+    /// characters that are not marks. In the input, all three mean what 0xFC does.
     pub columns: &'static [u8; 256],
     /// What opens a comment that ends with its line.
     pub line: [u8; 2],
     /// What opens another comment, and what closes it.
     pub block: [[u8; 2]; 2],
-    /// The printable ASCII bytes that no gap holds, each at `byte % 16`, or else 0.
-    /// Control characters are always marks.
+    /// The bytes that matter inside a comment.
     pub marks: [u8; 16],
+    /// The bytes that a name goes on with.
+    pub letters: [u8; 16],
+    /// The letters after which the rest of a name does not matter.
+    pub settling: [u8; 16],
+    /// Letters that begin with or follow one of these are no name.
+    pub shunned: [u8; 16],
 }
 
 impl Machine {

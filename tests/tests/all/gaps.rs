@@ -1,8 +1,10 @@
-//! The lanes cross indentation and comments in one step, and no guess about those changes a token.
+//! The lanes cross indentation, comments and the ends of names in one step, and no guess about
+//! those changes a token.
 
 use lexgen_cli::interpreter::{Interpreter, Token};
 use lexgen_core::grammar::{Backend, Grammar};
 use lexgen_core::plan::Plan;
+use lexgen_core::plan::gaps::AsciiSet;
 use lexgen_tests::random::{self, Features};
 use lexgen_tests::{compile, streamed, whole};
 use proptest::prelude::*;
@@ -10,8 +12,8 @@ use proptest::sample::{select, subsequence};
 
 const NONE: [u8; 2] = [0xFF; 2];
 
-/// Rules for spaces, comments, and what can be mistaken for them.
-const RULES: [&str; 22] = [
+/// Rules for spaces, comments, names, and what can be mistaken for them.
+const RULES: [&str; 27] = [
     r"skip /\/\/[^\n]*/",
     r"Doc = /\/\/[\/!][^\/\n][^\n]*\n/ priority 1",
     r"Ascii = /\/\/[ -~]*é/ priority 2",
@@ -32,11 +34,16 @@ const RULES: [&str; 22] = [
     r"Mark = /[-*\/()!#]/",
     r#"Newline = "\n""#,
     r"Indent = /\n\t +/",
-    r"Rest = /(?-u:[\xFD-\xFF])/",
+    r"Rest = /(?-u:[\xFC-\xFF])/",
     r"Top = /(?-u:\xFF)/ priority 1",
+    r"Long = /[a-zA-Z_][a-zA-Z0-9_]*/",
+    r"Keyword = /some|xX_|X[0-9]x/ priority 1",
+    r"Hex = /(0x|#)[0-9A-F]+/",
+    r"Call = /x[a-z]*X(?=\()/ priority 2",
+    r"Short = /!X{1,3}/",
 ];
 
-const PIECES: [&str; 28] = [
+const PIECES: [&str; 33] = [
     " ",
     " ",
     "  ",
@@ -65,6 +72,11 @@ const PIECES: [&str; 28] = [
     "𝄞",
     "\u{7F}",
     "\0",
+    "X",
+    "xX_",
+    "0",
+    "FF",
+    "(",
 ];
 
 /// The tokens with the lanes must be those without, whole and in chunks.
@@ -86,8 +98,8 @@ fn lanes_change_nothing(grammar: &Grammar, mut plan: Plan, input: &[u8]) -> bool
 #[test]
 fn comments_are_found_by_their_shape() {
     let delimiters = |spec: &str| {
-        let found = compile(spec, Backend::Lanes).unwrap().1.plan.lanes.unwrap().gaps?.delimiters;
-        let marks: Vec<u8> = found.marks.into_iter().filter(|&mark| mark != 0).collect();
+        let found = compile(spec, Backend::Lanes).unwrap().1.plan.lanes.unwrap().gaps?.clues;
+        let marks: Vec<u8> = found.marks.bytes().filter(|&mark| mark >= b' ').collect();
         Some((found.line, found.block, String::from_utf8(marks).unwrap()))
     };
     let with_spaces = |rules: &[usize]| {
@@ -97,7 +109,7 @@ fn comments_are_found_by_their_shape() {
     let starred = [*b"/*", *b"*/"];
     assert_eq!(
         delimiters(include_str!("../../../bench/grammars/c.lex")),
-        Some((*b"//", starred, r#""'*\/"#.into()))
+        Some((*b"//", starred, r#""'*/\"#.into()))
     );
     assert_eq!(
         delimiters(include_str!("../../../bench/grammars/sql.lex")),
@@ -113,10 +125,19 @@ fn comments_are_found_by_their_shape() {
 }
 
 #[test]
-fn real_and_false_comments_give_the_exact_scanner_s_tokens() {
+fn a_name_is_settled_by_a_letter_that_no_keyword_has() {
+    let spec = "skip / +/\nKey = /ab|Cb/\nName = /[a-dx-zCD_][a-dx-zCD_01]*/\nHex = /[#0][CD01]+/";
+    let clues = compile(spec, Backend::Lanes).unwrap().1.plan.lanes.unwrap().gaps.unwrap().clues;
+    let [letters, settling, shunned] = [clues.letters, clues.settling, clues.shunned]
+        .map(|set| String::from_utf8(set.bytes().collect()).unwrap());
+    assert_eq!([letters, settling, shunned], ["01CD_abcdxyz", "01D_bcdxyz", "#0123456789\\"]);
+}
+
+#[test]
+fn real_and_false_gaps_give_the_exact_scanner_s_tokens() {
     let spaces = select(&[r"skip /[ \t\r]+/", r"skip /\s/", "Space = / +/"][..]);
     let pieces = prop::collection::vec((select(&PIECES[..]), 0..40usize), 2000..5000);
-    let cases = (any::<bool>(), spaces, subsequence(&RULES[..], 3..12), pieces);
+    let cases = (any::<bool>(), spaces, subsequence(&RULES[..], 3..15), pieces);
     let result = random::runner(100).run(&cases, |(text, spaces, mut rules, pieces)| {
         rules.retain(|rule| !text || !rule.contains("xFF"));
         let kind = if text { "" } else { "bytes" };
@@ -124,7 +145,7 @@ fn real_and_false_comments_give_the_exact_scanner_s_tokens() {
         let (grammar, compiled) = compile(&spec, Backend::Lanes).unwrap();
         let bytes = |&(piece, dice): &(&str, usize)| match dice {
             0 => piece.repeat(23).into_bytes(),
-            1..=3 if !text => vec![0xFC + dice as u8],
+            1..=4 if !text => vec![0xFB + dice as u8],
             _ => piece.into(),
         };
         let input: Vec<u8> = pieces.iter().flat_map(bytes).collect();
@@ -135,7 +156,7 @@ fn real_and_false_comments_give_the_exact_scanner_s_tokens() {
 }
 
 #[test]
-fn any_delimiters_at_all_give_the_exact_scanner_s_tokens() {
+fn any_clues_at_all_give_the_exact_scanner_s_tokens() {
     let pair = || [select(&b"ab -"[..]), select(&b"ab -"[..])];
     let cases = random::grammar(Features::All).prop_flat_map(move |grammar| {
         (random::input(grammar.text, 4000, true), Just(grammar), pair(), [pair(), pair()])
@@ -145,7 +166,8 @@ fn any_delimiters_at_all_give_the_exact_scanner_s_tokens() {
         let spec = random.spec() + "mode Main, Two, Three { skip / +/ }\n";
         let (grammar, mut compiled) = compile(&spec, Backend::Lanes).unwrap();
         if let Some(gaps) = compiled.plan.lanes.as_mut().and_then(|lanes| lanes.gaps.as_mut()) {
-            (gaps.delimiters.line, gaps.delimiters.block) = (line, block);
+            (gaps.clues.line, gaps.clues.block) = (line, block);
+            (gaps.clues.settling, gaps.clues.shunned) = (gaps.clues.letters, AsciiSet::default());
             with_gaps.set(with_gaps.get() + 1);
             prop_assert!(lanes_change_nothing(&grammar, compiled.plan, &input), "{}", spec);
         }

@@ -1,10 +1,12 @@
 //! Turns the record of one block into its tokens, with no branch that depends on the input.
 
+use core::mem::take;
+
 use super::sieve::{self, Column, CAPACITY, COLUMN};
 use super::squeeze::{Job, Lengths};
 use super::{cpu, scan};
 use crate::alloc::boxed::Box;
-use crate::engine::action::{Action, PENDING, WORD};
+use crate::engine::action::{Action, PENDING, UNSURE, WORD};
 use crate::engine::keywords::Keywords;
 use crate::engine::machine::{Gaps, Lanes, Machine};
 
@@ -12,7 +14,9 @@ use crate::engine::machine::{Gaps, Lanes, Machine};
 pub(super) const STOP: Action = PENDING;
 
 /// After a squeeze that did not repay its time, so many blocks go without.
-const REST: u8 = 4;
+const REST: u8 = 6;
+/// Wrong guesses about gaps show as unsure tokens. So many cost all that a squeeze can save.
+const MOST_DOUBTS: usize = 40;
 
 /// Offsets count from the block's start.
 #[derive(Debug, PartialEq)]
@@ -47,6 +51,8 @@ pub(super) struct Block {
     count: usize,
     /// How many more blocks go without a squeeze.
     rest: u8,
+    /// How often the lexer has come back from an unsure token of this block.
+    doubts: usize,
     /// The token that a parked reader goes on from.
     pub bookmark: usize,
 }
@@ -65,6 +71,7 @@ impl Block {
             counting: [0; CAPACITY],
             count: 0,
             rest: 0,
+            doubts: 0,
             bookmark: 0,
         });
         block.counting.iter_mut().zip(0..).for_each(|(cell, number)| *cell = number);
@@ -83,6 +90,7 @@ impl Block {
     pub fn seek(&mut self, offset: usize) -> bool {
         let starts = &self.tokens.starts[..self.count];
         let mut index = self.bookmark.min(starts.len());
+        self.doubts += usize::from(self.tokens.actions[..index].last() == Some(&UNSURE));
         while index > 0 && usize::from(starts[index - 1]) >= offset {
             index -= 1;
         }
@@ -105,6 +113,9 @@ impl Block {
     /// Lexes the start of `input`, and returns how many bytes that covers.
     pub fn lex(&mut self, machine: &Machine, gaps: Option<&Gaps>, input: &[u8]) -> usize {
         let Some(lanes) = &machine.lanes else { return input.len() };
+        if take(&mut self.doubts) > MOST_DOUBTS && self.rest == 0 {
+            self.rest = REST;
+        }
         let (len, boundaries) = self.find_boundaries(lanes, gaps, input);
         self.keep_unskipped(lanes, boundaries - 1);
         if let (true, Some(keywords)) = (lanes.has_words, &machine.keywords) {

@@ -1,6 +1,7 @@
-//! Shortens a block before the scan: indentation and the prose in comments become one byte each.
+//! Shortens a block before the scan: indentation, the prose in comments and the ends of names
+//! become one byte each.
 //!
-//! Where comments lie is only a guess, made from their delimiters. The table checks it: a gap
+//! Where these gaps lie is only a guess, made from the bytes nearby. The table checks it: a gap
 //! leads to the lost state unless all that it may stand for has the same effect there.
 
 use super::scan::LONGEST;
@@ -8,9 +9,10 @@ use super::sieve::COLUMN;
 use crate::engine::machine::Gaps;
 
 /// The bytes that stand for gaps. Where the input has these, they become `LAST_BYTE`.
+pub(super) const LETTERS: u8 = 0xFD;
 pub(super) const BLANKS: u8 = 0xFE;
 pub(super) const PROSE: u8 = 0xFF;
-pub(super) const LAST_BYTE: u8 = 0xFD;
+pub(super) const LAST_BYTE: u8 = 0xFC;
 
 /// Bounds the input that one wrong guess can spoil, and keeps offsets within 16 bits.
 const MOST_INPUT: usize = 12 * 1024;
@@ -37,10 +39,15 @@ pub(super) struct Lengths {
 }
 
 /// A bit for each byte of a chunk that is of some sort.
+#[derive(Default)]
 pub(super) struct Sorts {
     /// Below a space, which is taken for the end of a line.
     pub control: u64,
+    /// In each of the sets of `Gaps`.
     pub mark: u64,
+    pub letter: u64,
+    pub settling: u64,
+    pub shunned: u64,
     /// A space after a space or a control character.
     pub further_space: u64,
     /// The second byte of an opener that follows a space or a control character. One that touches
@@ -54,6 +61,7 @@ pub(super) struct Sorts {
 /// What becomes of each byte of a chunk. Of a gap, the first byte is kept.
 pub(super) struct Fates {
     pub kept: u64,
+    pub letters: u64,
     pub blanks: u64,
     pub prose: u64,
 }
@@ -83,12 +91,28 @@ impl Job<'_> {
             let block = between(sorts.opens_block & !line, sorts.closes_block, &mut in_block);
             let prose = (line | block) & !sorts.mark;
             let blanks = sorts.further_space & !prose;
-            let kept = !((prose & (prose << 1)) | (blanks & (blanks << 1)));
-            write(chunk, read as u16, Fates { kept, blanks, prose }, room);
+            let letters = ends_of_names(&sorts) & !prose;
+            let kept = !(followers(prose) | followers(blanks) | followers(letters));
+            write(chunk, read as u16, Fates { kept, letters, blanks, prose }, room);
             (read, written) = (read + 64, written + kept.count_ones() as usize);
         }
         Lengths { read, written, repaid: read - written >= read / 64 * cost }
     }
+}
+
+/// The letters after one that settles its name. Those that a chunk begins with may be anything.
+#[inline(always)]
+fn ends_of_names(&Sorts { letter, settling, shunned, .. }: &Sorts) -> u64 {
+    let not_names = letter & !(letter << 1) & (shunned | (shunned << 1) | 1);
+    // A carry clears the run of bits that it is added to.
+    let names = letter & letter.wrapping_add(not_names);
+    between(settling, !names, &mut false)
+}
+
+/// All but the first of each run of bits.
+#[inline(always)]
+fn followers(bits: u64) -> u64 {
+    bits & (bits << 1)
 }
 
 /// The bits after an opener and before the next closer. `is_open` carries over to the next chunk.

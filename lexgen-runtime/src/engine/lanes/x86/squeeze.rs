@@ -2,9 +2,12 @@
 
 use core::arch::x86_64::*;
 
-use super::super::squeeze::{Fates, Job, Lengths, Sorts, BLANKS, LAST_BYTE, PROSE};
+use super::super::squeeze::{Fates, Job, Lengths, Sorts, BLANKS, LAST_BYTE, LETTERS, PROSE};
 use crate::engine::machine::Gaps;
 use crate::std::is_x86_feature_detected as has;
+
+/// The bit that a set has for each high half of a byte. Beyond ASCII a shuffle gives no bits.
+const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1];
 
 /// `None` if the CPU has neither.
 #[inline]
@@ -27,31 +30,37 @@ fn by_32(job: &mut Job<'_>) -> Option<Lengths> {
 
 #[target_feature(enable = "avx512vbmi2,avx512bw,bmi1,popcnt")]
 fn compress(job: &mut Job<'_>) -> Lengths {
-    let Gaps { line, block: [opener, closer], marks, .. } = *job.gaps;
+    let Gaps { line, block: [opener, closer], marks, letters, settling, shunned, .. } = *job.gaps;
     // SAFETY: reads exactly the 64 bytes that it has just sliced, unaligned.
     let load = |bytes: &[u8]| unsafe { _mm512_loadu_si512(bytes[..64].as_ptr().cast()) };
     let all = |byte: u8| _mm512_set1_epi8(byte as i8);
-    let marks = load([marks; 4].as_flattened());
+    let sets = [marks, letters, settling, shunned, BITS].map(|set| load([set; 4].as_flattened()));
     let counting = load(&core::array::from_fn::<_, 64, _>(|place| place as u8));
     job.run(
-        8,
+        16,
         |chunk| {
             let (earlier, before, bytes) = (load(chunk), load(&chunk[1..]), load(&chunk[2..]));
             let is = |among, bytes, byte| _mm512_mask_cmpeq_epi8_mask(among, bytes, all(byte));
             let ends = |among, pair: [u8; 2]| is(is(among, before, pair[0]), bytes, pair[1]);
             let invisible = |bytes| _mm512_cmple_epu8_mask(bytes, all(b' '));
-            let control = _mm512_cmplt_epu8_mask(bytes, all(b' '));
+            let high = _mm512_and_si512(_mm512_srli_epi16::<4>(bytes), all(0x0F));
+            let bit = _mm512_shuffle_epi8(sets[4], high);
+            let within = |set| _mm512_test_epi8_mask(_mm512_shuffle_epi8(set, bytes), bit);
             Sorts {
-                control,
-                mark: control | _mm512_cmpeq_epi8_mask(_mm512_shuffle_epi8(marks, bytes), bytes),
+                control: _mm512_cmplt_epu8_mask(bytes, all(b' ')),
+                mark: within(sets[0]),
+                letter: within(sets[1]),
+                settling: within(sets[2]),
+                shunned: within(sets[3]),
                 further_space: is(invisible(before), bytes, b' '),
                 opens_line: ends(invisible(earlier), line),
                 opens_block: ends(invisible(earlier), opener),
                 closes_block: ends(u64::MAX, closer),
             }
         },
-        |chunk, offset, Fates { kept, blanks, prose }, (squeezed, offsets)| {
+        |chunk, offset, Fates { kept, letters, blanks, prose }, (squeezed, offsets)| {
             let bytes = _mm512_min_epu8(load(&chunk[2..]), all(LAST_BYTE));
+            let bytes = _mm512_mask_mov_epi8(bytes, letters, all(LETTERS));
             let bytes = _mm512_mask_mov_epi8(bytes, blanks, all(BLANKS));
             let bytes = _mm512_mask_mov_epi8(bytes, prose, all(PROSE));
             let bytes = _mm512_maskz_compress_epi8(kept, bytes);
@@ -84,6 +93,7 @@ static PLACES: [[u8; 8]; 256] = {
     places
 };
 
+/// Leaves names whole: here finding their ends costs more than it saves.
 #[target_feature(enable = "avx2,bmi1,popcnt")]
 fn shuffle(job: &mut Job<'_>) -> Lengths {
     let Gaps { line, block: [opener, closer], marks, .. } = *job.gaps;
@@ -92,17 +102,18 @@ fn shuffle(job: &mut Job<'_>) -> Lengths {
     let all = |byte: u8| _mm256_set1_epi8(byte as i8);
     let is = |bytes, byte| _mm256_cmpeq_epi8(bytes, all(byte));
     let at_most = |bytes, byte| _mm256_cmpeq_epi8(_mm256_min_epu8(bytes, all(byte)), bytes);
-    let marks = load([marks; 2].as_flattened());
+    let [marks, bits] = [marks, BITS].map(|set| load([set; 2].as_flattened()));
     let sort_half = |half: &[u8]| {
         let (earlier, before, bytes) = (load(half), load(&half[1..]), load(&half[2..]));
         let ends = |pair: [u8; 2]| _mm256_and_si256(is(before, pair[0]), is(bytes, pair[1]));
-        let (control, apart) = (at_most(bytes, b' ' - 1), at_most(earlier, b' '));
+        let high = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), all(0x0F));
+        let bit = _mm256_shuffle_epi8(bits, high);
         [
-            control,
-            _mm256_or_si256(control, _mm256_cmpeq_epi8(_mm256_shuffle_epi8(marks, bytes), bytes)),
+            at_most(bytes, b' ' - 1),
+            _mm256_cmpeq_epi8(_mm256_and_si256(_mm256_shuffle_epi8(marks, bytes), bit), bit),
             _mm256_and_si256(at_most(before, b' '), is(bytes, b' ')),
-            _mm256_and_si256(apart, ends(line)),
-            _mm256_and_si256(apart, ends(opener)),
+            _mm256_and_si256(at_most(earlier, b' '), ends(line)),
+            _mm256_and_si256(at_most(earlier, b' '), ends(opener)),
             ends(closer),
         ]
     };
@@ -127,9 +138,10 @@ fn shuffle(job: &mut Job<'_>) -> Lengths {
                 opens_line: sort(3),
                 opens_block: sort(4),
                 closes_block: sort(5),
+                ..Sorts::default()
             }
         },
-        |chunk, offset, Fates { kept, blanks, prose }, (squeezed, offsets)| {
+        |chunk, offset, Fates { kept, blanks, prose, .. }, (squeezed, offsets)| {
             let (mut count, mut offset) = (0, _mm_set1_epi16(offset as i16));
             for half in [0, 32] {
                 let bytes = _mm256_min_epu8(load(&chunk[2 + half..]), all(LAST_BYTE));
@@ -166,15 +178,28 @@ mod tests {
     use super::*;
     use crate::alloc::vec::Vec;
 
-    const GAPS: Gaps = Gaps {
-        columns: &[0; 256],
-        line: *b"//",
-        block: [*b"/*", *b"*/"],
-        marks: *b"\0\0\0\0\0\0\0\0\0\0*\0\0\0\0/",
-    };
+    type Squeeze = fn(&mut Job<'_>) -> Option<Lengths>;
+
+    fn gaps(letters: &[u8]) -> Gaps {
+        let set = |bytes: &[u8]| {
+            let mut set = [0; 16];
+            bytes.iter().for_each(|byte| set[usize::from(byte % 16)] |= 1 << (byte / 16));
+            set
+        };
+        Gaps {
+            columns: &[0; 256],
+            line: *b"//",
+            block: [*b"/*", *b"*/"],
+            marks: set(b"\n*/"),
+            letters: set(letters),
+            settling: set(b"X0"),
+            shunned: set(b"0\\"),
+        }
+    }
 
     fn byte_by_byte(job: &mut Job<'_>) -> Option<Lengths> {
-        let Gaps { line, block: [opener, closer], marks, .. } = *job.gaps;
+        let Gaps { line, block: [opener, closer], marks, letters, settling, shunned, .. } =
+            *job.gaps;
         Some(job.run(
             0,
             |chunk| {
@@ -184,9 +209,16 @@ mod tests {
                         .rev()
                         .fold(0, |bits, bytes| (bits << 1) | u64::from(test(bytes)))
                 };
+                let within = |set: [u8; 16]| {
+                    let cell = |byte: u8| u32::from(set[usize::from(byte % 16)]);
+                    bits(&|bytes| (cell(bytes[2]) >> (bytes[2] / 16)) & 1 == 1)
+                };
                 Sorts {
                     control: bits(&|bytes| bytes[2] < b' '),
-                    mark: bits(&|bytes| bytes[2] < b' ' || marks.contains(&bytes[2])),
+                    mark: within(marks),
+                    letter: within(letters),
+                    settling: within(settling),
+                    shunned: within(shunned),
                     further_space: bits(&|bytes| bytes[1] <= b' ' && bytes[2] == b' '),
                     opens_line: bits(&|bytes| bytes[0] <= b' ' && bytes[1..] == line),
                     opens_block: bits(&|bytes| bytes[0] <= b' ' && bytes[1..] == opener),
@@ -201,6 +233,7 @@ mod tests {
                     squeezed[count] = match chunk[2 + place] {
                         _ if is_set(fates.prose, place) => PROSE,
                         _ if is_set(fates.blanks, place) => BLANKS,
+                        _ if is_set(fates.letters, place) => LETTERS,
                         byte => byte.min(LAST_BYTE),
                     };
                 }
@@ -209,23 +242,20 @@ mod tests {
     }
 
     /// How much was read, and each byte that is left with its offset.
-    fn squeezed(
-        squeeze: fn(&mut Job<'_>) -> Option<Lengths>,
-        input: &[u8],
-    ) -> Option<(usize, Vec<(u8, u16)>)> {
+    fn squeezed(squeeze: Squeeze, gaps: &Gaps, input: &[u8]) -> Option<(usize, Vec<(u8, u16)>)> {
         let (mut bytes, mut offsets) = ([0; COLUMN], [0; COLUMN]);
         let Lengths { read, written, .. } =
-            squeeze(&mut Job { gaps: &GAPS, input, bytes: &mut bytes, offsets: &mut offsets })?;
+            squeeze(&mut Job { gaps, input, bytes: &mut bytes, offsets: &mut offsets })?;
         Some((read, bytes.into_iter().zip(offsets).take(written).collect()))
     }
 
     #[test]
-    fn indentation_and_comments_become_gaps() {
-        let input = b"f(\n    x, /* one\n * two */ \"a://b\"); // three * four\n\xFF  y0123456789";
-        let (read, left) = squeezed(byte_by_byte, input).unwrap();
+    fn indentation_comments_and_the_ends_of_names_become_gaps() {
+        let input = b"f(\n    x, /* one\n * two */ a://b // c * d\n\xFF  aXaa0 aaa 0Xaa \\Xaa.,;";
+        let (read, left) = squeezed(byte_by_byte, &gaps(b"aX0"), input).unwrap();
         let bytes: Vec<u8> = left.iter().map(|&(byte, _)| byte).collect();
         let expected =
-            b"f(\n\xFEx, /*\xFF\n\xFF*\xFF*/ \"a://b\"); //\xFF*\xFF\n\xFD \xFEy012345678";
+            b"f(\n\xFEx, /*\xFF\n\xFF*\xFF*/ a://b //\xFF*\xFF\n\xFC \xFEaX\xFD aaa 0Xaa \\Xaa.,";
         assert_eq!((read, &bytes[..]), (66, &expected[..]));
         assert_eq!(left[3..5], [(BLANKS, 3), (b'x', 7)]);
     }
@@ -233,7 +263,7 @@ mod tests {
     #[test]
     fn each_squeeze_that_this_cpu_has_agrees_with_a_byte_loop() {
         let pieces: [&[u8]; 9] =
-            [b" ", b"      ", b" //", b" /*", b"*/", b"\n", b"*", b"a few words", b"\xFE\xFF"];
+            [b" ", b"      ", b" //", b" /*", b"*/", b"\n", b"*", b"aX\\0Xa aXaa", b"\xFE\xFF"];
         let mut seed = 1_usize;
         for len in (2..200).step_by(7).chain([4000, 5000, 9000, 20_000]) {
             let mut input = Vec::new();
@@ -243,9 +273,9 @@ mod tests {
             }
             // On the heap and no longer than it seems, so that a sanitizer sees a stray read.
             let input = input[..len].to_vec();
-            let expected = squeezed(byte_by_byte, &input);
-            for found in [by_64, by_32].map(|squeeze| squeezed(squeeze, &input)) {
-                assert!(found.is_none() || found == expected, "{len} bytes");
+            for (squeeze, gaps) in [(by_64 as Squeeze, gaps(b"aX0")), (by_32, gaps(b""))] {
+                let found = squeezed(squeeze, &gaps, &input);
+                assert!(found.is_none() || found == squeezed(byte_by_byte, &gaps, &input), "{len}");
             }
         }
     }
