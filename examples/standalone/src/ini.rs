@@ -2230,6 +2230,10 @@ pub mod lexgen {
                     usize::MAX
                 }
 
+                pub fn rejoin(&mut self, _: &Machine, _mode: u8, _at: usize, _len: usize) -> usize {
+                    usize::MAX
+                }
+
                 pub fn join(
                     &mut self,
                     _: impl Grammar,
@@ -2818,7 +2822,7 @@ pub mod lexgen {
                     let mode = self.cursor.mode();
                     let Cursor { queue, end, direct_until, .. } = self.cursor;
                     *direct_until = if is_calm {
-                        queue.next_attempt(self.grammar.machine(), mode, *end, self.input.len())
+                        queue.rejoin(self.grammar.machine(), mode, *end, self.input.len())
                     } else {
                         0
                     };

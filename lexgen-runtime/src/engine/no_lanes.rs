@@ -27,6 +27,10 @@ impl Queue {
         usize::MAX
     }
 
+    pub fn rejoin(&mut self, _: &Machine, _mode: u8, _at: usize, _len: usize) -> usize {
+        usize::MAX
+    }
+
     pub fn join(
         &mut self,
         _: impl Grammar,

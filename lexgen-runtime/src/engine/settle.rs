@@ -128,7 +128,7 @@ impl<G: Grammar> Settler<'_, G> {
         let mode = self.cursor.mode();
         let Cursor { queue, end, direct_until, .. } = self.cursor;
         *direct_until = if is_calm {
-            queue.next_attempt(self.grammar.machine(), mode, *end, self.input.len())
+            queue.rejoin(self.grammar.machine(), mode, *end, self.input.len())
         } else {
             0
         };

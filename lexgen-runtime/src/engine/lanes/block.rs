@@ -84,6 +84,12 @@ impl Block {
         self.end_before(self.count)
     }
 
+    /// Where the token before the bookmark ends.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn passed(&self) -> usize {
+        self.end_before(self.bookmark)
+    }
+
     /// Moves the bookmark to the first token from `offset`. Returns whether there is one, and the
     /// block is known to have a boundary at `offset`.
     #[cfg_attr(not(debug_assertions), inline)]

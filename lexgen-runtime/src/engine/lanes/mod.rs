@@ -123,6 +123,17 @@ impl Queue {
         }
     }
 
+    /// As `next_attempt`, but first takes the block up again at `at` if it can.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn rejoin(&mut self, machine: &Machine, mode: u8, at: usize, len: usize) -> usize {
+        let next = self.next_attempt(machine, mode, at, len);
+        if next > at || at >= self.covered_until || self.resume_at(at) {
+            return next;
+        }
+        // The block is wrong at least until its next token.
+        self.reader.block().map_or(next, |block| (self.base + block.passed()).max(at + 1))
+    }
+
     /// The first token from `at`, if the queue has it. `pop` then gives the following ones.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn join(
@@ -136,15 +147,20 @@ impl Queue {
         if self.next_attempt(machine, mode, at, input.len()) > at {
             return None;
         }
-        let block = self.reader.block_mut();
         if at >= self.covered_until {
-            let len = block.lex(machine, grammar.gaps(), &input[at..]);
+            let len = self.reader.block_mut().lex(machine, grammar.gaps(), &input[at..]);
             (self.base, self.covered_until) = (at, at + len);
         }
-        if !block.seek(at - self.base) {
-            return None;
+        self.resume_at(at).then(|| self.pop(machine)).flatten()
+    }
+
+    /// Returns `false` unless the block has a boundary at `at`, and a token after it.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn resume_at(&mut self, at: usize) -> bool {
+        let found = self.reader.block_mut().seek(at - self.base);
+        if found {
+            self.reader.resume();
         }
-        self.reader.resume();
-        self.pop(machine)
+        found
     }
 }
