@@ -1858,6 +1858,10 @@ pub mod lexgen {
                 U8(&'static [u8]),
                 U16(&'static [[u8; 2]]),
                 U32(&'static [[u8; 4]]),
+                Folded {
+                    numbers: &'static [[u8; 2]],
+                    parts: &'static [[u8; 2]],
+                },
             }
 
             pub struct Test {
@@ -1936,6 +1940,10 @@ pub mod lexgen {
                         Cells::U8(cells) => u32::from(cells[index]),
                         Cells::U16(cells) => u32::from(u16::from_le_bytes(cells[index])),
                         Cells::U32(cells) => u32::from_le_bytes(cells[index]),
+                        Cells::Folded { numbers, parts } => {
+                            let part = usize::from(u16::from_le_bytes(numbers[index / 8]));
+                            u32::from(u16::from_le_bytes(parts[8 * part + index % 8]))
+                        }
                     }
                 }
 

@@ -7,6 +7,7 @@ use super::{Audience, direct, number};
 use crate::automata::nfa::{Guard, Mark};
 use crate::grammar::{Grammar, ModeChange};
 use crate::plan::Plan;
+use crate::plan::folded::Folded;
 use crate::plan::gaps::Clues;
 use crate::plan::groups::{Instruction, Program};
 use crate::plan::keywords::Keywords;
@@ -15,7 +16,9 @@ use crate::plan::tables::{Question, Tables};
 
 pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -> TokenStream {
     let mut statics = Statics { audience, items: TokenStream::new() };
-    let tables = tables(&plan.tables, &mut statics);
+    // Without direct code the exact scanner may read every token, and must stay quick.
+    let folded = plan.direct.as_ref().and_then(|_| Folded::new(&plan.tables));
+    let tables = tables(&plan.tables, folded, &mut statics);
     let keywords = optional(plan.keywords.as_ref().map(|table| keywords(table, &mut statics)));
     let lanes = optional(plan.lanes.as_ref().map(|table| lanes(table, &mut statics)));
     let gaps = plan.lanes.as_ref().and_then(|lanes| Some(gaps(lanes.gaps.as_ref()?, &mut statics)));
@@ -117,16 +120,14 @@ fn optional(value: Option<impl quote::ToTokens>) -> TokenStream {
     value.map_or(quote!(None), |value| quote!(Some(#value)))
 }
 
-fn tables(tables: &Tables, statics: &mut Statics) -> TokenStream {
+fn tables(tables: &Tables, folded: Option<Folded>, statics: &mut Statics) -> TokenStream {
     let columns = statics.add("COLUMNS", "The column of each byte.", &tables.columns);
-    let next = statics.add("NEXT", "A row of next states for each state.", &tables.next);
+    let (stride, next) = match folded {
+        Some(folded) => (folded.stride, folded_cells(&folded, statics)),
+        None => (tables.stride, cells(tables, statics)),
+    };
     let actions =
         statics.add("ACTIONS", "The action of each state.", &little_endian(&tables.actions));
-    let next = match tables.width {
-        1 => quote!(U8(&#next)),
-        2 => quote!(U16(#next.as_chunks().0)),
-        _ => quote!(U32(#next.as_chunks().0)),
-    };
     let tests = tables.tests.iter().map(|test| {
         let [condition, yes, no] = test.map(number);
         quote!(__lexgen::Test { condition: #condition, yes: #yes, no: #no })
@@ -138,7 +139,7 @@ fn tables(tables: &Tables, statics: &mut Statics) -> TokenStream {
         };
         quote!(__lexgen::Condition::#kind(#value))
     });
-    let (stride, word) = (number(tables.stride), number(tables.word));
+    let (stride, word) = (number(stride), number(tables.word));
     let starts = tables.starts.iter().copied().map(number);
     quote! {
         columns: &#columns,
@@ -150,6 +151,21 @@ fn tables(tables: &Tables, statics: &mut Statics) -> TokenStream {
         starts: &[#(#starts),*],
         word: #word,
     }
+}
+
+fn cells(tables: &Tables, statics: &mut Statics) -> TokenStream {
+    let next = statics.add("NEXT", "A row of next states for each state.", &tables.next);
+    match tables.width {
+        1 => quote!(U8(&#next)),
+        2 => quote!(U16(#next.as_chunks().0)),
+        _ => quote!(U32(#next.as_chunks().0)),
+    }
+}
+
+fn folded_cells(Folded { numbers, parts, .. }: &Folded, statics: &mut Statics) -> TokenStream {
+    let numbers = statics.add("ROWS", "The parts of each state's row.", &little_endian(numbers));
+    let parts = statics.add("PARTS", "The next states in each part.", parts);
+    quote!(Folded { numbers: #numbers.as_chunks().0, parts: #parts.as_chunks().0 })
 }
 
 fn keywords(table: &Keywords, statics: &mut Statics) -> TokenStream {

@@ -5,6 +5,7 @@ mod backup;
 mod characters;
 mod columns;
 pub mod direct;
+pub(crate) mod folded;
 pub mod gaps;
 pub mod groups;
 pub mod keywords;

@@ -48,6 +48,11 @@ pub enum Cells {
     U8(&'static [u8]),
     U16(&'static [[u8; 2]]),
     U32(&'static [[u8; 4]]),
+    /// For every eight cells, the number of the eight in `parts` that are the same.
+    Folded {
+        numbers: &'static [[u8; 2]],
+        parts: &'static [[u8; 2]],
+    },
 }
 
 /// A state that reads nothing, and goes one of two ways.
@@ -151,6 +156,10 @@ impl Machine {
             Cells::U8(cells) => u32::from(cells[index]),
             Cells::U16(cells) => u32::from(u16::from_le_bytes(cells[index])),
             Cells::U32(cells) => u32::from_le_bytes(cells[index]),
+            Cells::Folded { numbers, parts } => {
+                let part = usize::from(u16::from_le_bytes(numbers[index / 8]));
+                u32::from(u16::from_le_bytes(parts[8 * part + index % 8]))
+            }
         }
     }
 

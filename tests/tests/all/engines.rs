@@ -187,3 +187,22 @@ fn the_lanes_leave_the_rare_planes_of_a_large_table_to_the_exact_scanner() {
             < 32_000
     );
 }
+
+#[test]
+fn a_folded_table_gives_every_character_the_token_that_a_flat_one_does() {
+    #[derive(lexgen::Lex)]
+    enum Folded {
+        #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
+        Name,
+        #[regex(r"\d+")]
+        Number,
+    }
+    let spec = r"Name = /\p{XID_Start}\p{XID_Continue}*/".to_owned() + "\nNumber = /\\d+/";
+    let machine = lexgen::__private::v1::Grammar::machine(<Folded as lexgen::Lex>::__grammar(&()));
+    assert!(matches!(machine.next, lexgen::__private::v1::Cells::Folded { .. }));
+
+    let characters = ('\0'..'\u{3000}').chain(('\u{3000}'..=char::MAX).step_by(37));
+    let input: String = characters.flat_map(|character| [' ', character, 'a', character]).collect();
+    let expected = interpreted(interpreter(&spec, Backend::Table), true, input.as_bytes());
+    assert!(whole::<Folded>((), input.as_bytes(), |token| token as usize) == expected);
+}
