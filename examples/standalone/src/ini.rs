@@ -2212,8 +2212,7 @@ pub mod lexgen {
         #[cfg(not(any()))]
         mod no_lanes {
             use super::action::Action;
-            use super::machine::Machine;
-            use super::Grammar;
+            use super::machine::{Gaps, Machine};
             use super::super::Span;
 
             #[derive(Default)]
@@ -2244,7 +2243,8 @@ pub mod lexgen {
 
                 pub fn join(
                     &mut self,
-                    _: impl Grammar,
+                    _: &Machine,
+                    _: Option<&Gaps>,
                     _mode: u8,
                     _input: &[u8],
                     _at: usize,
@@ -2282,7 +2282,7 @@ pub mod lexgen {
                 ByteSet::from_le_bytes(packed)
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline]
             pub fn run<const SET: ByteSet>(input: &[u8], at: usize) -> usize {
                 #[inline(never)]
                 fn near_end<const SET: ByteSet>(input: &[u8], at: usize) -> usize {
@@ -2520,7 +2520,7 @@ pub mod lexgen {
 
                 pub fn set_partial(&mut self, held_back: Option<usize>) {
                     self.state().partial = held_back;
-                    self.cursor.direct_until = 0;
+                    self.go_slowly();
                 }
 
                 #[inline]
@@ -2585,7 +2585,7 @@ pub mod lexgen {
                     if progress.is_some() || self.state.get().is_some() {
                         self.state().progress = progress.unwrap_or_else(|| Progress::new(self.grammar));
                         self.cursor.queue.park();
-                        self.cursor.direct_until = 0;
+                        self.go_slowly();
                     }
                     (self.cursor.start, self.cursor.end, self.cursor.mode) =
                         (span.start, span.end, mode.into());
@@ -2601,7 +2601,15 @@ pub mod lexgen {
                     if let Some(state) = self.state.get_mut() {
                         state.progress.exact.abandon();
                         self.cursor.queue.park();
-                        self.cursor.direct_until = 0;
+                        self.go_slowly();
+                    }
+                }
+
+                #[inline]
+                fn go_slowly(&mut self) {
+                    self.cursor.direct_until = 0;
+                    if let Some(state) = self.state.get_mut() {
+                        state.direct = Some(call_direct::<G, 1>);
                     }
                 }
 
@@ -2650,11 +2658,11 @@ pub mod lexgen {
 
             impl<G: Grammar> Clone for Scanner<G> {
                 fn clone(&self) -> Self {
-                    Self {
-                        grammar: self.grammar,
-                        cursor: Cursor::at(self.span(), self.mode()),
-                        state: self.state.clone(),
+                    let mut cursor = Cursor::at(self.span(), self.mode());
+                    if !Queue::serves(self.grammar.machine()) {
+                        cursor.direct_until = self.cursor.direct_until;
                     }
+                    Self { grammar: self.grammar, cursor, state: self.state.clone() }
                 }
             }
 
@@ -2718,7 +2726,7 @@ pub mod lexgen {
             use super::machine::Machine;
             use super::modes::ModeStack;
             use super::scanner::{call_direct, Cursor};
-            use super::{Grammar, Storage};
+            use super::{Grammar, Queue, Storage};
             use super::super::source::is_continuation;
             use super::super::Span;
 
@@ -2727,7 +2735,10 @@ pub mod lexgen {
                 pub progress: Progress<G>,
                 pub partial: Option<usize>,
                 pub exact_until: usize,
+                pub direct: Option<Direct<G>>,
             }
+
+            type Direct<G> = fn(G, u8, &[u8], usize) -> (Action, Span);
 
             #[derive(Clone)]
             pub(super) struct Progress<G: Grammar> {
@@ -2829,10 +2840,12 @@ pub mod lexgen {
                         && !self.must_be_exact();
                     let mode = self.cursor.mode();
                     let Cursor { queue, end, direct_until, .. } = self.cursor;
-                    *direct_until = if is_calm {
-                        queue.rejoin(self.grammar.machine(), mode, *end, self.input.len())
-                    } else {
-                        0
+                    *direct_until = match self.grammar.machine() {
+                        _ if !is_calm => 0,
+                        machine if Queue::serves(machine) => {
+                            queue.rejoin(machine, mode, *end, self.input.len())
+                        }
+                        _ => usize::MAX,
                     };
                 }
 
@@ -2847,10 +2860,12 @@ pub mod lexgen {
                     if self.must_be_exact() || at >= input.len() {
                         return UNSURE;
                     }
-                    let mode = self.cursor.mode();
-                    let (action, span) = match self.cursor.queue.join(self.grammar, mode, input, at) {
-                        Some(token) => token,
-                        None => call_direct::<G, 1>(self.grammar, mode, input, at),
+                    let (grammar, mode) = (self.grammar, self.cursor.mode());
+                    let (action, span) = if Queue::serves(grammar.machine()) {
+                        let queued = self.cursor.queue.join(grammar.machine(), grammar.gaps(), mode, input, at);
+                        queued.unwrap_or_else(|| call_direct::<G, 1>(grammar, mode, input, at))
+                    } else {
+                        self.state.direct.map_or((UNSURE, at..at), |direct| direct(grammar, mode, input, at))
                     };
                     if self.state.partial.is_some() && span.end >= input.len() {
                         self.state.exact_until = input.len();
@@ -2884,7 +2899,7 @@ pub mod lexgen {
             impl<G: Grammar> State<G> {
                 #[inline]
                 pub fn new(grammar: G) -> Self {
-                    Self { progress: Progress::new(grammar), partial: None, exact_until: 0 }
+                    Self { progress: Progress::new(grammar), partial: None, exact_until: 0, direct: None }
                 }
 
                 #[inline]

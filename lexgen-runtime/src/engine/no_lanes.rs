@@ -1,8 +1,7 @@
 //! Stands in for the lanes where there is no heap for their buffers.
 
 use super::action::Action;
-use super::machine::Machine;
-use super::Grammar;
+use super::machine::{Gaps, Machine};
 use crate::Span;
 
 #[derive(Default)]
@@ -33,7 +32,8 @@ impl Queue {
 
     pub fn join(
         &mut self,
-        _: impl Grammar,
+        _: &Machine,
+        _: Option<&Gaps>,
         _mode: u8,
         _input: &[u8],
         _at: usize,

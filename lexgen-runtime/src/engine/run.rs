@@ -33,7 +33,7 @@ pub const fn outside(bounds: &[u8]) -> ByteSet {
 }
 
 /// The first offset from `at` whose byte is not in `SET`, or the end.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub fn run<const SET: ByteSet>(input: &[u8], at: usize) -> usize {
     #[inline(never)]
     fn near_end<const SET: ByteSet>(input: &[u8], at: usize) -> usize {

@@ -132,7 +132,7 @@ impl<G: Grammar> Scanner<G> {
     /// Says whether the input may still grow, and if so how many bytes to leave unscanned.
     pub fn set_partial(&mut self, held_back: Option<usize>) {
         self.state().partial = held_back;
-        self.cursor.direct_until = 0;
+        self.go_slowly();
     }
 
     #[inline]
@@ -201,7 +201,7 @@ impl<G: Grammar> Scanner<G> {
         if progress.is_some() || self.state.get().is_some() {
             self.state().progress = progress.unwrap_or_else(|| Progress::new(self.grammar));
             self.cursor.queue.park();
-            self.cursor.direct_until = 0;
+            self.go_slowly();
         }
         (self.cursor.start, self.cursor.end, self.cursor.mode) =
             (span.start, span.end, mode.into());
@@ -219,7 +219,15 @@ impl<G: Grammar> Scanner<G> {
         if let Some(state) = self.state.get_mut() {
             state.progress.exact.abandon();
             self.cursor.queue.park();
-            self.cursor.direct_until = 0;
+            self.go_slowly();
+        }
+    }
+
+    #[inline]
+    fn go_slowly(&mut self) {
+        self.cursor.direct_until = 0;
+        if let Some(state) = self.state.get_mut() {
+            state.direct = Some(call_direct::<G, 1>);
         }
     }
 
@@ -272,11 +280,11 @@ impl<G: Grammar> Scanner<G> {
 
 impl<G: Grammar> Clone for Scanner<G> {
     fn clone(&self) -> Self {
-        Self {
-            grammar: self.grammar,
-            cursor: Cursor::at(self.span(), self.mode()),
-            state: self.state.clone(),
+        let mut cursor = Cursor::at(self.span(), self.mode());
+        if !Queue::serves(self.grammar.machine()) {
+            cursor.direct_until = self.cursor.direct_until;
         }
+        Self { grammar: self.grammar, cursor, state: self.state.clone() }
     }
 }
 

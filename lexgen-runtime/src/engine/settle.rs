@@ -8,7 +8,7 @@ use super::lazy::Lazy;
 use super::machine::Machine;
 use super::modes::ModeStack;
 use super::scanner::{call_direct, Cursor};
-use super::{Grammar, Storage};
+use super::{Grammar, Queue, Storage};
 use crate::source::is_continuation;
 use crate::Span;
 
@@ -20,7 +20,12 @@ pub(super) struct State<G: Grammar> {
     pub partial: Option<usize>,
     /// Direct code ran into the end of partial input here, and would only do so again.
     pub exact_until: usize,
+    /// Without lanes, only a scanner that gets interrupted has a use for direct code here. Its
+    /// interruptions put it in, so other programs need not compile a second copy.
+    pub direct: Option<Direct<G>>,
 }
+
+type Direct<G> = fn(G, u8, &[u8], usize) -> (Action, Span);
 
 /// The part of the state that a checkpoint keeps.
 #[derive(Clone)]
@@ -127,10 +132,12 @@ impl<G: Grammar> Settler<'_, G> {
             && !self.must_be_exact();
         let mode = self.cursor.mode();
         let Cursor { queue, end, direct_until, .. } = self.cursor;
-        *direct_until = if is_calm {
-            queue.rejoin(self.grammar.machine(), mode, *end, self.input.len())
-        } else {
-            0
+        *direct_until = match self.grammar.machine() {
+            _ if !is_calm => 0,
+            machine if Queue::serves(machine) => {
+                queue.rejoin(machine, mode, *end, self.input.len())
+            }
+            _ => usize::MAX,
         };
     }
 
@@ -145,10 +152,12 @@ impl<G: Grammar> Settler<'_, G> {
         if self.must_be_exact() || at >= input.len() {
             return UNSURE;
         }
-        let mode = self.cursor.mode();
-        let (action, span) = match self.cursor.queue.join(self.grammar, mode, input, at) {
-            Some(token) => token,
-            None => call_direct::<G, 1>(self.grammar, mode, input, at),
+        let (grammar, mode) = (self.grammar, self.cursor.mode());
+        let (action, span) = if Queue::serves(grammar.machine()) {
+            let queued = self.cursor.queue.join(grammar.machine(), grammar.gaps(), mode, input, at);
+            queued.unwrap_or_else(|| call_direct::<G, 1>(grammar, mode, input, at))
+        } else {
+            self.state.direct.map_or((UNSURE, at..at), |direct| direct(grammar, mode, input, at))
         };
         if self.state.partial.is_some() && span.end >= input.len() {
             self.state.exact_until = input.len();
@@ -183,7 +192,7 @@ impl<G: Grammar> Settler<'_, G> {
 impl<G: Grammar> State<G> {
     #[inline]
     pub fn new(grammar: G) -> Self {
-        Self { progress: Progress::new(grammar), partial: None, exact_until: 0 }
+        Self { progress: Progress::new(grammar), partial: None, exact_until: 0, direct: None }
     }
 
     #[inline]

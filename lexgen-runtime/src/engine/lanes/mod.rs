@@ -49,8 +49,7 @@ use self::scan::SHORTEST;
 ))]
 use self::x86 as cpu;
 use super::action::Action;
-use super::machine::Machine;
-use super::Grammar;
+use super::machine::{Gaps, Machine};
 use crate::Span;
 
 /// A new lexer reads this much without lanes: many are made to take only a few tokens.
@@ -124,7 +123,6 @@ impl Queue {
     }
 
     /// As `next_attempt`, but first takes the block up again at `at` if it can.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn rejoin(&mut self, machine: &Machine, mode: u8, at: usize, len: usize) -> usize {
         let next = self.next_attempt(machine, mode, at, len);
         if next > at || at >= self.covered_until || self.resume_at(at) {
@@ -135,27 +133,25 @@ impl Queue {
     }
 
     /// The first token from `at`, if the queue has it. `pop` then gives the following ones.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub fn join(
         &mut self,
-        grammar: impl Grammar,
+        machine: &Machine,
+        gaps: Option<&Gaps>,
         mode: u8,
         input: &[u8],
         at: usize,
     ) -> Option<(Action, Span)> {
-        let machine = grammar.machine();
         if self.next_attempt(machine, mode, at, input.len()) > at {
             return None;
         }
         if at >= self.covered_until {
-            let len = self.reader.block_mut().lex(machine, grammar.gaps(), &input[at..]);
+            let len = self.reader.block_mut().lex(machine, gaps, &input[at..]);
             (self.base, self.covered_until) = (at, at + len);
         }
         self.resume_at(at).then(|| self.pop(machine)).flatten()
     }
 
     /// Returns `false` unless the block has a boundary at `at`, and a token after it.
-    #[cfg_attr(not(debug_assertions), inline)]
     fn resume_at(&mut self, at: usize) -> bool {
         let found = self.reader.block_mut().seek(at - self.base);
         if found {
