@@ -164,8 +164,9 @@ const _: () = {
                 let action = 'token: {
                     match mode {
                         0 => {
-                            /// For a byte that is a whole token, its action. The highest values pick a branch.
-                            static SHORTCUTS: [u8; 256] = *b"\
+                            'shared0: {
+                                /// For a byte that is a whole token, its action. The highest values pick a branch.
+                                static SHORTCUTS: [u8; 256] = *b"\
             \xff\xff\xff\xff\xff\xff\xff\xff\xff\xfc\xfc\xfc\xfc\xfc\xff\xff\xff\xff\xff\xff\xff\xff\
             \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xfc\xff\xff\xfd\xff\xff\xff\xff\xff\xff\xff\xff\
             \xff\xfe\xfe\xff\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xfe\xff\xfd\xff\xff\xff\xff\xff\xfe\
@@ -178,276 +179,173 @@ const _: () = {
             \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
             \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
             \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff";
-                            let (mut first, mut shortcut);
-                            let Some(&byte) = input.get(at) else {
-                                break 'token __lexgen::action::END
-                            };
-                            (first, shortcut) = (byte, SHORTCUTS[byte as usize]);
-                            if shortcut == 252 {
-                                at += 1;
-                                'spaces: {
-                                    'state4: loop {
-                                        at = __lexgen::run_if_any::<
-                                            { __lexgen::inside(b"\t\r  ") },
-                                        >(input, at);
-                                        match input.get(at) {
-                                            Some(b'\xC2') => {
-                                                at += 1;
-                                                match input.get(at) {
-                                                    Some(b'\x85' | b'\xA0') => {
-                                                        __lexgen::unlikely();
-                                                        at += 1;
-                                                        continue 'state4;
-                                                    }
-                                                    _ => break 'token __lexgen::action::UNSURE,
-                                                }
-                                            }
-                                            Some(b'\xE1') => {
-                                                at += 1;
-                                                match input.get(at) {
-                                                    Some(b'\x9A') => {
-                                                        at += 1;
-                                                        match input.get(at) {
-                                                            Some(b'\x80') => {
-                                                                __lexgen::unlikely();
-                                                                at += 1;
-                                                                continue 'state4;
-                                                            }
-                                                            _ => break 'token __lexgen::action::UNSURE,
-                                                        }
-                                                    }
-                                                    _ => break 'token __lexgen::action::UNSURE,
-                                                }
-                                            }
-                                            Some(b'\xE2') => {
-                                                at += 1;
-                                                match input.get(at) {
-                                                    Some(b'\x80') => {
-                                                        at += 1;
-                                                        match input.get(at) {
-                                                            Some(b'\x80'..=b'\x8A' | b'\xA8'..=b'\xA9' | b'\xAF') => {
-                                                                __lexgen::unlikely();
-                                                                at += 1;
-                                                                continue 'state4;
-                                                            }
-                                                            _ => break 'token __lexgen::action::UNSURE,
-                                                        }
-                                                    }
-                                                    Some(b'\x81') => {
-                                                        at += 1;
-                                                        match input.get(at) {
-                                                            Some(b'\x9F') => {
-                                                                __lexgen::unlikely();
-                                                                at += 1;
-                                                                continue 'state4;
-                                                            }
-                                                            _ => break 'token __lexgen::action::UNSURE,
-                                                        }
-                                                    }
-                                                    _ => break 'token __lexgen::action::UNSURE,
-                                                }
-                                            }
-                                            Some(b'\xE3') => {
-                                                at += 1;
-                                                match input.get(at) {
-                                                    Some(b'\x80') => {
-                                                        at += 1;
-                                                        match input.get(at) {
-                                                            Some(b'\x80') => {
-                                                                __lexgen::unlikely();
-                                                                at += 1;
-                                                                continue 'state4;
-                                                            }
-                                                            _ => break 'token __lexgen::action::UNSURE,
-                                                        }
-                                                    }
-                                                    _ => break 'token __lexgen::action::UNSURE,
-                                                }
-                                            }
-                                            _ => break 'spaces,
-                                        }
-                                    }
-                                }
-                                start = at;
+                                let (mut first, mut shortcut);
                                 let Some(&byte) = input.get(at) else {
                                     break 'token __lexgen::action::END
                                 };
                                 (first, shortcut) = (byte, SHORTCUTS[byte as usize]);
                                 if shortcut == 252 {
-                                    break 'token __lexgen::action::SKIP;
-                                }
-                            }
-                            if shortcut == 253 {
-                                at += 1;
-                                at = __lexgen::run::<
-                                    { __lexgen::outside(b"\n\n") },
-                                >(input, at);
-                                break 'token __lexgen::action::SKIP;
-                            }
-                            if shortcut == 254 {
-                                at += 1;
-                                at = __lexgen::run::<
-                                    { __lexgen::inside(b"-.09AZ__az") },
-                                >(input, at);
-                                match input.get(at) {
-                                    Some(
-                                        b'\0'..=b','
-                                        | b'/'
-                                        | b':'..=b'<'
-                                        | b'>'..=b'@'
-                                        | b'['..=b'^'
-                                        | b'`'
-                                        | b'{'..=b'\xFF',
-                                    ) => break 'token __lexgen::action::UNSURE,
-                                    None => break 'token __lexgen::action::UNSURE,
-                                    _ => break 'token Key_0,
-                                }
-                            }
-                            match Some(first) {
-                                Some(b'=') => {
                                     at += 1;
-                                    at = __lexgen::run_if_any::<
-                                        { __lexgen::inside(b"\t\t  ") },
-                                    >(input, at);
-                                    break 'token Skip_2;
-                                }
-                                Some(b'[') => {
-                                    at += 1;
-                                    match input.get(at) {
-                                        Some(b'\0'..=b'\t' | b'\x0B'..=b'\\' | b'^'..=b'\x7F') => {
-                                            at += 1;
-                                            at = __lexgen::run::<
-                                                { __lexgen::outside(b"\n\n]]") },
+                                    'spaces: {
+                                        'state4: loop {
+                                            at = __lexgen::run_if_any::<
+                                                { __lexgen::inside(b"\t\r  ") },
                                             >(input, at);
                                             match input.get(at) {
-                                                Some(b']') => {
+                                                Some(b'\xC2') => {
                                                     at += 1;
-                                                    break 'token Section_1;
-                                                }
-                                                _ => break 'token __lexgen::action::UNSURE,
-                                            }
-                                        }
-                                        Some(b'\x80'..=b'\xFF') => {
-                                            at = __lexgen::past_character(input, at);
-                                            at = __lexgen::run::<
-                                                { __lexgen::outside(b"\n\n]]") },
-                                            >(input, at);
-                                            match input.get(at) {
-                                                Some(b']') => {
-                                                    at += 1;
-                                                    break 'token Section_1;
-                                                }
-                                                _ => break 'token __lexgen::action::UNSURE,
-                                            }
-                                        }
-                                        _ => break 'token __lexgen::action::UNSURE,
-                                    }
-                                }
-                                Some(b'\xC2') => {
-                                    at += 1;
-                                    'state11: loop {
-                                        match input.get(at) {
-                                            Some(b'\x85' | b'\xA0') => {
-                                                at += 1;
-                                                'state4: loop {
-                                                    at = __lexgen::run_if_any::<
-                                                        { __lexgen::inside(b"\t\r  ") },
-                                                    >(input, at);
                                                     match input.get(at) {
-                                                        Some(b'\xC2') => {
+                                                        Some(b'\x85' | b'\xA0') => {
                                                             __lexgen::unlikely();
                                                             at += 1;
-                                                            continue 'state11;
+                                                            continue 'state4;
                                                         }
-                                                        Some(b'\xE1') => {
-                                                            at += 1;
-                                                            match input.get(at) {
-                                                                Some(b'\x9A') => {
-                                                                    at += 1;
-                                                                    match input.get(at) {
-                                                                        Some(b'\x80') => {
-                                                                            __lexgen::unlikely();
-                                                                            at += 1;
-                                                                            continue 'state4;
-                                                                        }
-                                                                        _ => break 'token __lexgen::action::UNSURE,
-                                                                    }
-                                                                }
-                                                                _ => break 'token __lexgen::action::UNSURE,
-                                                            }
-                                                        }
-                                                        Some(b'\xE2') => {
-                                                            at += 1;
-                                                            match input.get(at) {
-                                                                Some(b'\x80') => {
-                                                                    at += 1;
-                                                                    match input.get(at) {
-                                                                        Some(b'\x80'..=b'\x8A' | b'\xA8'..=b'\xA9' | b'\xAF') => {
-                                                                            __lexgen::unlikely();
-                                                                            at += 1;
-                                                                            continue 'state4;
-                                                                        }
-                                                                        _ => break 'token __lexgen::action::UNSURE,
-                                                                    }
-                                                                }
-                                                                Some(b'\x81') => {
-                                                                    at += 1;
-                                                                    match input.get(at) {
-                                                                        Some(b'\x9F') => {
-                                                                            __lexgen::unlikely();
-                                                                            at += 1;
-                                                                            continue 'state4;
-                                                                        }
-                                                                        _ => break 'token __lexgen::action::UNSURE,
-                                                                    }
-                                                                }
-                                                                _ => break 'token __lexgen::action::UNSURE,
-                                                            }
-                                                        }
-                                                        Some(b'\xE3') => {
-                                                            at += 1;
-                                                            match input.get(at) {
-                                                                Some(b'\x80') => {
-                                                                    at += 1;
-                                                                    match input.get(at) {
-                                                                        Some(b'\x80') => {
-                                                                            __lexgen::unlikely();
-                                                                            at += 1;
-                                                                            continue 'state4;
-                                                                        }
-                                                                        _ => break 'token __lexgen::action::UNSURE,
-                                                                    }
-                                                                }
-                                                                _ => break 'token __lexgen::action::UNSURE,
-                                                            }
-                                                        }
-                                                        _ => break 'token __lexgen::action::SKIP,
+                                                        _ => break 'token __lexgen::action::UNSURE,
                                                     }
                                                 }
+                                                Some(b'\xE1') => {
+                                                    at += 1;
+                                                    match input.get(at) {
+                                                        Some(b'\x9A') => {
+                                                            at += 1;
+                                                            match input.get(at) {
+                                                                Some(b'\x80') => {
+                                                                    __lexgen::unlikely();
+                                                                    at += 1;
+                                                                    continue 'state4;
+                                                                }
+                                                                _ => break 'token __lexgen::action::UNSURE,
+                                                            }
+                                                        }
+                                                        _ => break 'token __lexgen::action::UNSURE,
+                                                    }
+                                                }
+                                                Some(b'\xE2') => {
+                                                    at += 1;
+                                                    match input.get(at) {
+                                                        Some(b'\x80') => {
+                                                            at += 1;
+                                                            match input.get(at) {
+                                                                Some(b'\x80'..=b'\x8A' | b'\xA8'..=b'\xA9' | b'\xAF') => {
+                                                                    __lexgen::unlikely();
+                                                                    at += 1;
+                                                                    continue 'state4;
+                                                                }
+                                                                _ => break 'token __lexgen::action::UNSURE,
+                                                            }
+                                                        }
+                                                        Some(b'\x81') => {
+                                                            at += 1;
+                                                            match input.get(at) {
+                                                                Some(b'\x9F') => {
+                                                                    __lexgen::unlikely();
+                                                                    at += 1;
+                                                                    continue 'state4;
+                                                                }
+                                                                _ => break 'token __lexgen::action::UNSURE,
+                                                            }
+                                                        }
+                                                        _ => break 'token __lexgen::action::UNSURE,
+                                                    }
+                                                }
+                                                Some(b'\xE3') => {
+                                                    at += 1;
+                                                    match input.get(at) {
+                                                        Some(b'\x80') => {
+                                                            at += 1;
+                                                            match input.get(at) {
+                                                                Some(b'\x80') => {
+                                                                    __lexgen::unlikely();
+                                                                    at += 1;
+                                                                    continue 'state4;
+                                                                }
+                                                                _ => break 'token __lexgen::action::UNSURE,
+                                                            }
+                                                        }
+                                                        _ => break 'token __lexgen::action::UNSURE,
+                                                    }
+                                                }
+                                                _ => break 'spaces,
+                                            }
+                                        }
+                                    }
+                                    start = at;
+                                    let Some(&byte) = input.get(at) else {
+                                        break 'token __lexgen::action::END
+                                    };
+                                    (first, shortcut) = (byte, SHORTCUTS[byte as usize]);
+                                }
+                                if shortcut == 253 {
+                                    at += 1;
+                                    at = __lexgen::run::<
+                                        { __lexgen::outside(b"\n\n") },
+                                    >(input, at);
+                                    break 'token __lexgen::action::SKIP;
+                                }
+                                if shortcut == 254 {
+                                    at += 1;
+                                    at = __lexgen::run::<
+                                        { __lexgen::inside(b"-.09AZ__az") },
+                                    >(input, at);
+                                    match input.get(at) {
+                                        Some(
+                                            b'\0'..=b','
+                                            | b'/'
+                                            | b':'..=b'<'
+                                            | b'>'..=b'@'
+                                            | b'['..=b'^'
+                                            | b'`'
+                                            | b'{'..=b'\xFF',
+                                        ) => break 'token __lexgen::action::UNSURE,
+                                        None => break 'token __lexgen::action::UNSURE,
+                                        _ => break 'token Key_0,
+                                    }
+                                }
+                                match Some(first) {
+                                    Some(b'=') => {
+                                        at += 1;
+                                        at = __lexgen::run_if_any::<
+                                            { __lexgen::inside(b"\t\t  ") },
+                                        >(input, at);
+                                        break 'token Skip_2;
+                                    }
+                                    Some(b'[') => {
+                                        at += 1;
+                                        match input.get(at) {
+                                            Some(b'\0'..=b'\t' | b'\x0B'..=b'\\' | b'^'..=b'\x7F') => {
+                                                at += 1;
+                                                break 'shared0;
+                                            }
+                                            Some(b'\x80'..=b'\xFF') => {
+                                                at = __lexgen::past_character(input, at);
+                                                break 'shared0;
                                             }
                                             _ => break 'token __lexgen::action::UNSURE,
                                         }
                                     }
-                                }
-                                Some(b'\xE1') => {
-                                    at += 1;
-                                    'state12: loop {
-                                        match input.get(at) {
-                                            Some(b'\x9A') => {
-                                                at += 1;
-                                                'state42: loop {
-                                                    match input.get(at) {
-                                                        Some(b'\x80') => {
-                                                            at += 1;
-                                                            'state4: loop {
-                                                                at = __lexgen::run_if_any::<
-                                                                    { __lexgen::inside(b"\t\r  ") },
-                                                                >(input, at);
+                                    Some(b'\xC2') => {
+                                        at += 1;
+                                        'state11: loop {
+                                            match input.get(at) {
+                                                Some(b'\x85' | b'\xA0') => {
+                                                    at += 1;
+                                                    'state4: loop {
+                                                        at = __lexgen::run_if_any::<
+                                                            { __lexgen::inside(b"\t\r  ") },
+                                                        >(input, at);
+                                                        match input.get(at) {
+                                                            Some(b'\xC2') => {
+                                                                __lexgen::unlikely();
+                                                                at += 1;
+                                                                continue 'state11;
+                                                            }
+                                                            Some(b'\xE1') => {
+                                                                at += 1;
                                                                 match input.get(at) {
-                                                                    Some(b'\xC2') => {
+                                                                    Some(b'\x9A') => {
                                                                         at += 1;
                                                                         match input.get(at) {
-                                                                            Some(b'\x85' | b'\xA0') => {
+                                                                            Some(b'\x80') => {
                                                                                 __lexgen::unlikely();
                                                                                 at += 1;
                                                                                 continue 'state4;
@@ -455,213 +353,152 @@ const _: () = {
                                                                             _ => break 'token __lexgen::action::UNSURE,
                                                                         }
                                                                     }
-                                                                    Some(b'\xE1') => {
-                                                                        __lexgen::unlikely();
-                                                                        at += 1;
-                                                                        continue 'state12;
-                                                                    }
-                                                                    Some(b'\xE2') => {
+                                                                    _ => break 'token __lexgen::action::UNSURE,
+                                                                }
+                                                            }
+                                                            Some(b'\xE2') => {
+                                                                at += 1;
+                                                                match input.get(at) {
+                                                                    Some(b'\x80') => {
                                                                         at += 1;
                                                                         match input.get(at) {
-                                                                            Some(b'\x80') => {
+                                                                            Some(b'\x80'..=b'\x8A' | b'\xA8'..=b'\xA9' | b'\xAF') => {
+                                                                                __lexgen::unlikely();
                                                                                 at += 1;
-                                                                                match input.get(at) {
-                                                                                    Some(b'\x80'..=b'\x8A' | b'\xA8'..=b'\xA9' | b'\xAF') => {
-                                                                                        __lexgen::unlikely();
-                                                                                        at += 1;
-                                                                                        continue 'state4;
-                                                                                    }
-                                                                                    _ => break 'token __lexgen::action::UNSURE,
-                                                                                }
-                                                                            }
-                                                                            Some(b'\x81') => {
-                                                                                at += 1;
-                                                                                match input.get(at) {
-                                                                                    Some(b'\x9F') => {
-                                                                                        __lexgen::unlikely();
-                                                                                        at += 1;
-                                                                                        continue 'state4;
-                                                                                    }
-                                                                                    _ => break 'token __lexgen::action::UNSURE,
-                                                                                }
+                                                                                continue 'state4;
                                                                             }
                                                                             _ => break 'token __lexgen::action::UNSURE,
                                                                         }
                                                                     }
-                                                                    Some(b'\xE3') => {
+                                                                    Some(b'\x81') => {
+                                                                        at += 1;
+                                                                        match input.get(at) {
+                                                                            Some(b'\x9F') => {
+                                                                                __lexgen::unlikely();
+                                                                                at += 1;
+                                                                                continue 'state4;
+                                                                            }
+                                                                            _ => break 'token __lexgen::action::UNSURE,
+                                                                        }
+                                                                    }
+                                                                    _ => break 'token __lexgen::action::UNSURE,
+                                                                }
+                                                            }
+                                                            Some(b'\xE3') => {
+                                                                at += 1;
+                                                                match input.get(at) {
+                                                                    Some(b'\x80') => {
                                                                         at += 1;
                                                                         match input.get(at) {
                                                                             Some(b'\x80') => {
                                                                                 __lexgen::unlikely();
                                                                                 at += 1;
-                                                                                continue 'state42;
+                                                                                continue 'state4;
                                                                             }
                                                                             _ => break 'token __lexgen::action::UNSURE,
                                                                         }
                                                                     }
-                                                                    _ => break 'token __lexgen::action::SKIP,
+                                                                    _ => break 'token __lexgen::action::UNSURE,
                                                                 }
                                                             }
+                                                            _ => break 'token __lexgen::action::SKIP,
                                                         }
-                                                        _ => break 'token __lexgen::action::UNSURE,
                                                     }
                                                 }
+                                                _ => break 'token __lexgen::action::UNSURE,
                                             }
-                                            _ => break 'token __lexgen::action::UNSURE,
                                         }
                                     }
-                                }
-                                Some(b'\xE2') => {
-                                    at += 1;
-                                    'state13: loop {
-                                        match input.get(at) {
-                                            Some(b'\x80') => {
-                                                at += 1;
-                                                match input.get(at) {
-                                                    Some(b'\x80'..=b'\x8A' | b'\xA8'..=b'\xA9' | b'\xAF') => {
-                                                        at += 1;
-                                                        'state4: loop {
-                                                            at = __lexgen::run_if_any::<
-                                                                { __lexgen::inside(b"\t\r  ") },
-                                                            >(input, at);
-                                                            match input.get(at) {
-                                                                Some(b'\xC2') => {
-                                                                    at += 1;
+                                    Some(b'\xE1') => {
+                                        at += 1;
+                                        'state12: loop {
+                                            match input.get(at) {
+                                                Some(b'\x9A') => {
+                                                    at += 1;
+                                                    'state42: loop {
+                                                        match input.get(at) {
+                                                            Some(b'\x80') => {
+                                                                at += 1;
+                                                                'state4: loop {
+                                                                    at = __lexgen::run_if_any::<
+                                                                        { __lexgen::inside(b"\t\r  ") },
+                                                                    >(input, at);
                                                                     match input.get(at) {
-                                                                        Some(b'\x85' | b'\xA0') => {
+                                                                        Some(b'\xC2') => {
+                                                                            at += 1;
+                                                                            match input.get(at) {
+                                                                                Some(b'\x85' | b'\xA0') => {
+                                                                                    __lexgen::unlikely();
+                                                                                    at += 1;
+                                                                                    continue 'state4;
+                                                                                }
+                                                                                _ => break 'token __lexgen::action::UNSURE,
+                                                                            }
+                                                                        }
+                                                                        Some(b'\xE1') => {
                                                                             __lexgen::unlikely();
                                                                             at += 1;
-                                                                            continue 'state4;
+                                                                            continue 'state12;
                                                                         }
-                                                                        _ => break 'token __lexgen::action::UNSURE,
-                                                                    }
-                                                                }
-                                                                Some(b'\xE1') => {
-                                                                    at += 1;
-                                                                    match input.get(at) {
-                                                                        Some(b'\x9A') => {
+                                                                        Some(b'\xE2') => {
+                                                                            at += 1;
+                                                                            match input.get(at) {
+                                                                                Some(b'\x80') => {
+                                                                                    at += 1;
+                                                                                    match input.get(at) {
+                                                                                        Some(b'\x80'..=b'\x8A' | b'\xA8'..=b'\xA9' | b'\xAF') => {
+                                                                                            __lexgen::unlikely();
+                                                                                            at += 1;
+                                                                                            continue 'state4;
+                                                                                        }
+                                                                                        _ => break 'token __lexgen::action::UNSURE,
+                                                                                    }
+                                                                                }
+                                                                                Some(b'\x81') => {
+                                                                                    at += 1;
+                                                                                    match input.get(at) {
+                                                                                        Some(b'\x9F') => {
+                                                                                            __lexgen::unlikely();
+                                                                                            at += 1;
+                                                                                            continue 'state4;
+                                                                                        }
+                                                                                        _ => break 'token __lexgen::action::UNSURE,
+                                                                                    }
+                                                                                }
+                                                                                _ => break 'token __lexgen::action::UNSURE,
+                                                                            }
+                                                                        }
+                                                                        Some(b'\xE3') => {
                                                                             at += 1;
                                                                             match input.get(at) {
                                                                                 Some(b'\x80') => {
                                                                                     __lexgen::unlikely();
                                                                                     at += 1;
-                                                                                    continue 'state4;
+                                                                                    continue 'state42;
                                                                                 }
                                                                                 _ => break 'token __lexgen::action::UNSURE,
                                                                             }
                                                                         }
-                                                                        _ => break 'token __lexgen::action::UNSURE,
+                                                                        _ => break 'token __lexgen::action::SKIP,
                                                                     }
                                                                 }
-                                                                Some(b'\xE2') => {
-                                                                    __lexgen::unlikely();
-                                                                    at += 1;
-                                                                    continue 'state13;
-                                                                }
-                                                                Some(b'\xE3') => {
-                                                                    at += 1;
-                                                                    match input.get(at) {
-                                                                        Some(b'\x80') => {
-                                                                            at += 1;
-                                                                            match input.get(at) {
-                                                                                Some(b'\x80') => {
-                                                                                    __lexgen::unlikely();
-                                                                                    at += 1;
-                                                                                    continue 'state4;
-                                                                                }
-                                                                                _ => break 'token __lexgen::action::UNSURE,
-                                                                            }
-                                                                        }
-                                                                        _ => break 'token __lexgen::action::UNSURE,
-                                                                    }
-                                                                }
-                                                                _ => break 'token __lexgen::action::SKIP,
                                                             }
+                                                            _ => break 'token __lexgen::action::UNSURE,
                                                         }
                                                     }
-                                                    _ => break 'token __lexgen::action::UNSURE,
                                                 }
+                                                _ => break 'token __lexgen::action::UNSURE,
                                             }
-                                            Some(b'\x81') => {
-                                                at += 1;
-                                                match input.get(at) {
-                                                    Some(b'\x9F') => {
-                                                        at += 1;
-                                                        'state4: loop {
-                                                            at = __lexgen::run_if_any::<
-                                                                { __lexgen::inside(b"\t\r  ") },
-                                                            >(input, at);
-                                                            match input.get(at) {
-                                                                Some(b'\xC2') => {
-                                                                    at += 1;
-                                                                    match input.get(at) {
-                                                                        Some(b'\x85' | b'\xA0') => {
-                                                                            __lexgen::unlikely();
-                                                                            at += 1;
-                                                                            continue 'state4;
-                                                                        }
-                                                                        _ => break 'token __lexgen::action::UNSURE,
-                                                                    }
-                                                                }
-                                                                Some(b'\xE1') => {
-                                                                    at += 1;
-                                                                    match input.get(at) {
-                                                                        Some(b'\x9A') => {
-                                                                            at += 1;
-                                                                            match input.get(at) {
-                                                                                Some(b'\x80') => {
-                                                                                    __lexgen::unlikely();
-                                                                                    at += 1;
-                                                                                    continue 'state4;
-                                                                                }
-                                                                                _ => break 'token __lexgen::action::UNSURE,
-                                                                            }
-                                                                        }
-                                                                        _ => break 'token __lexgen::action::UNSURE,
-                                                                    }
-                                                                }
-                                                                Some(b'\xE2') => {
-                                                                    __lexgen::unlikely();
-                                                                    at += 1;
-                                                                    continue 'state13;
-                                                                }
-                                                                Some(b'\xE3') => {
-                                                                    at += 1;
-                                                                    match input.get(at) {
-                                                                        Some(b'\x80') => {
-                                                                            at += 1;
-                                                                            match input.get(at) {
-                                                                                Some(b'\x80') => {
-                                                                                    __lexgen::unlikely();
-                                                                                    at += 1;
-                                                                                    continue 'state4;
-                                                                                }
-                                                                                _ => break 'token __lexgen::action::UNSURE,
-                                                                            }
-                                                                        }
-                                                                        _ => break 'token __lexgen::action::UNSURE,
-                                                                    }
-                                                                }
-                                                                _ => break 'token __lexgen::action::SKIP,
-                                                            }
-                                                        }
-                                                    }
-                                                    _ => break 'token __lexgen::action::UNSURE,
-                                                }
-                                            }
-                                            _ => break 'token __lexgen::action::UNSURE,
                                         }
                                     }
-                                }
-                                Some(b'\xE3') => {
-                                    at += 1;
-                                    'state14: loop {
-                                        match input.get(at) {
-                                            Some(b'\x80') => {
-                                                at += 1;
-                                                'state42: loop {
+                                    Some(b'\xE2') => {
+                                        at += 1;
+                                        'state13: loop {
+                                            match input.get(at) {
+                                                Some(b'\x80') => {
+                                                    at += 1;
                                                     match input.get(at) {
-                                                        Some(b'\x80') => {
+                                                        Some(b'\x80'..=b'\x8A' | b'\xA8'..=b'\xA9' | b'\xAF') => {
                                                             at += 1;
                                                             'state4: loop {
                                                                 at = __lexgen::run_if_any::<
@@ -683,31 +520,31 @@ const _: () = {
                                                                         at += 1;
                                                                         match input.get(at) {
                                                                             Some(b'\x9A') => {
-                                                                                __lexgen::unlikely();
                                                                                 at += 1;
-                                                                                continue 'state42;
+                                                                                match input.get(at) {
+                                                                                    Some(b'\x80') => {
+                                                                                        __lexgen::unlikely();
+                                                                                        at += 1;
+                                                                                        continue 'state4;
+                                                                                    }
+                                                                                    _ => break 'token __lexgen::action::UNSURE,
+                                                                                }
                                                                             }
                                                                             _ => break 'token __lexgen::action::UNSURE,
                                                                         }
                                                                     }
                                                                     Some(b'\xE2') => {
+                                                                        __lexgen::unlikely();
+                                                                        at += 1;
+                                                                        continue 'state13;
+                                                                    }
+                                                                    Some(b'\xE3') => {
                                                                         at += 1;
                                                                         match input.get(at) {
                                                                             Some(b'\x80') => {
                                                                                 at += 1;
                                                                                 match input.get(at) {
-                                                                                    Some(b'\x80'..=b'\x8A' | b'\xA8'..=b'\xA9' | b'\xAF') => {
-                                                                                        __lexgen::unlikely();
-                                                                                        at += 1;
-                                                                                        continue 'state4;
-                                                                                    }
-                                                                                    _ => break 'token __lexgen::action::UNSURE,
-                                                                                }
-                                                                            }
-                                                                            Some(b'\x81') => {
-                                                                                at += 1;
-                                                                                match input.get(at) {
-                                                                                    Some(b'\x9F') => {
+                                                                                    Some(b'\x80') => {
                                                                                         __lexgen::unlikely();
                                                                                         at += 1;
                                                                                         continue 'state4;
@@ -717,11 +554,6 @@ const _: () = {
                                                                             }
                                                                             _ => break 'token __lexgen::action::UNSURE,
                                                                         }
-                                                                    }
-                                                                    Some(b'\xE3') => {
-                                                                        __lexgen::unlikely();
-                                                                        at += 1;
-                                                                        continue 'state14;
                                                                     }
                                                                     _ => break 'token __lexgen::action::SKIP,
                                                                 }
@@ -730,17 +562,177 @@ const _: () = {
                                                         _ => break 'token __lexgen::action::UNSURE,
                                                     }
                                                 }
+                                                Some(b'\x81') => {
+                                                    at += 1;
+                                                    match input.get(at) {
+                                                        Some(b'\x9F') => {
+                                                            at += 1;
+                                                            'state4: loop {
+                                                                at = __lexgen::run_if_any::<
+                                                                    { __lexgen::inside(b"\t\r  ") },
+                                                                >(input, at);
+                                                                match input.get(at) {
+                                                                    Some(b'\xC2') => {
+                                                                        at += 1;
+                                                                        match input.get(at) {
+                                                                            Some(b'\x85' | b'\xA0') => {
+                                                                                __lexgen::unlikely();
+                                                                                at += 1;
+                                                                                continue 'state4;
+                                                                            }
+                                                                            _ => break 'token __lexgen::action::UNSURE,
+                                                                        }
+                                                                    }
+                                                                    Some(b'\xE1') => {
+                                                                        at += 1;
+                                                                        match input.get(at) {
+                                                                            Some(b'\x9A') => {
+                                                                                at += 1;
+                                                                                match input.get(at) {
+                                                                                    Some(b'\x80') => {
+                                                                                        __lexgen::unlikely();
+                                                                                        at += 1;
+                                                                                        continue 'state4;
+                                                                                    }
+                                                                                    _ => break 'token __lexgen::action::UNSURE,
+                                                                                }
+                                                                            }
+                                                                            _ => break 'token __lexgen::action::UNSURE,
+                                                                        }
+                                                                    }
+                                                                    Some(b'\xE2') => {
+                                                                        __lexgen::unlikely();
+                                                                        at += 1;
+                                                                        continue 'state13;
+                                                                    }
+                                                                    Some(b'\xE3') => {
+                                                                        at += 1;
+                                                                        match input.get(at) {
+                                                                            Some(b'\x80') => {
+                                                                                at += 1;
+                                                                                match input.get(at) {
+                                                                                    Some(b'\x80') => {
+                                                                                        __lexgen::unlikely();
+                                                                                        at += 1;
+                                                                                        continue 'state4;
+                                                                                    }
+                                                                                    _ => break 'token __lexgen::action::UNSURE,
+                                                                                }
+                                                                            }
+                                                                            _ => break 'token __lexgen::action::UNSURE,
+                                                                        }
+                                                                    }
+                                                                    _ => break 'token __lexgen::action::SKIP,
+                                                                }
+                                                            }
+                                                        }
+                                                        _ => break 'token __lexgen::action::UNSURE,
+                                                    }
+                                                }
+                                                _ => break 'token __lexgen::action::UNSURE,
                                             }
-                                            _ => break 'token __lexgen::action::UNSURE,
                                         }
                                     }
+                                    Some(b'\xE3') => {
+                                        at += 1;
+                                        'state14: loop {
+                                            match input.get(at) {
+                                                Some(b'\x80') => {
+                                                    at += 1;
+                                                    'state42: loop {
+                                                        match input.get(at) {
+                                                            Some(b'\x80') => {
+                                                                at += 1;
+                                                                'state4: loop {
+                                                                    at = __lexgen::run_if_any::<
+                                                                        { __lexgen::inside(b"\t\r  ") },
+                                                                    >(input, at);
+                                                                    match input.get(at) {
+                                                                        Some(b'\xC2') => {
+                                                                            at += 1;
+                                                                            match input.get(at) {
+                                                                                Some(b'\x85' | b'\xA0') => {
+                                                                                    __lexgen::unlikely();
+                                                                                    at += 1;
+                                                                                    continue 'state4;
+                                                                                }
+                                                                                _ => break 'token __lexgen::action::UNSURE,
+                                                                            }
+                                                                        }
+                                                                        Some(b'\xE1') => {
+                                                                            at += 1;
+                                                                            match input.get(at) {
+                                                                                Some(b'\x9A') => {
+                                                                                    __lexgen::unlikely();
+                                                                                    at += 1;
+                                                                                    continue 'state42;
+                                                                                }
+                                                                                _ => break 'token __lexgen::action::UNSURE,
+                                                                            }
+                                                                        }
+                                                                        Some(b'\xE2') => {
+                                                                            at += 1;
+                                                                            match input.get(at) {
+                                                                                Some(b'\x80') => {
+                                                                                    at += 1;
+                                                                                    match input.get(at) {
+                                                                                        Some(b'\x80'..=b'\x8A' | b'\xA8'..=b'\xA9' | b'\xAF') => {
+                                                                                            __lexgen::unlikely();
+                                                                                            at += 1;
+                                                                                            continue 'state4;
+                                                                                        }
+                                                                                        _ => break 'token __lexgen::action::UNSURE,
+                                                                                    }
+                                                                                }
+                                                                                Some(b'\x81') => {
+                                                                                    at += 1;
+                                                                                    match input.get(at) {
+                                                                                        Some(b'\x9F') => {
+                                                                                            __lexgen::unlikely();
+                                                                                            at += 1;
+                                                                                            continue 'state4;
+                                                                                        }
+                                                                                        _ => break 'token __lexgen::action::UNSURE,
+                                                                                    }
+                                                                                }
+                                                                                _ => break 'token __lexgen::action::UNSURE,
+                                                                            }
+                                                                        }
+                                                                        Some(b'\xE3') => {
+                                                                            __lexgen::unlikely();
+                                                                            at += 1;
+                                                                            continue 'state14;
+                                                                        }
+                                                                        _ => break 'token __lexgen::action::SKIP,
+                                                                    }
+                                                                }
+                                                            }
+                                                            _ => break 'token __lexgen::action::UNSURE,
+                                                        }
+                                                    }
+                                                }
+                                                _ => break 'token __lexgen::action::UNSURE,
+                                            }
+                                        }
+                                    }
+                                    _ => break 'token __lexgen::action::UNSURE,
+                                }
+                            }
+                            at = __lexgen::run::<
+                                { __lexgen::outside(b"\n\n]]") },
+                            >(input, at);
+                            match input.get(at) {
+                                Some(b']') => {
+                                    at += 1;
+                                    break 'token Section_1;
                                 }
                                 _ => break 'token __lexgen::action::UNSURE,
                             }
                         }
                         _ => {
-                            /// For a byte that is a whole token, its action. The highest values pick a branch.
-                            static SHORTCUTS: [u8; 256] = *b"\
+                            'shared0: {
+                                /// For a byte that is a whole token, its action. The highest values pick a branch.
+                                static SHORTCUTS: [u8; 256] = *b"\
             \xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfe\x04\xfd\xfd\xff\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\
             \xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfe\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\
             \xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\xfd\
@@ -753,141 +745,112 @@ const _: () = {
             \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
             \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\
             \xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff";
-                            let (mut first, mut shortcut);
-                            let Some(&byte) = input.get(at) else {
-                                break 'token __lexgen::action::END
-                            };
-                            (first, shortcut) = (byte, SHORTCUTS[byte as usize]);
-                            if shortcut < 5 {
-                                at += 1;
-                                break 'token shortcut as __lexgen::Action;
-                            }
-                            if shortcut == 253 {
-                                at += 1;
-                                'state15: loop {
-                                    at = __lexgen::run::<
-                                        { __lexgen::outside(b"\t\n\r\r  ") },
-                                    >(input, at);
-                                    match input.get(at) {
-                                        Some(b'\t' | b' ') => {
-                                            at += 1;
-                                            at = __lexgen::run_if_any::<
-                                                { __lexgen::inside(b"\t\t  ") },
-                                            >(input, at);
-                                            match input.get(at) {
-                                                Some(
-                                                    b'\0'..=b'\x08'
-                                                    | b'\x0B'..=b'\x0C'
-                                                    | b'\x0E'..=b'\x1F'
-                                                    | b'!'..=b'\x7F',
-                                                ) => {
-                                                    __lexgen::unlikely();
-                                                    at += 1;
-                                                    continue 'state15;
-                                                }
-                                                Some(b'\x80'..=b'\xFF') => {
-                                                    __lexgen::unlikely();
-                                                    at = __lexgen::past_character(input, at);
-                                                    continue 'state15;
-                                                }
-                                                _ => break 'token __lexgen::action::UNSURE,
-                                            }
-                                        }
-                                        _ => break 'token Value_3,
-                                    }
-                                }
-                            }
-                            if shortcut == 254 {
-                                at += 1;
-                                'state16: loop {
-                                    at = __lexgen::run_if_any::<
-                                        { __lexgen::inside(b"\t\t  ") },
-                                    >(input, at);
-                                    match input.get(at) {
-                                        Some(
-                                            b'\0'..=b'\x08'
-                                            | b'\x0B'..=b'\x0C'
-                                            | b'\x0E'..=b'\x1F'
-                                            | b'!'..=b'\x7F',
-                                        ) => {
-                                            at += 1;
-                                            at = __lexgen::run::<
-                                                { __lexgen::outside(b"\t\n\r\r  ") },
-                                            >(input, at);
-                                            match input.get(at) {
-                                                Some(b'\t' | b' ') => {
-                                                    __lexgen::unlikely();
-                                                    at += 1;
-                                                    continue 'state16;
-                                                }
-                                                _ => break 'token Value_3,
-                                            }
-                                        }
-                                        Some(b'\x80'..=b'\xFF') => {
-                                            at = __lexgen::past_character(input, at);
-                                            at = __lexgen::run::<
-                                                { __lexgen::outside(b"\t\n\r\r  ") },
-                                            >(input, at);
-                                            match input.get(at) {
-                                                Some(b'\t' | b' ') => {
-                                                    __lexgen::unlikely();
-                                                    at += 1;
-                                                    continue 'state16;
-                                                }
-                                                _ => break 'token Value_3,
-                                            }
-                                        }
-                                        _ => break 'token __lexgen::action::UNSURE,
-                                    }
-                                }
-                            }
-                            match Some(first) {
-                                Some(b'\r') => {
+                                let (mut first, mut shortcut);
+                                let Some(&byte) = input.get(at) else {
+                                    break 'token __lexgen::action::END
+                                };
+                                (first, shortcut) = (byte, SHORTCUTS[byte as usize]);
+                                if shortcut < 5 {
                                     at += 1;
-                                    match input.get(at) {
-                                        Some(b'\n') => {
-                                            at += 1;
-                                            break 'token Skip_4;
-                                        }
-                                        _ => break 'token __lexgen::action::UNSURE,
-                                    }
+                                    break 'token shortcut as __lexgen::Action;
                                 }
-                                Some(b'\x80'..=b'\xFF') => {
-                                    at = __lexgen::past_character(input, at);
-                                    'state15: loop {
-                                        at = __lexgen::run::<
-                                            { __lexgen::outside(b"\t\n\r\r  ") },
+                                if shortcut == 253 {
+                                    at += 1;
+                                    break 'shared0;
+                                }
+                                if shortcut == 254 {
+                                    at += 1;
+                                    'state16: loop {
+                                        at = __lexgen::run_if_any::<
+                                            { __lexgen::inside(b"\t\t  ") },
                                         >(input, at);
                                         match input.get(at) {
-                                            Some(b'\t' | b' ') => {
+                                            Some(
+                                                b'\0'..=b'\x08'
+                                                | b'\x0B'..=b'\x0C'
+                                                | b'\x0E'..=b'\x1F'
+                                                | b'!'..=b'\x7F',
+                                            ) => {
                                                 at += 1;
-                                                at = __lexgen::run_if_any::<
-                                                    { __lexgen::inside(b"\t\t  ") },
+                                                at = __lexgen::run::<
+                                                    { __lexgen::outside(b"\t\n\r\r  ") },
                                                 >(input, at);
                                                 match input.get(at) {
-                                                    Some(
-                                                        b'\0'..=b'\x08'
-                                                        | b'\x0B'..=b'\x0C'
-                                                        | b'\x0E'..=b'\x1F'
-                                                        | b'!'..=b'\x7F',
-                                                    ) => {
+                                                    Some(b'\t' | b' ') => {
                                                         __lexgen::unlikely();
                                                         at += 1;
-                                                        continue 'state15;
+                                                        continue 'state16;
                                                     }
-                                                    Some(b'\x80'..=b'\xFF') => {
-                                                        __lexgen::unlikely();
-                                                        at = __lexgen::past_character(input, at);
-                                                        continue 'state15;
-                                                    }
-                                                    _ => break 'token __lexgen::action::UNSURE,
+                                                    _ => break 'token Value_3,
                                                 }
                                             }
-                                            _ => break 'token Value_3,
+                                            Some(b'\x80'..=b'\xFF') => {
+                                                at = __lexgen::past_character(input, at);
+                                                at = __lexgen::run::<
+                                                    { __lexgen::outside(b"\t\n\r\r  ") },
+                                                >(input, at);
+                                                match input.get(at) {
+                                                    Some(b'\t' | b' ') => {
+                                                        __lexgen::unlikely();
+                                                        at += 1;
+                                                        continue 'state16;
+                                                    }
+                                                    _ => break 'token Value_3,
+                                                }
+                                            }
+                                            _ => break 'token __lexgen::action::UNSURE,
                                         }
                                     }
                                 }
-                                _ => break 'token __lexgen::action::UNSURE,
+                                match Some(first) {
+                                    Some(b'\r') => {
+                                        at += 1;
+                                        match input.get(at) {
+                                            Some(b'\n') => {
+                                                at += 1;
+                                                break 'token Skip_4;
+                                            }
+                                            _ => break 'token __lexgen::action::UNSURE,
+                                        }
+                                    }
+                                    Some(b'\x80'..=b'\xFF') => {
+                                        at = __lexgen::past_character(input, at);
+                                        break 'shared0;
+                                    }
+                                    _ => break 'token __lexgen::action::UNSURE,
+                                }
+                            }
+                            'state15: loop {
+                                at = __lexgen::run::<
+                                    { __lexgen::outside(b"\t\n\r\r  ") },
+                                >(input, at);
+                                match input.get(at) {
+                                    Some(b'\t' | b' ') => {
+                                        at += 1;
+                                        at = __lexgen::run_if_any::<
+                                            { __lexgen::inside(b"\t\t  ") },
+                                        >(input, at);
+                                        match input.get(at) {
+                                            Some(
+                                                b'\0'..=b'\x08'
+                                                | b'\x0B'..=b'\x0C'
+                                                | b'\x0E'..=b'\x1F'
+                                                | b'!'..=b'\x7F',
+                                            ) => {
+                                                __lexgen::unlikely();
+                                                at += 1;
+                                                continue 'state15;
+                                            }
+                                            Some(b'\x80'..=b'\xFF') => {
+                                                __lexgen::unlikely();
+                                                at = __lexgen::past_character(input, at);
+                                                continue 'state15;
+                                            }
+                                            _ => break 'token __lexgen::action::UNSURE,
+                                        }
+                                    }
+                                    _ => break 'token Value_3,
+                                }
                             }
                         }
                     }

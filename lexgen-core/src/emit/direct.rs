@@ -10,9 +10,9 @@ use super::machine::byte_string;
 use super::{Audience, number};
 use crate::automata::dfa::DfaId;
 use crate::grammar::Grammar;
-use crate::plan::Plan;
 use crate::plan::actions::{Action, SKIP, UNSURE, WORD};
 use crate::plan::direct::{Arm, Node, Root, Run, Then};
+use crate::plan::{Plan, shared};
 
 const MOST_SMALL_NODES: usize = 100;
 
@@ -22,8 +22,15 @@ pub(super) fn function(
     roots: &[Root],
     audience: Audience,
 ) -> TokenStream {
-    let mut writer = Writer { grammar, plan, audience, names: BTreeMap::new(), skip: quote!() };
-    let mut modes: Vec<TokenStream> = roots.iter().map(|root| writer.root(root)).collect();
+    let mut writer = Writer {
+        grammar,
+        plan,
+        audience,
+        names: BTreeMap::new(),
+        skip: quote!(),
+        shared: Vec::new(),
+    };
+    let mut modes: Vec<TokenStream> = roots.iter().map(|root| writer.mode(root)).collect();
     let mut body = modes.pop();
     if !modes.is_empty() {
         let numbers = (0..modes.len()).map(number);
@@ -55,9 +62,21 @@ struct Writer<'a> {
     names: BTreeMap<Action, Ident>,
     /// What ends a skipped token here.
     skip: TokenStream,
+    /// The nodes of this mode that are written once and jumped to.
+    shared: Vec<&'a Node>,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    fn mode(&mut self, root: &'a Root) -> TokenStream {
+        self.shared = shared::nodes(root);
+        let mut code = self.root(root);
+        while let Some(node) = self.shared.pop() {
+            let (label, node) = (shared_label(self.shared.len()), self.node(node));
+            code = quote!(#label: { #code } #node);
+        }
+        code
+    }
+
     fn root(&mut self, root: &Root) -> TokenStream {
         // The tightest bound lets the caller's checks on the action fold away.
         let actions = root.shortcuts.into_iter().filter(|&shortcut| shortcut < Root::SPACES);
@@ -74,15 +93,13 @@ impl Writer<'_> {
             self.skip = quote!(break 'spaces);
             let (node, shortcut) = (self.node(node), number(Root::SPACES));
             // Direct code has no loop over tokens, since the compiler would take it for a hot one.
+            // In the rare grammar where spaces can follow spaces, those are left unsure.
             quote! {
                 if shortcut == #shortcut {
                     at += 1;
                     'spaces: { #node }
                     start = at;
                     #read_first
-                    if shortcut == #shortcut {
-                        break 'token __lexgen::action::SKIP;
-                    }
                 }
             }
         });
@@ -106,6 +123,10 @@ impl Writer<'_> {
 
     /// Statements that never fall through.
     fn node(&mut self, node: &Node) -> TokenStream {
+        if let Some(index) = self.shared.iter().position(|&shared| shared == node) {
+            let label = shared_label(index);
+            return quote!(break #label;);
+        }
         let run = node.run.as_ref().map(run);
         let otherwise = self.stop(node.otherwise);
         if node.arms.is_empty() && node.at_end == node.otherwise {
@@ -182,6 +203,10 @@ fn run(run: &Run) -> TokenStream {
 
 fn label(state: DfaId) -> Lifetime {
     Lifetime::new(&format!("'state{state}"), Span::call_site())
+}
+
+fn shared_label(index: usize) -> Lifetime {
+    Lifetime::new(&format!("'shared{index}"), Span::call_site())
 }
 
 fn byte(byte: u8) -> Literal {

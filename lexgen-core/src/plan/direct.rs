@@ -43,6 +43,7 @@ pub struct Root {
 }
 
 /// One state, at one place in the tree.
+#[derive(PartialEq)]
 pub struct Node {
     /// The state.
     pub state: DfaId,
@@ -108,11 +109,7 @@ impl Root {
     /// The nodes in this tree.
     pub fn size(&self) -> usize {
         fn below(arms: &[Arm]) -> usize {
-            arms.iter()
-                .map(
-                    |arm| if let Then::Enter(node) = &arm.then { 1 + below(&node.arms) } else { 0 },
-                )
-                .sum()
+            arms.iter().filter_map(|arm| arm.then.node()).map(|node| 1 + below(&node.arms)).sum()
         }
         below(&self.arms)
             + self
@@ -125,13 +122,13 @@ impl Root {
 }
 
 impl Node {
-    fn only_stops(&self) -> bool {
+    pub(super) fn only_stops(&self) -> bool {
         self.run.is_none() && self.arms.is_empty() && self.at_end == self.otherwise
     }
 }
 
 /// The bytes on which a state loops.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Run {
     /// Whether those are the bytes inside the ranges, or the ones outside.
     pub inside: bool,
@@ -168,6 +165,7 @@ impl Run {
 }
 
 /// One arm of a node's `match`.
+#[derive(PartialEq)]
 pub struct Arm {
     /// The bytes that choose it.
     pub bytes: Ranges,
@@ -178,6 +176,7 @@ pub struct Arm {
 }
 
 /// What an arm does.
+#[derive(PartialEq)]
 pub enum Then {
     /// Takes the byte, and goes on in a new node.
     Enter(Box<Node>),
@@ -185,6 +184,13 @@ pub enum Then {
     Repeat(DfaId),
     /// Ends the token before the byte.
     Stop(Action),
+}
+
+impl Then {
+    /// The node that it enters.
+    pub(super) fn node(&self) -> Option<&Node> {
+        if let Self::Enter(node) = self { Some(node) } else { None }
+    }
 }
 
 /// A tree for each mode. `None` if `only_if_useful` and one had to be cut too short.

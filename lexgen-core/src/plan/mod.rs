@@ -10,6 +10,7 @@ pub mod gaps;
 pub mod groups;
 pub mod keywords;
 pub mod lanes;
+pub(crate) mod shared;
 mod sure;
 pub mod tables;
 

@@ -206,3 +206,31 @@ fn a_folded_table_gives_every_character_the_token_that_a_flat_one_does() {
     let expected = interpreted(interpreter(&spec, Backend::Table), true, input.as_bytes());
     assert!(whole::<Folded>((), input.as_bytes(), |token| token as usize) == expected);
 }
+
+#[test]
+fn direct_code_goes_on_after_spaces_however_they_are_skipped() {
+    macro_rules! check {
+        ($($spaces:literal),*) => {$({
+            #[derive(lexgen::Lex)]
+            #[lexgen(backend = direct, skip $spaces, skip "#[a-z]*")]
+            enum Spaced {
+                #[regex("[a-z]+")]
+                Name,
+                #[regex(r"-?[0-9]+(\.[0-9]+)?")]
+                Number,
+            }
+            let spec = format!(
+                "skip /{}/\nskip /#[a-z]*/\nName = /[a-z]+/\nNumber = /-?[0-9]+(\\.[0-9]+)?/",
+                $spaces
+            );
+            let input = " a  -1.5\n\n b\u{A0} 2.5#c #  \u{A0}\u{A0}\t©   3. \n".repeat(2);
+            let table = interpreter(&spec, Backend::Table);
+            for (end, _) in input.char_indices() {
+                let input = &input.as_bytes()[..end];
+                let expected = interpreted(table, true, input);
+                assert_eq!(whole::<Spaced>((), input, |token| token as usize), expected, $spaces);
+            }
+        })*};
+    }
+    check!(" ", r"[ \n]", r"\s", r"\s+", r"[ \n] *", " ( )?");
+}
