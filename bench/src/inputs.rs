@@ -55,6 +55,9 @@ pub fn all(corpus: Option<&Path>) -> Fallible<Vec<Workload>> {
     add("C", field, "sqlite3.c", &sources("libsqlite3-sys", "0.41.0", "sqlite3/sqlite3.c", "c")?);
     add("C", field, "Lua", &lua);
     add("C", field, "zlib", &sources("libz-sys", "1.1.33", "src/zlib", "c")?);
+    for (name, text) in own_files(corpus, "c")? {
+        add("C", field, &name, &text);
+    }
     add("C", field, "Lua by file", &lua);
     add("C", field, "Lua by line", &lua);
 
@@ -64,6 +67,9 @@ pub fn all(corpus: Option<&Path>) -> Fallible<Vec<Workload>> {
     add("Rust", field, "syn", &syn);
     add("Rust", field, "clap", &clap);
     add("Rust", field, "hashbrown", &sources("hashbrown", "0.16.1", "src", "rs")?);
+    for (name, text) in own_files(corpus, "rs")? {
+        add("Rust", field, &name, &text);
+    }
     add("Rust", field, "syn by file", &syn);
     add("Rust", field, "syn by line", &syn);
 
@@ -73,9 +79,7 @@ pub fn all(corpus: Option<&Path>) -> Fallible<Vec<Workload>> {
     add("JSON", field, "tree-sitter", &pretty);
     add("JSON", field, "tree-sitter minified", &minified(&pretty)?);
     add("JSON", field, "stop words (non-ASCII)", &stop_words);
-    for path in corpus.map_or(Ok(Vec::new()), |folder| files(folder, "json"))? {
-        let (name, text) =
-            (path.file_stem().unwrap_or_default().to_string_lossy(), fs::read_to_string(&path)?);
+    for (name, text) in own_files(corpus, "json")? {
         add("JSON", field, &name, &text);
         let small = minified(&text)?;
         if small.len() < text.len() * 9 / 10 {
@@ -97,6 +101,20 @@ pub fn all(corpus: Option<&Path>) -> Fallible<Vec<Workload>> {
     add("modes", &crate::script::FIELD, "syn", &syn);
     add("modes", &crate::script::FIELD, "clap", &clap);
     Ok(workloads)
+}
+
+/// The name and text of each file with this extension in the user's folder.
+fn own_files(corpus: Option<&Path>, extension: &str) -> Fallible<Vec<(String, String)>> {
+    let read = |path: PathBuf| {
+        let text =
+            fs::read_to_string(&path).map_err(|error| format!("{}: {error}", path.display()))?;
+        Ok((path.file_stem().unwrap_or_default().to_string_lossy().into(), text))
+    };
+    corpus
+        .map_or(Ok(Vec::new()), |folder| files(folder, extension))?
+        .into_iter()
+        .map(read)
+        .collect()
 }
 
 /// The files with this extension at `path` in a package, joined in the order of their names.

@@ -19,7 +19,7 @@ use clap::Parser;
 /// Benchmarks lexgen beside logos, re2c and flex on real files.
 #[derive(Parser)]
 struct Arguments {
-    /// A folder with more JSON files
+    /// A folder with more .c, .rs and .json files
     #[arg(long, value_name = "DIR")]
     corpus: Option<PathBuf>,
     /// Only the inputs whose grammar or name holds this text

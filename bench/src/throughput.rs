@@ -99,11 +99,11 @@ fn foreign(fill: contenders::Filler, text: &str) -> Runner<'static> {
     })
 }
 
-/// The first three runners must give the same tokens. So must the rest, until the first error:
-/// re2c and flex resume one byte after an error's start.
+/// The first three runners must give the same tokens. The rest are left out unless they do until
+/// the first error: re2c and flex resume one byte after an error's start.
 fn check_tokens(
     workload: &Workload,
-    runners: &mut [(&str, Runner<'_>)],
+    runners: &mut Vec<(&str, Runner<'_>)>,
     records: &mut Vec<Record>,
 ) -> Fallible<()> {
     let mut expected = Vec::new();
@@ -112,6 +112,7 @@ fn check_tokens(
         .iter()
         .take_while(|token| token.kind != ERROR || token.end - token.start == 1)
         .count();
+    let mut differing = Vec::new();
     for (index, (name, run)) in runners.iter_mut().enumerate() {
         records.clear();
         run(records);
@@ -119,13 +120,17 @@ fn check_tokens(
         let compared = if whole { expected.len().max(records.len()) } else { until_long_error };
         if let Some(at) = (0..compared).find(|&at| expected.get(at) != records.get(at)) {
             let (logos, other) = (expected.get(at), records.get(at));
-            return Err(format!(
-                "{}, token {at}: logos gives {logos:?} but {name} gives {other:?}",
-                workload.name
-            )
-            .into());
+            let input = &workload.name;
+            let message =
+                format!("{input}, token {at}: logos gives {logos:?} but {name} gives {other:?}");
+            if index < 3 {
+                return Err(message.into());
+            }
+            eprintln!("{message}, and is left out");
+            differing.push(*name);
         }
     }
+    runners.retain(|(name, _)| !differing.contains(name));
     let sums = [workload.field.logos, workload.field.lexgen]
         .map(|contender| (contender.dispatch)(&workload.text));
     if sums[0] == sums[1] {
