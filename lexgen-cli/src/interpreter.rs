@@ -184,10 +184,19 @@ fn lanes(table: &lanes::Lanes) -> runtime::Lanes {
 }
 
 fn gaps(table: &lanes::Gaps) -> &'static runtime::Gaps {
-    let Clues { line, block, marks, letters, settling, shunned } = table.clues;
+    let Clues { line, block, quote, marks, letters, settling, shunned } = table.clues;
     let [marks, letters, settling, shunned] = [marks, letters, settling, shunned].map(|set| set.0);
     let columns = Box::leak(Box::new(table.columns));
-    Box::leak(Box::new(runtime::Gaps { columns, line, block, marks, letters, settling, shunned }))
+    Box::leak(Box::new(runtime::Gaps {
+        columns,
+        line,
+        block,
+        quote,
+        marks,
+        letters,
+        settling,
+        shunned,
+    }))
 }
 
 fn program(program: &groups::Program) -> runtime::Program {

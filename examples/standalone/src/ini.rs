@@ -1862,6 +1862,7 @@ pub mod lexgen {
                 pub columns: &'static [u8; 256],
                 pub line: [u8; 2],
                 pub block: [[u8; 2]; 2],
+                pub quote: Option<u8>,
                 pub marks: [u8; 16],
                 pub letters: [u8; 16],
                 pub settling: [u8; 16],

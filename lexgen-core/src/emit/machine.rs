@@ -221,7 +221,8 @@ fn lanes(table: &Lanes, statics: &mut Statics) -> TokenStream {
 
 fn gaps(Gaps { columns, clues }: &Gaps, statics: &mut Statics) -> TokenStream {
     let columns = statics.add("GAP_COLUMNS", "The lanes' columns, with those for gaps.", columns);
-    let Clues { line, block: [opener, closer], marks, letters, settling, shunned } = *clues;
+    let Clues { line, block: [opener, closer], quote, marks, letters, settling, shunned } = *clues;
+    let string_quote = optional(quote.map(Literal::byte_character));
     let [line, opener, closer] = [line, opener, closer].map(|pair| Literal::byte_string(&pair));
     let [marks, letters, settling, shunned] =
         [marks, letters, settling, shunned].map(|set| Literal::byte_string(&set.0));
@@ -232,6 +233,7 @@ fn gaps(Gaps { columns, clues }: &Gaps, statics: &mut Statics) -> TokenStream {
                 columns: &#columns,
                 line: *#line,
                 block: [*#opener, *#closer],
+                quote: #string_quote,
                 marks: *#marks,
                 letters: *#letters,
                 settling: *#settling,

@@ -109,6 +109,8 @@ pub struct Gaps {
     pub line: [u8; 2],
     /// What opens another comment, and what closes it.
     pub block: [[u8; 2]; 2],
+    /// What opens and closes a string that can span lines.
+    pub quote: Option<u8>,
     /// The bytes that matter inside a comment.
     pub marks: [u8; 16],
     /// The bytes that a name goes on with.

@@ -125,6 +125,14 @@ fn comments_are_found_by_their_shape() {
 }
 
 #[test]
+fn lanes_look_back_for_a_quote_only_if_a_line_end_would_not_put_them_right() {
+    let quote = |spec| compile(spec, Backend::Lanes).unwrap().1.plan.lanes?.gaps?.clues.quote;
+    assert_eq!(quote(include_str!("../../../bench/grammars/rust.lex")), Some(b'"'));
+    assert_eq!(quote(include_str!("../../../bench/grammars/c.lex")), None);
+    assert_eq!(quote("skip / +/\nText = /'([^']|'')*'/"), Some(b'\''));
+}
+
+#[test]
 fn a_name_is_settled_by_a_letter_that_no_keyword_has() {
     let spec = "skip / +/\nKey = /ab|Cb/\nName = /[a-dx-zCD_][a-dx-zCD_01]*/\nHex = /[#0][CD01]+/";
     let clues = compile(spec, Backend::Lanes).unwrap().1.plan.lanes.unwrap().gaps.unwrap().clues;

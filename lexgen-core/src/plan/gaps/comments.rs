@@ -1,4 +1,4 @@
-//! Finds a grammar's comments by their shape in the automaton.
+//! Finds a grammar's comments and strings by their shape in the automaton.
 
 use super::{AsciiSet, Clues, Finder, NEVER, ORDINARY};
 use crate::automata::dfa::DfaId;
@@ -24,11 +24,18 @@ impl Finder<'_> {
                 self.clues = self.with_comment([first, second], opened).unwrap_or(self.clues);
             }
         }
-        // What matters inside strings is marked too, so that a false opener does not lose one.
-        for (_, opened) in openings {
-            let marks =
-                self.inside(opened).and_then(|inside| self.marked(self.clues.marks, inside));
-            self.clues.marks = marks.unwrap_or(self.clues.marks);
+        for (opener, opened) in openings {
+            self.note_string(opener, opened);
+        }
+    }
+
+    /// What matters inside strings is marked too, so that a false comment does not lose one.
+    fn note_string(&mut self, opener: u8, opened: DfaId) {
+        let Some(inside) = self.inside(opened) else { return };
+        self.clues.marks = self.marked(self.clues.marks, inside).unwrap_or(self.clues.marks);
+        let closes = self.go(inside, opener).is_some_and(|state| self.ends_token(state));
+        if closes && self.go(inside, b'\n') == Some(inside) {
+            self.clues.quote.get_or_insert(opener);
         }
     }
 

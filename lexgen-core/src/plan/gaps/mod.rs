@@ -24,6 +24,8 @@ pub struct Clues {
     pub line: [u8; 2],
     /// What opens another comment, and what closes it.
     pub block: [[u8; 2]; 2],
+    /// What opens and closes a string that can span lines.
+    pub quote: Option<u8>,
     /// The bytes that matter inside a comment or a string, and so are no prose.
     pub marks: AsciiSet,
     /// The bytes that a name goes on with.
@@ -87,6 +89,7 @@ impl<'a> Finder<'a> {
         let clues = Clues {
             line: NEVER,
             block: [NEVER; 2],
+            quote: None,
             marks: none.with(|byte| byte < b' '),
             letters: none,
             settling: none,

@@ -138,13 +138,15 @@ impl Block {
         input: &[u8],
     ) -> (usize, usize) {
         let Self { squeezed, offsets, columns, record, counting, boundaries, tokens, .. } = self;
+        let quote = gaps.and_then(|gaps| gaps.quote);
+        let table = |columns| scan::Table { cells: lanes.cells, columns, quote };
         let squeeze =
             |gaps| Some((cpu::squeeze(&mut Job { gaps, input, bytes: squeezed, offsets })?, gaps));
         let (read, len, offsets) = match gaps.filter(|_| self.rest == 0).and_then(squeeze) {
             Some((Lengths { read, written, repaid }, gaps)) => {
                 self.rest = if repaid { 0 } else { REST };
                 let padded = &squeezed[..written.next_multiple_of(scan::SHORTEST)];
-                scan::run(lanes.cells, gaps.columns, padded, written, record, columns);
+                scan::run(table(gaps.columns), padded, written, record, columns);
                 (read, written, from(offsets, 0))
             }
             None => {
@@ -152,7 +154,7 @@ impl Block {
                 let len = input.len().min(scan::LONGEST) / scan::SHORTEST * scan::SHORTEST;
                 // The CPU cannot foresee eight streams in one page, so fetch the next block meanwhile.
                 cpu::prefetch(&input[len..input.len().min(2 * len)]);
-                scan::run(lanes.cells, lanes.columns, &input[..len], len, record, columns);
+                scan::run(table(lanes.columns), &input[..len], len, record, columns);
                 (len, len, &*counting)
             }
         };

@@ -190,6 +190,7 @@ mod tests {
             columns: &[0; 256],
             line: *b"//",
             block: [*b"/*", *b"*/"],
+            quote: None,
             marks: set(b"\n*/"),
             letters: set(letters),
             settling: set(b"X0"),
