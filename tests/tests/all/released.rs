@@ -2,6 +2,10 @@
 
 #[path = "../released/v1.rs"]
 mod v1;
+#[path = "../released/v1_folded.rs"]
+mod v1_folded;
+#[path = "../released/v1_gaps.rs"]
+mod v1_gaps;
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Problem;
@@ -22,4 +26,18 @@ fn version_1() {
         assert!(lexer.by_ref().eq((0..lines).flat_map(|_| tokens()).chain([Ok(End)])));
         assert_eq!(lexer.extras as usize, 6 * lines);
     }
+}
+
+#[test]
+fn version_1_with_gaps() {
+    use v1_gaps::Token::*;
+    let input = "if iffy_name (* if é *)\n      \"a -- b\" -- if (*\n".repeat(300);
+    assert!(v1_gaps::Token::lexer(&input).eq([If, Name, Text].repeat(300).into_iter().map(Ok)));
+}
+
+#[test]
+fn version_1_with_a_folded_table() {
+    use v1_folded::Token::*;
+    let input = "abcdefghijklmnopqrstuvwxyz0123456789".repeat(9);
+    assert!(v1_folded::Token::lexer(&input).eq([Long].into_iter().chain([Short; 36]).map(Ok)));
 }
