@@ -6,14 +6,14 @@ use lexgen_core::grammar::{Backend, Grammar};
 use lexgen_core::plan::Plan;
 use lexgen_core::plan::gaps::AsciiSet;
 use lexgen_tests::random::{self, Features};
-use lexgen_tests::{compile, streamed, whole};
+use lexgen_tests::{compile, interpreter, streamed, whole};
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 
 const NONE: [u8; 2] = [0xFF; 2];
 
 /// Rules for spaces, comments, names, and what can be mistaken for them.
-const RULES: [&str; 27] = [
+const RULES: [&str; 28] = [
     r"skip /\/\/[^\n]*/",
     r"Doc = /\/\/[\/!][^\/\n][^\n]*\n/ priority 1",
     r"Ascii = /\/\/[ -~]*é/ priority 2",
@@ -41,6 +41,7 @@ const RULES: [&str; 27] = [
     r"Hex = /(0x|#)[0-9A-F]+/",
     r"Call = /x[a-z]*X(?=\()/ priority 2",
     r"Short = /!X{1,3}/",
+    r"Led = / x/",
 ];
 
 const PIECES: [&str; 33] = [
@@ -142,6 +143,17 @@ fn a_name_is_settled_by_a_letter_that_no_keyword_has() {
 }
 
 #[test]
+fn a_token_can_begin_at_the_last_of_many_spaces() {
+    let input = "      x".repeat(1000);
+    for (rules, len) in [("Led = / x/\nskip / /", 2), ("Led = / (?=x)/\nskip /[ x]/", 1)] {
+        let spans = (0..1000).map(|unit| (Some(0), 7 * unit + 5, 7 * unit + 5 + len));
+        let lanes = interpreter(rules, Backend::Lanes);
+        let tokens = whole::<Token<str>>(lanes, input.as_bytes(), |token| token.variant);
+        assert!(spans.eq(tokens), "{rules}");
+    }
+}
+
+#[test]
 fn real_and_false_gaps_give_the_exact_scanner_s_tokens() {
     let spaces = select(&[r"skip /[ \t\r]+/", r"skip /\s/", "Space = / +/"][..]);
     let pieces = prop::collection::vec((select(&PIECES[..]), 0..40usize), 2000..5000);
@@ -167,11 +179,17 @@ fn real_and_false_gaps_give_the_exact_scanner_s_tokens() {
 fn any_clues_at_all_give_the_exact_scanner_s_tokens() {
     let pair = || [select(&b"ab -"[..]), select(&b"ab -"[..])];
     let cases = random::grammar(Features::All).prop_flat_map(move |grammar| {
-        (random::input(grammar.text, 4000, true), Just(grammar), pair(), [pair(), pair()])
+        (
+            random::input(grammar.text, 4000, true),
+            Just(grammar),
+            select(&[" ", " +"][..]),
+            pair(),
+            [pair(), pair()],
+        )
     });
     let with_gaps = std::cell::Cell::new(0);
-    let result = random::runner(60).run(&cases, |(input, random, line, block)| {
-        let spec = random.spec() + "mode Main, Two, Three { skip / +/ }\n";
+    let result = random::runner(60).run(&cases, |(input, random, spaces, line, block)| {
+        let spec = random.spec() + &format!("mode Main, Two, Three {{ skip /{spaces}/ }}\n");
         let (grammar, mut compiled) = compile(&spec, Backend::Lanes).unwrap();
         if let Some(gaps) = compiled.plan.lanes.as_mut().and_then(|lanes| lanes.gaps.as_mut()) {
             (gaps.clues.line, gaps.clues.block) = (line, block);

@@ -124,11 +124,11 @@ impl<'a> Finder<'a> {
     /// Whether a second space changes nothing, in this token or in the next.
     fn takes_blanks(&self, state: DfaId) -> bool {
         let fresh = self.go(self.start, b' ');
-        self.go(state, b' ').or(fresh).is_some_and(|target| match self.sure.on(target, b' ') {
-            // A rule that skips one space at a time does as well as a loop.
-            Step::Stop(SKIP) => fresh == Some(target),
-            step => step == Step::Go(target),
-        })
+        let Some(target) = self.go(state, b' ').or(fresh) else { return false };
+        // A rule that skips one space at a time does as well as a loop. But the gap hides where
+        // the last space starts, so that one must be skipped whatever follows.
+        let is_skipped = || self.sure.row(target).iter().all(|&step| step == Step::Stop(SKIP));
+        self.go(target, b' ') == Some(target) || (fresh == Some(target) && is_skipped())
     }
 
     fn takes_letters(&self, state: DfaId) -> bool {
