@@ -45,8 +45,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             scanner: Scanner::new(T::__grammar(&extras), 0..0, source.raw().len()),
             extras,
             source,
-            locator: Locator::default(),
-            read_ahead: AtomicBool::new(false),
+            locator: Locator::START,
+            read_ahead: const { AtomicBool::new(false) },
         }
     }
 

@@ -25,7 +25,7 @@ impl fmt::Display for Location {
 }
 
 /// Remembers the last answer, so that the next one costs only the distance from it.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Locator {
     /// How many bytes a stream has dropped before its buffer.
     pub(crate) base: usize,
@@ -44,6 +44,11 @@ struct Width {
 }
 
 impl Locator {
+    pub(crate) const START: Self = {
+        let none = Width { chars: 0, utf16: 0 };
+        Self { base: 0, dropped: none, offset: 0, newlines: 0, width: none }
+    };
+
     pub(crate) fn locate(&mut self, input: &[u8], text: bool, offset: usize) -> Location {
         let crossed = &input[self.offset.min(offset)..self.offset.max(offset)];
         let newlines = crossed.iter().filter(|&&byte| byte == b'\n').count();

@@ -25,7 +25,7 @@ impl Sealed for str {
     #[cfg(feature = "alloc")]
     type Buffer = crate::stream::buffer::TextBuffer;
 
-    #[inline]
+    #[inline(always)]
     fn raw(&self) -> &[u8] {
         self.as_bytes()
     }
@@ -46,7 +46,7 @@ impl Sealed for [u8] {
     #[cfg(feature = "alloc")]
     type Buffer = crate::alloc::vec::Vec<u8>;
 
-    #[inline]
+    #[inline(always)]
     fn raw(&self) -> &[u8] {
         self
     }
@@ -64,7 +64,7 @@ impl Sealed for [u8] {
 
 pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
-#[inline]
+#[inline(always)]
 pub(crate) fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }

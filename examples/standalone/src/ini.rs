@@ -1210,7 +1210,7 @@ pub mod lexgen {
             use super::memo::{Memo, Probe};
             use super::super::source::{is_continuation, BYTE_ORDER_MARK};
 
-            #[derive(Clone, Default)]
+            #[derive(Clone)]
             pub(super) struct Exact {
                 paused: Option<Scan>,
                 pub guarded_until: usize,
@@ -1236,6 +1236,9 @@ pub mod lexgen {
             }
 
             impl Exact {
+                pub const NEW: Self =
+                    Self { paused: None, guarded_until: 0, memo_at: None, origin: 0, steps: 0 };
+
                 pub fn scan(
                     &mut self,
                     window: Window<'_>,
@@ -2552,7 +2555,7 @@ pub mod lexgen {
                         self.go_slowly();
                     }
                     (self.cursor.start, self.cursor.end, self.cursor.mode) =
-                        (span.start, span.end, mode.into());
+                        (span.start, span.end, usize::from(mode));
                 }
 
                 pub(crate) fn restart(&mut self, offset: usize, mode: u8) {
@@ -2644,7 +2647,7 @@ pub mod lexgen {
                         direct_until: 0,
                         end: span.end,
                         queue: Queue::new(span.end),
-                        mode: mode.into(),
+                        mode: usize::from(mode),
                     }
                 }
 
@@ -2655,7 +2658,7 @@ pub mod lexgen {
 
                 #[inline(always)]
                 pub fn set_mode(&mut self, mode: u8) {
-                    self.mode = mode.into();
+                    self.mode = usize::from(mode);
                 }
             }
 
@@ -2761,7 +2764,7 @@ pub mod lexgen {
                 fn apply(&mut self, action: Action) -> Action {
                     let (machine, cursor, progress) =
                         (self.grammar.machine(), &mut *self.cursor, &mut self.state.progress);
-                    if !(machine.first_special..FIRST_SIGNAL).contains(&action) {
+                    if action < machine.first_special || action >= FIRST_SIGNAL {
                         return action;
                     }
                     let index = usize::from(action - machine.first_special);
@@ -2826,10 +2829,14 @@ pub mod lexgen {
                     }
                     let (grammar, mode) = (self.grammar, self.cursor.mode());
                     let (action, span) = if Queue::serves(grammar.machine()) {
-                        let queued = self.cursor.queue.join(grammar.machine(), grammar.gaps(), mode, input, at);
-                        queued.unwrap_or_else(|| call_direct::<G, 1>(grammar, mode, input, at))
+                        match self.cursor.queue.join(grammar.machine(), grammar.gaps(), mode, input, at) {
+                            Some(token) => token,
+                            None => call_direct::<G, 1>(grammar, mode, input, at),
+                        }
+                    } else if let Some(direct) = self.state.direct {
+                        direct(grammar, mode, input, at)
                     } else {
-                        self.state.direct.map_or((UNSURE, at..at), |direct| direct(grammar, mode, input, at))
+                        return UNSURE;
                     };
                     if self.state.partial.is_some() && span.end >= input.len() {
                         self.state.exact_until = input.len();
@@ -2892,7 +2899,7 @@ pub mod lexgen {
                 pub fn new(grammar: G) -> Self {
                     Self {
                         stack: ModeStack::new(grammar.machine()),
-                        exact: Exact::default(),
+                        exact: Exact::NEW,
                         memo: G::Memo::blank(grammar.machine().memo_words()),
                         inserted: Inserted::NONE,
                         grouped: None,
@@ -3394,8 +3401,8 @@ pub mod lexgen {
                     scanner: Scanner::new(T::__grammar(&extras), 0..0, source.raw().len()),
                     extras,
                     source,
-                    locator: Locator::default(),
-                    read_ahead: AtomicBool::new(false),
+                    locator: Locator::START,
+                    read_ahead: const { AtomicBool::new(false) },
                 }
             }
 
@@ -3668,7 +3675,7 @@ pub mod lexgen {
             }
         }
 
-        #[derive(Clone, Copy, Default)]
+        #[derive(Clone, Copy)]
         pub(crate) struct Locator {
             pub(crate) base: usize,
             dropped: Width,
@@ -3684,6 +3691,11 @@ pub mod lexgen {
         }
 
         impl Locator {
+            pub(crate) const START: Self = {
+                let none = Width { chars: 0, utf16: 0 };
+                Self { base: 0, dropped: none, offset: 0, newlines: 0, width: none }
+            };
+
             pub(crate) fn locate(&mut self, input: &[u8], text: bool, offset: usize) -> Location {
                 let crossed = &input[self.offset.min(offset)..self.offset.max(offset)];
                 let newlines = crossed.iter().filter(|&&byte| byte == b'\n').count();
@@ -3765,7 +3777,7 @@ pub mod lexgen {
             #[cfg(any())]
             type Buffer = super::stream::buffer::TextBuffer;
 
-            #[inline]
+            #[inline(always)]
             fn raw(&self) -> &[u8] {
                 self.as_bytes()
             }
@@ -3786,7 +3798,7 @@ pub mod lexgen {
             #[cfg(any())]
             type Buffer = super::alloc::vec::Vec<u8>;
 
-            #[inline]
+            #[inline(always)]
             fn raw(&self) -> &[u8] {
                 self
             }
@@ -3804,7 +3816,7 @@ pub mod lexgen {
 
         pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
-        #[inline]
+        #[inline(always)]
         pub(crate) fn is_continuation(byte: u8) -> bool {
             byte & 0xC0 == 0x80
         }

@@ -7,7 +7,7 @@ use super::memo::{Memo, Probe};
 use crate::source::{is_continuation, BYTE_ORDER_MARK};
 
 /// What the exact scanner carries from one call to the next.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Exact {
     /// A scan that ran out of partial input.
     paused: Option<Scan>,
@@ -40,6 +40,9 @@ enum Stop {
 }
 
 impl Exact {
+    pub const NEW: Self =
+        Self { paused: None, guarded_until: 0, memo_at: None, origin: 0, steps: 0 };
+
     /// Finds the token at `start`, skipped or not, and returns its action and its end.
     pub fn scan(
         &mut self,

@@ -204,7 +204,7 @@ impl<G: Grammar> Scanner<G> {
             self.go_slowly();
         }
         (self.cursor.start, self.cursor.end, self.cursor.mode) =
-            (span.start, span.end, mode.into());
+            (span.start, span.end, usize::from(mode));
     }
 
     pub(crate) fn restart(&mut self, offset: usize, mode: u8) {
@@ -303,7 +303,7 @@ impl Cursor {
             direct_until: 0,
             end: span.end,
             queue: Queue::new(span.end),
-            mode: mode.into(),
+            mode: usize::from(mode),
         }
     }
 
@@ -314,7 +314,7 @@ impl Cursor {
 
     #[inline(always)]
     pub fn set_mode(&mut self, mode: u8) {
-        self.mode = mode.into();
+        self.mode = usize::from(mode);
     }
 }
 

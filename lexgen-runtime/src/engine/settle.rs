@@ -89,7 +89,7 @@ impl<G: Grammar> Settler<'_, G> {
     fn apply(&mut self, action: Action) -> Action {
         let (machine, cursor, progress) =
             (self.grammar.machine(), &mut *self.cursor, &mut self.state.progress);
-        if !(machine.first_special..FIRST_SIGNAL).contains(&action) {
+        if action < machine.first_special || action >= FIRST_SIGNAL {
             return action;
         }
         let index = usize::from(action - machine.first_special);
@@ -154,10 +154,14 @@ impl<G: Grammar> Settler<'_, G> {
         }
         let (grammar, mode) = (self.grammar, self.cursor.mode());
         let (action, span) = if Queue::serves(grammar.machine()) {
-            let queued = self.cursor.queue.join(grammar.machine(), grammar.gaps(), mode, input, at);
-            queued.unwrap_or_else(|| call_direct::<G, 1>(grammar, mode, input, at))
+            match self.cursor.queue.join(grammar.machine(), grammar.gaps(), mode, input, at) {
+                Some(token) => token,
+                None => call_direct::<G, 1>(grammar, mode, input, at),
+            }
+        } else if let Some(direct) = self.state.direct {
+            direct(grammar, mode, input, at)
         } else {
-            self.state.direct.map_or((UNSURE, at..at), |direct| direct(grammar, mode, input, at))
+            return UNSURE;
         };
         if self.state.partial.is_some() && span.end >= input.len() {
             self.state.exact_until = input.len();
@@ -221,7 +225,7 @@ impl<G: Grammar> Progress<G> {
     pub fn new(grammar: G) -> Self {
         Self {
             stack: ModeStack::new(grammar.machine()),
-            exact: Exact::default(),
+            exact: Exact::NEW,
             memo: G::Memo::blank(grammar.machine().memo_words()),
             inserted: Inserted::NONE,
             grouped: None,

@@ -76,7 +76,7 @@ impl<T: Streamable> Stream<T> {
         scanner.set_partial(Some(0));
         Self {
             buffer: Default::default(),
-            parts: Some(Parts { scanner, locator: Locator::default(), extras }),
+            parts: Some(Parts { scanner, locator: Locator::START, extras }),
             status: Status {
                 limit: DEFAULT_LIMIT,
                 read_ahead: None,
