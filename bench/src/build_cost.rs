@@ -18,6 +18,7 @@ const GRAMMARS: [(&str, &str); 3] = [
     ("C", include_str!("../grammars/c.lex")),
     ("SQL", SQL),
 ];
+const PROFILES: [(&str, &str); 2] = [("debug", "dev"), ("release", "release")];
 const MAIN: &str = "fn main() {
     let text = std::io::read_to_string(std::io::stdin()).unwrap();
     println!(\"{}\", SUM);
@@ -25,32 +26,39 @@ const MAIN: &str = "fn main() {
 const SUM: &str =
     "Token::lexer(&text).map(|token| token.map_or(0, |token| token as usize)).sum::<usize>()";
 
+type Measure<'a> = &'a dyn Fn(&Scratch) -> Fallible<f64>;
+
 pub fn report() -> Fallible<()> {
     let crates = [Scratch::new(Derive::Lexgen)?, Scratch::new(Derive::Logos)?];
     println!("\n| build cost | lexgen | logos | logos / lexgen |\n| --- | ---: | ---: | ---: |");
-    let row =
-        |name: &str, unit: &str, measure: &dyn Fn(&Scratch) -> Fallible<f64>| -> Fallible<()> {
-            let (ours, theirs) = (measure(&crates[0])?, measure(&crates[1])?);
-            let digits = if unit == "s" { 2 } else { 0 };
-            println!(
-                "| {name} | {ours:.digits$} {unit} | {theirs:.digits$} {unit} | {:.1} |",
-                theirs / ours
-            );
-            Ok(())
-        };
+    // The two take turns, so that a busy moment slows both.
+    let row = |name: &str, unit: &str, most_rounds: usize, measure: Measure<'_>| -> Fallible<()> {
+        let (mut rounds, start) = (Vec::new(), Instant::now());
+        while rounds.len() < most_rounds && start.elapsed().as_secs() < 25 {
+            rounds.push([measure(&crates[0])?, measure(&crates[1])?]);
+        }
+        let [ours, theirs] = [0, 1].map(|side| median(rounds.iter().map(|round| round[side])));
+        let digits = if unit == "s" { 2 } else { 0 };
+        println!(
+            "| {name} | {ours:.digits$} {unit} | {theirs:.digits$} {unit} | {:.2} |",
+            theirs / ours
+        );
+        Ok(())
+    };
     let without_lexer = MAIN.replace("SUM", "text.len()");
-    row("dependencies, cold debug build", "s", &|scratch| scratch.build(&without_lexer, "dev"))?;
-    row("dependencies, cold release build", "s", &|scratch| {
-        scratch.build(&without_lexer, "release")
-    })?;
+    for (label, profile) in PROFILES {
+        row(&format!("dependencies, cold {label} build"), "s", 1, &|scratch| {
+            scratch.build(&without_lexer, profile)
+        })?;
+    }
     let empty_size = crates[0].size()?;
     for (name, spec) in GRAMMARS {
-        for (label, profile) in [("debug", "dev"), ("release", "release")] {
-            row(&format!("{name}, {label} rebuild"), "s", &|scratch| {
+        for (label, profile) in PROFILES {
+            row(&format!("{name}, {label} rebuild"), "s", 21, &|scratch| {
                 scratch.rebuild(spec, profile)
             })?;
         }
-        row(&format!("{name}, size in a stripped binary"), "KB", &|scratch| {
+        row(&format!("{name}, size in a stripped binary"), "KB", 1, &|scratch| {
             Ok((scratch.size()? - empty_size) / 1e3)
         })?;
     }
@@ -93,13 +101,9 @@ impl Scratch {
             derives::source(&derives::grammar(spec), self.derive),
             MAIN.replace("SUM", SUM)
         );
-        let mut times = Vec::new();
-        while times.len() < 9 && times.iter().sum::<f64>() < 8.0 {
-            // Without this, an incremental build would reuse nearly everything.
-            self.cargo(&["clean", "--package", "scratch", "--profile", profile])?;
-            times.push(self.build(&source, profile)?);
-        }
-        Ok(median(times.into_iter()))
+        // Without this, an incremental build would reuse nearly everything.
+        self.cargo(&["clean", "--package", "scratch", "--profile", profile])?;
+        self.build(&source, profile)
     }
 
     fn build(&self, source: &str, profile: &str) -> Fallible<f64> {
