@@ -1,7 +1,7 @@
 //! Owns a block, and reads its tokens through one pointer. Its safe twin is `reader::Reader`.
 //!
-//! An index costs the caller's loop two more registers and two more branches. That is a tenth of
-//! the time on source code, and a fifth where the caller branches on each token.
+//! An index costs the caller's loop two more registers and two more branches. That is about a
+//! tenth of the time on source code.
 #![allow(unsafe_code)]
 
 use core::mem::offset_of;
