@@ -149,7 +149,6 @@ fn outside(class: &str) -> String {
 /// A regex for every prefix, in bytes, of what `hir` matches.
 fn prefixes(hir: &regex_syntax::hir::Hir) -> String {
     use regex_syntax::hir::{Class, HirKind};
-    let plain = |hir: &regex_syntax::hir::Hir| hir.to_string().replace("?P<g>", "?:");
     let nested = |bytes: Vec<String>| {
         bytes.iter().rev().fold(String::new(), |rest, byte| format!("(?-u:{byte}{rest})?"))
     };
@@ -186,6 +185,23 @@ fn prefixes(hir: &regex_syntax::hir::Hir) -> String {
     }
 }
 
+/// `hir` without its groups. regex-syntax itself prints `(?:a+)?` as `a+?`, which needs an `a`.
+fn plain(hir: &regex_syntax::hir::Hir) -> String {
+    use regex_syntax::hir::HirKind;
+    let joined = |parts: &[_], by| parts.iter().map(plain).collect::<Vec<_>>().join(by);
+    let source = match hir.kind() {
+        HirKind::Capture(capture) => plain(&capture.sub),
+        HirKind::Alternation(branches) => joined(branches, "|"),
+        HirKind::Concat(parts) => joined(parts, ""),
+        HirKind::Repetition(repetition) => {
+            let most = repetition.max.map(|most| most.to_string()).unwrap_or_default();
+            format!("{}{{{},{most}}}", plain(&repetition.sub), repetition.min)
+        }
+        _ => hir.to_string(),
+    };
+    format!("(?:{source})")
+}
+
 fn compile(pattern: &str, kind: MatchKind) -> PikeVM {
     let mut builder = PikeVM::builder();
     builder.syntax(syntax::Config::new().utf8(false)).thompson(thompson::Config::new().utf8(false));
@@ -212,4 +228,10 @@ fn group(regex: &PikeVM, input: &[u8], at: usize, index: usize) -> Option<Range<
         &mut captures,
     );
     Some(captures.get_group(index)?.range())
+}
+
+#[test]
+fn the_prefixes_of_a_repeated_repetition_may_leave_it_out() {
+    let hir = syntax::parse("(?:a{2,})?bcd").unwrap();
+    assert_eq!(find(&compile(&prefixes(&hir), MatchKind::All), b"bcx", 0..3), Some(2));
 }
