@@ -11,7 +11,7 @@ use super::actions::{Action, SKIP, UNSURE, WORD};
 use super::columns::{self, Packed};
 use super::gaps::{Clues, Finder, Gap};
 use super::sure::{Step, Sure};
-use crate::automata::dfa::{DEAD, DfaId};
+use crate::automata::dfa::{DEAD, Dfa, DfaId};
 
 /// States are indexes of cells, in 16 bits.
 const MOST_CELLS: usize = 65_000;
@@ -75,16 +75,23 @@ struct Row {
 
 impl Lanes {
     pub(super) fn new(sure: &Sure<'_>, mode: usize, text: bool) -> Self {
-        let whole = Self::fitted(sure, mode, text, u8::MAX);
+        let mut finder = Finder::new(sure, sure.dfa.starts[mode], text);
+        let whole = Self::fitted(sure, finder.as_mut(), mode, text, u8::MAX);
         if text && whole.cells.len() > MOST_CELLS_WITH_ALL_PLANES {
-            Self::fitted(sure, mode, text, 0xEF)
+            Self::fitted(sure, finder.as_mut(), mode, text, 0xEF)
         } else {
             whole
         }
     }
 
     /// The largest table that fits, for the bytes up to `last_byte`.
-    fn fitted(sure: &Sure<'_>, mode: usize, text: bool, last_byte: u8) -> Self {
+    fn fitted(
+        sure: &Sure<'_>,
+        mut finder: Option<&mut Finder<'_>>,
+        mode: usize,
+        text: bool,
+        last_byte: u8,
+    ) -> Self {
         let row = |state| {
             let steps = sure.row(state).into_iter().zip(sure.dfa.classes.examples());
             steps
@@ -94,7 +101,8 @@ impl Lanes {
         // The stride is known only after packing, so guess low and try again with fewer states.
         let mut most_states = MOST_CELLS / (sure.dfa.classes.count() / 3 + 2);
         loop {
-            match Self::with_at_most(most_states, sure, &row, mode, text) {
+            match Self::with_at_most(most_states, sure.dfa, &row, finder.as_deref_mut(), mode, text)
+            {
                 Ok(lanes) => return lanes,
                 Err(fitting) => most_states = fitting.min(most_states - 1),
             }
@@ -104,12 +112,12 @@ impl Lanes {
     /// The table for the states nearest the start. The `Err` says how many would fit.
     fn with_at_most(
         most_states: usize,
-        sure: &Sure<'_>,
+        dfa: &Dfa,
         row: Steps<'_>,
+        finder: Option<&mut Finder<'_>>,
         mode: usize,
         text: bool,
     ) -> Result<Self, usize> {
-        let dfa = sure.dfa;
         let first_steps = row(dfa.starts[mode]);
         let (rows, is_whole) = nearest_rows(row, &first_steps, most_states);
         let kept = |step: Step| match step {
@@ -155,19 +163,18 @@ impl Lanes {
         }
         let Packed { columns, cells: mut packed } = columns::pack(&dfa.classes, by_class, text);
         let has_room = packed.len() + Gap::ALL.len() <= 256;
-        let gaps =
-            Finder::new(sure, dfa.starts[mode], text).filter(|_| has_room).map(|mut finder| {
-                let mut with_gaps = columns;
-                for gap in Gap::ALL {
-                    let cell = |(state, _): &(DfaId, bool)| {
-                        let byte = finder.stand_in(*state, gap);
-                        byte.map_or(0, |byte| number[&moves[state][dfa.classes.class(byte)]])
-                    };
-                    with_gaps[gap as usize] = packed.len() as u8;
-                    packed.push(order.iter().map(cell).collect());
-                }
-                Gaps { columns: with_gaps, clues: finder.clues }
-            });
+        let gaps = finder.filter(|_| has_room).map(|finder| {
+            let mut with_gaps = columns;
+            for gap in Gap::ALL {
+                let cell = |(state, _): &(DfaId, bool)| {
+                    let byte = finder.stand_in(*state, gap);
+                    byte.map_or(0, |byte| number[&moves[state][dfa.classes.class(byte)]])
+                };
+                with_gaps[gap as usize] = packed.len() as u8;
+                packed.push(order.iter().map(cell).collect());
+            }
+            Gaps { columns: with_gaps, clues: finder.clues }
+        });
         let stride = packed.len();
         if order.len() * stride > MOST_CELLS {
             return Err((MOST_CELLS / stride)
