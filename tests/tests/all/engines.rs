@@ -26,14 +26,14 @@ include!(concat!(env!("OUT_DIR"), "/compiled.rs"));
 /// Long enough for a full block, some short ones and a tail.
 const LONG: usize = 4000;
 
-fn interpreted(interpreter: Interpreter, text: bool, input: &[u8]) -> Vec<Token> {
+pub fn interpreted(interpreter: Interpreter, text: bool, input: &[u8]) -> Vec<Token> {
     match text {
         true => whole::<interpreter::Token<str>>(interpreter, input, |token| token.variant),
         false => whole::<interpreter::Token<[u8]>>(interpreter, input, |token| token.variant),
     }
 }
 
-fn interpreted_in_chunks(interpreter: Interpreter, text: bool, chunks: &[&[u8]]) -> Vec<Token> {
+pub fn interpreted_in_chunks(interpreter: Interpreter, text: bool, chunks: &[&[u8]]) -> Vec<Token> {
     match text {
         true => streamed!(interpreter::Token<str>, interpreter, chunks, |token| token.variant),
         false => streamed!(interpreter::Token<[u8]>, interpreter, chunks, |token| token.variant),

@@ -1,14 +1,16 @@
 //! The lanes cross indentation, comments and the ends of names in one step, and no guess about
 //! those changes a token.
 
-use lexgen_cli::interpreter::{Interpreter, Token};
+use lexgen_cli::interpreter::Interpreter;
 use lexgen_core::grammar::{Backend, Grammar};
 use lexgen_core::plan::Plan;
 use lexgen_core::plan::gaps::AsciiSet;
 use lexgen_tests::random::{self, Features};
-use lexgen_tests::{compile, interpreter, streamed, whole};
+use lexgen_tests::{compile, interpreter};
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
+
+use crate::engines::{interpreted, interpreted_in_chunks};
 
 const NONE: [u8; 2] = [0xFF; 2];
 
@@ -86,14 +88,10 @@ fn lanes_change_nothing(grammar: &Grammar, mut plan: Plan, input: &[u8]) -> bool
     plan.lanes = None;
     let exact = Interpreter::new(grammar, &plan);
     let chunks: Vec<&[u8]> = input.chunks(4999).collect();
-    macro_rules! agree {
-        ($token:ty) => {{
-            let expected = whole::<$token>(exact, input, |token| token.variant);
-            whole::<$token>(lanes, input, |token| token.variant) == expected
-                && streamed!($token, lanes, chunks, |token| token.variant) == expected
-        }};
-    }
-    if grammar.options.text { agree!(Token<str>) } else { agree!(Token<[u8]>) }
+    let text = grammar.options.text;
+    let expected = interpreted(exact, text, input);
+    interpreted(lanes, text, input) == expected
+        && interpreted_in_chunks(lanes, text, &chunks) == expected
 }
 
 #[test]
@@ -148,7 +146,7 @@ fn a_token_can_begin_at_the_last_of_many_spaces() {
     for (rules, len) in [("Led = / x/\nskip / /", 2), ("Led = / (?=x)/\nskip /[ x]/", 1)] {
         let spans = (0..1000).map(|unit| (Some(0), 7 * unit + 5, 7 * unit + 5 + len));
         let lanes = interpreter(rules, Backend::Lanes);
-        let tokens = whole::<Token<str>>(lanes, input.as_bytes(), |token| token.variant);
+        let tokens = interpreted(lanes, true, input.as_bytes());
         assert!(spans.eq(tokens), "{rules}");
     }
 }
