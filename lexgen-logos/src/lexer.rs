@@ -14,7 +14,7 @@ pub struct Lexer<'source, Token: Logos<'source>> {
     /// The state that callbacks share.
     pub extras: Token::Extras,
     source: &'source Token::Source,
-    scanner: Scanner<Token::Grammar>,
+    scanner: Scanner<Token::__Grammar>,
 }
 
 /// Yields each token with its span. Derefs to the lexer.
@@ -145,7 +145,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     fn advance<const IN_LOOP: bool>(&mut self) -> Option<Result<Token, Token::Error>> {
         loop {
             let found = self.scanner.next::<IN_LOOP>(self.source.__bytes());
-            if found < Token::PLAIN {
+            if found < Token::__PLAIN {
                 return Some(Ok(Token::__plain(found)));
             }
             let outcome = match found {
@@ -169,7 +169,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         is_partial: bool,
         extras: Token::Extras,
     ) -> Self {
-        let mut scanner = Scanner::new(Token::GRAMMAR, span, source.len());
+        let mut scanner = Scanner::new(Token::__GRAMMAR, span, source.len());
         if is_partial {
             scanner.set_partial(Some(0));
         }

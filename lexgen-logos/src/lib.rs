@@ -32,6 +32,7 @@ pub use lexgen::{Filter, FilterResult, Skip, Span};
 #[cfg(feature = "export_derive")]
 pub use lexgen_macro::Logos;
 
+use self::__private::Inert;
 pub use self::lexer::{Lexer, SpannedIter};
 pub use self::source::Source;
 
@@ -69,11 +70,11 @@ pub trait Logos<'source>: Sized {
     }
 
     #[doc(hidden)]
-    type Grammar: Grammar;
+    type __Grammar: Grammar<Stack: Inert, Memo: Inert, Threads: Inert> + Inert;
     #[doc(hidden)]
-    const GRAMMAR: Self::Grammar;
+    const __GRAMMAR: Self::__Grammar;
     #[doc(hidden)]
-    const PLAIN: Action;
+    const __PLAIN: Action;
     #[doc(hidden)]
     fn __plain(action: Action) -> Self;
     #[doc(hidden)]
@@ -90,6 +91,13 @@ pub fn skip<'source, Token: Logos<'source>>(_: &mut Lexer<'source, Token>) -> Sk
 
 #[doc(hidden)]
 pub mod __private {
+    use core::panic::{RefUnwindSafe, UnwindSafe};
+
+    /// Data that adds no bounds to a lexer, so that generic code needs only those that logos does.
+    pub trait Inert: 'static + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {}
+
+    impl<T: 'static + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe> Inert for T {}
+
     /// The runtime's module of this name, with this crate's lexer in place of its own.
     pub mod v1 {
         pub use lexgen::__private::v1::*;

@@ -39,6 +39,7 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "engine/x86.rs",
     "error.rs",
     "glue/convert.rs",
+    "glue/lints.rs",
     "glue/mod.rs",
     "glue/outcome.rs",
     "lexer.rs",

@@ -6,8 +6,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
 
-use super::machine::byte_string;
-use super::{Audience, number};
+use super::literals::{Audience, byte_string, number};
 use crate::automata::dfa::DfaId;
 use crate::grammar::Grammar;
 use crate::plan::actions::{Action, SKIP, UNSURE, WORD};
@@ -34,7 +33,7 @@ pub(super) fn function(
     let mut body = modes.pop();
     if !modes.is_empty() {
         let numbers = (0..modes.len()).map(number);
-        body = Some(quote!(match mode { #(#numbers => { #modes })* _ => { #body } }));
+        body = Some(quote!(match __mode { #(#numbers => { #modes })* _ => { #body } }));
     }
     let names = writer.names.iter().map(|(&action, name)| {
         let action = number(action);
@@ -42,14 +41,22 @@ pub(super) fn function(
     });
     let is_small = roots.iter().map(Root::size).sum::<usize>() <= MOST_SMALL_NODES;
     quote! {
-        const IS_SMALL: bool = #is_small;
+        const IS_SMALL: ::core::primitive::bool = #is_small;
 
+        // The lexer is right without this, and clippy would find fault with every line.
+        #[cfg(not(clippy))]
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn direct(self, mode: u8, input: &[u8], mut at: usize) -> (__lexgen::Action, __lexgen::Span) {
+        fn direct(
+            self,
+            __mode: ::core::primitive::u8,
+            __input: &[::core::primitive::u8],
+            mut __at: ::core::primitive::usize,
+        ) -> (__lexgen::Action, ::core::ops::Range<::core::primitive::usize>) {
+            use ::core::option::Option::Some as __Some;
             #(#names)*
-            let mut start = at;
-            let action = 'token: { #body };
-            (action, start..at)
+            let mut __start = __at;
+            let __action = 'token: { #body };
+            (__action, __start..__at)
         }
     }
 }
@@ -81,12 +88,12 @@ impl<'a> Writer<'a> {
         // The tightest bound lets the caller's checks on the action fold away.
         let actions = root.shortcuts.into_iter().filter(|&shortcut| shortcut < Root::SPACES);
         let whole_token = actions.max().map(|last| number(last + 1)).map(|end| {
-            quote!(if shortcut < #end { at += 1; break 'token shortcut as __lexgen::Action; })
+            quote!(if __shortcut < #end { __at += 1; break 'token __shortcut as __lexgen::Action; })
         });
         let table = byte_string(&root.shortcuts, self.audience);
         let read_first = quote! {
-            let Some(&byte) = input.get(at) else { break 'token __lexgen::action::END };
-            (first, shortcut) = (byte, SHORTCUTS[byte as usize]);
+            let __Some(&__byte) = __input.get(__at) else { break 'token __lexgen::action::END };
+            (__first, __shortcut) = (__byte, SHORTCUTS[__byte as ::core::primitive::usize]);
             #whole_token
         };
         let spaces = root.spaces.as_ref().map(|node| {
@@ -95,10 +102,10 @@ impl<'a> Writer<'a> {
             // Direct code has no loop over tokens, since the compiler would take it for a hot one.
             // In the rare grammar where spaces can follow spaces, those are left unsure.
             quote! {
-                if shortcut == #shortcut {
-                    at += 1;
+                if __shortcut == #shortcut {
+                    __at += 1;
                     'spaces: { #node }
-                    start = at;
+                    __start = __at;
                     #read_first
                 }
             }
@@ -106,18 +113,18 @@ impl<'a> Writer<'a> {
         self.skip = quote!(break 'token __lexgen::action::SKIP);
         let common = root.common.iter().zip(Root::FIRST_COMMON..).map(|(node, shortcut)| {
             let (node, shortcut) = (self.node(node), number(shortcut));
-            quote!(if shortcut == #shortcut { at += 1; #node })
+            quote!(if __shortcut == #shortcut { __at += 1; #node })
         });
         let common: TokenStream = common.collect();
         let arms: Vec<TokenStream> = root.arms.iter().map(|arm| self.arm(arm, true)).collect();
         quote! {
             /// For a byte that is a whole token, its action. The highest values pick a branch.
-            static SHORTCUTS: [u8; 256] = *#table;
-            let (mut first, mut shortcut);
+            static SHORTCUTS: [::core::primitive::u8; 256] = *#table;
+            let (mut __first, mut __shortcut);
             #read_first
             #spaces
             #common
-            match Some(first) { #(#arms)* _ => break 'token __lexgen::action::UNSURE }
+            match __Some(__first) { #(#arms)* _ => break 'token __lexgen::action::UNSURE }
         }
     }
 
@@ -135,9 +142,9 @@ impl<'a> Writer<'a> {
         let arms: Vec<TokenStream> = node.arms.iter().map(|arm| self.arm(arm, false)).collect();
         let at_end = (node.at_end != node.otherwise).then(|| {
             let stop = self.stop(node.at_end);
-            quote!(None => #stop,)
+            quote!(::core::option::Option::None => #stop,)
         });
-        let body = quote!(#run match input.get(at) { #(#arms)* #at_end _ => #otherwise, });
+        let body = quote!(#run match __input.get(__at) { #(#arms)* #at_end _ => #otherwise, });
         if node.is_loop {
             let label = label(node.state);
             return quote!(#label: loop { #body });
@@ -156,9 +163,9 @@ impl<'a> Writer<'a> {
             if low == high { quote!(#first) } else { quote!(#first..=#last) }
         });
         let take = if arm.whole_character {
-            quote!(at = __lexgen::past_character(input, at);)
+            quote!(__at = __lexgen::past_character(__input, __at);)
         } else {
-            quote!(at += 1;)
+            quote!(__at += 1;)
         };
         let then = match &arm.then {
             Then::Enter(node) => {
@@ -171,20 +178,20 @@ impl<'a> Writer<'a> {
             }
             Then::Stop(action) => self.stop(*action),
         };
-        quote!(Some(#(#patterns)|*) => #then,)
+        quote!(__Some(#(#patterns)|*) => #then,)
     }
 
     fn stop(&mut self, action: Action) -> TokenStream {
         match action {
             SKIP => self.skip.clone(),
             UNSURE => quote!(break 'token __lexgen::action::UNSURE),
-            WORD => quote!(break 'token MACHINE.word_action(input, start..at)),
+            WORD => quote!(break 'token MACHINE.word_action(__input, __start..__at)),
             _ => {
                 let name = self.names.entry(action).or_insert_with(|| {
                     let variant = self.plan.actions.variant(self.grammar, action);
-                    format_ident!(
-                        "{}_{action}",
-                        variant.map_or("Skip".into(), |v| self.grammar.variant_name(v))
+                    constant(
+                        &variant.map_or("Skip".into(), |v| self.grammar.variant_name(v)),
+                        action,
                     )
                 });
                 quote!(break 'token #name)
@@ -193,12 +200,18 @@ impl<'a> Writer<'a> {
     }
 }
 
+/// The name for an action of the variant `name`, in a form that no lint objects to.
+fn constant(name: &str, action: Action) -> Ident {
+    let letters: String = name.chars().filter(char::is_ascii_alphabetic).collect();
+    format_ident!("{}_{action}", letters.to_ascii_uppercase())
+}
+
 fn run(run: &Run) -> TokenStream {
     let function = if run.is_often_empty { quote!(run_if_any) } else { quote!(run) };
     let side = if run.inside { quote!(inside) } else { quote!(outside) };
     let bounds: Vec<u8> = run.ranges.iter().flat_map(|&(low, high)| [low, high]).collect();
     let bounds = Literal::byte_string(&bounds);
-    quote!(at = __lexgen::#function::<{ __lexgen::#side(#bounds) }>(input, at);)
+    quote!(__at = __lexgen::#function::<{ __lexgen::#side(#bounds) }>(__input, __at);)
 }
 
 fn label(state: DfaId) -> Lifetime {

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 
-use super::{Audience, machine, private_items, token};
+use super::{Audience, callback, lints, machine, private_items, token};
 use crate::grammar::{Field, Grammar, Rule};
 use crate::plan::Plan;
 
@@ -16,10 +16,13 @@ pub fn lexer(grammar: &Grammar, self_type: &TokenStream, plan: Option<&Plan>) ->
     let [extras, error] = [&options.extras, &options.error]
         .map(|ty| ty.as_ref().map_or(quote!(()), ToTokens::to_token_stream));
     let lexer = quote!(&mut __lexgen::Lexer<#lifetime, Self>);
-    let plain = token::plain_items(&grammar.token, plan);
-    let act = token::act_body(grammar, plan, |rule| outcome(grammar, rule, &error));
+    let (plain_count, plain) = token::plain_variants(&grammar.token, plan, Audience::Compiler);
+    let act = callback::act_body(grammar, plan, |rule| outcome(grammar, rule, &error));
     let make_error = match &options.error_callback {
-        Some(callback) => quote!(::core::convert::Into::into(__lexgen::call(__lexer, #callback))),
+        Some(callback) => {
+            let error = callback::call(callback);
+            quote!(::core::convert::Into::into(#error))
+        }
         None => quote!(::core::default::Default::default()),
     };
     let impls = quote! {
@@ -27,9 +30,11 @@ pub fn lexer(grammar: &Grammar, self_type: &TokenStream, plan: Option<&Plan>) ->
             type Extras = #extras;
             type Source = #source;
             type Error = #error;
-            type Grammar = __Grammar;
+            type __Grammar = __Grammar;
 
-            const GRAMMAR: __Grammar = __Grammar;
+            const __GRAMMAR: __Grammar = __Grammar;
+            const __PLAIN: __lexgen::Action = #plain_count;
+
             #plain
 
             #[inline]
@@ -56,9 +61,9 @@ pub fn lexer(grammar: &Grammar, self_type: &TokenStream, plan: Option<&Plan>) ->
 fn outcome(grammar: &Grammar, rule: &Rule, error: &TokenStream) -> TokenStream {
     match rule.variant.map(|variant| &grammar.token.variants[variant]) {
         Some(variant) if rule.callback.is_none() && matches!(variant.field, Field::One(_)) => {
-            let name = &variant.name;
-            quote_spanned!(token::at(name)=> __lexgen::Outcome::Token(Self::#name(__lexer.slice())))
+            let name = lints::own(&variant.name);
+            quote_spanned!(name.span()=> __lexgen::Outcome::Token(Self::#name(__lexer.slice())))
         }
-        _ => token::outcome(grammar, rule, &quote!(__lexgen::LogosError<#error>), error),
+        _ => callback::outcome(grammar, rule, &quote!(__lexgen::LogosError<#error>), error),
     }
 }

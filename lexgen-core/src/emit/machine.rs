@@ -3,7 +3,8 @@
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Audience, direct, number};
+use super::literals::{Audience, byte_string, little_endian, number, optional};
+use super::{direct, lints};
 use crate::automata::nfa::{Guard, Mark};
 use crate::grammar::{Grammar, ModeChange};
 use crate::plan::Plan;
@@ -30,14 +31,14 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
     let (text, skip_mark, round_errors_up) =
         (grammar.options.text, grammar.options.skip_mark, grammar.options.round_errors_up);
     let direct = plan.direct.as_ref().map(|roots| direct::function(grammar, plan, roots, audience));
-    let statics = statics.items;
+    let (statics, always_inline) = (statics.items, lints::always_inline());
     quote! {
         impl __lexgen::Grammar for __Grammar {
-            type Stack = [u64; MACHINE.stack_words()];
-            type Memo = [u64; MACHINE.memo_words()];
+            type Stack = [::core::primitive::u64; MACHINE.stack_words()];
+            type Memo = [::core::primitive::u64; MACHINE.memo_words()];
             type Threads = [__lexgen::Thread; MACHINE.threads()];
 
-            #[inline(always)]
+            #always_inline
             fn machine(self) -> &'static __lexgen::Machine {
                 MACHINE
             }
@@ -68,18 +69,18 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
 pub(super) fn stub() -> TokenStream {
     quote! {
         impl __lexgen::Grammar for __Grammar {
-            type Stack = [u64; 0];
-            type Memo = [u64; 0];
+            type Stack = [::core::primitive::u64; 0];
+            type Memo = [::core::primitive::u64; 0];
             type Threads = [__lexgen::Thread; 0];
 
             fn machine(self) -> &'static __lexgen::Machine {
-                ::core::unreachable!()
+                __lexgen::unknown_action()
             }
         }
     }
 }
 
-/// Tables go into statics as byte strings, which rustc reads far faster than arrays of numbers.
+/// The tables so far.
 struct Statics {
     audience: Audience,
     items: TokenStream,
@@ -91,33 +92,10 @@ impl Statics {
         let (name, len) = (syn::Ident::new(name, Span::call_site()), number(bytes.len()));
         let literal = byte_string(bytes, self.audience);
         let doc = format!(" {doc}");
-        self.items.extend(quote!(#[doc = #doc] static #name: [u8; #len] = *#literal;));
+        self.items
+            .extend(quote!(#[doc = #doc] static #name: [::core::primitive::u8; #len] = *#literal;));
         name
     }
-}
-
-pub(super) fn byte_string(bytes: &[u8], audience: Audience) -> Literal {
-    if audience == Audience::Compiler {
-        return Literal::byte_string(bytes);
-    }
-    let escapes: Vec<String> = (0..=255).map(|byte| format!("\\x{byte:02x}")).collect();
-    let mut text = String::from("b\"");
-    for line in bytes.chunks(22) {
-        text.push_str("\\\n            ");
-        for &byte in line {
-            text.push_str(&escapes[byte as usize]);
-        }
-    }
-    text.push('"');
-    text.parse().unwrap_or_else(|_| Literal::byte_string(bytes))
-}
-
-fn little_endian(values: &[u16]) -> Vec<u8> {
-    values.iter().map(|value| value.to_le_bytes()).collect::<Vec<_>>().into_flattened()
-}
-
-fn optional(value: Option<impl quote::ToTokens>) -> TokenStream {
-    value.map_or(quote!(None), |value| quote!(Some(#value)))
 }
 
 fn tables(tables: &Tables, folded: Option<Folded>, statics: &mut Statics) -> TokenStream {
@@ -228,7 +206,7 @@ fn gaps(Gaps { columns, clues }: &Gaps, statics: &mut Statics) -> TokenStream {
         [marks, letters, settling, shunned].map(|set| Literal::byte_string(&set.0));
     quote! {
         #[inline]
-        fn gaps(self) -> Option<&'static __lexgen::Gaps> {
+        fn gaps(self) -> ::core::option::Option<&'static __lexgen::Gaps> {
             static GAPS: __lexgen::Gaps = __lexgen::Gaps {
                 columns: &#columns,
                 line: *#line,
@@ -239,7 +217,7 @@ fn gaps(Gaps { columns, clues }: &Gaps, statics: &mut Statics) -> TokenStream {
                 settling: *#settling,
                 shunned: *#shunned,
             };
-            Some(&GAPS)
+            ::core::option::Option::Some(&GAPS)
         }
     }
 }

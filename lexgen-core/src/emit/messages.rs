@@ -30,7 +30,6 @@ pub fn to_tokens(diagnostic: &Diagnostic) -> TokenStream {
     quote! {
         const _: () = {
             #[deprecated(note = #note)]
-            #[allow(non_upper_case_globals)]
             const #name: () = ();
             #used
         };

@@ -1,85 +1,92 @@
 //! The impls for the token enum: how actions become tokens.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
 use syn::{GenericParam, Lifetime, LifetimeParam};
 
-use super::number;
-use crate::grammar::{Field, Grammar, Rule, TokenType, identifier};
+use super::callback;
+use super::lints::{self, at, own};
+use super::literals::{Audience, number};
+use crate::grammar::{Grammar, TokenType, identifier};
 use crate::plan::Plan;
 
 /// The enum of modes, if the grammar has any.
-pub(super) fn mode_enum(grammar: &Grammar) -> Option<TokenStream> {
+pub(super) fn mode_enum(grammar: &Grammar, audience: Audience) -> Option<TokenStream> {
     let (name, visibility) = (mode_type(grammar)?, &grammar.token.visibility);
     let doc = format!(" The modes of the lexer for `{}`.", grammar.token.name);
-    let modes = grammar.modes.iter().map(|mode| {
-        let (name, doc) = (identifier(&mode.text), format!(" The mode `{}`.", mode.text));
-        quote!(#[doc = #doc] #name)
-    });
+    let modes: Vec<_> = grammar.modes.iter().filter_map(|mode| identifier(&mode.text)).collect();
+    let docs = grammar.modes.iter().map(|mode| format!(" The mode `{}`.", mode.text));
+    let allowed = lints::for_names(&name, &modes.iter().collect::<Vec<_>>())
+        .filter(|_| audience == Audience::People);
     Some(quote! {
         #[doc = #doc]
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-        #[allow(non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
-        #visibility enum #name { #(#modes,)* }
+        #allowed
+        #visibility enum #name { #(#[doc = #docs] #modes,)* }
     })
 }
 
 fn mode_type(grammar: &Grammar) -> Option<syn::Ident> {
-    grammar.has_modes().then(|| format_ident!("{}Mode", grammar.token.name))
+    grammar.has_modes().then(|| own(&format_ident!("{}Mode", grammar.token.name)))
 }
 
 /// Without a plan, the impls only have the right types.
-pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
+pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>, audience: Audience) -> TokenStream {
     let (token, options) = (&grammar.token, &grammar.options);
     let (lifetime, generics) = with_source_lifetime(token);
-    let (name, type_generics) = (&token.name, token.generics.split_for_impl().1);
+    let (name, type_generics) = (own(&token.name), token.generics.split_for_impl().1);
     let (impl_generics, _, bounds) = generics.split_for_impl();
     let source = source_type(grammar);
     let extras = options.extras.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
-    let error = options.error.as_ref().map_or(quote!(__lexgen::Error), ToTokens::to_token_stream);
+    let error = options.error.as_ref().map_or(quote!(__Error), ToTokens::to_token_stream);
     let mode =
-        mode_type(grammar).map_or(quote!(__lexgen::SingleMode), |name| name.into_token_stream());
+        mode_type(grammar).map_or(quote!(__lexgen::OnlyMode), |name| name.into_token_stream());
     let modes = grammar
         .modes
         .iter()
         .take(if grammar.has_modes() { usize::MAX } else { 1 })
         .map(|mode| identifier(&mode.text));
-    let lexer = quote!(&mut __lexgen::Lexer<#lifetime, Self>);
+    let lexer = quote!(&mut __Lexer<#lifetime, Self>);
 
-    let plain = plain_items(token, plan);
-    let numbers =
-        plan.iter().flat_map(|plan| &plan.actions.plain).enumerate().map(|(action, &variant)| {
-            let (action, name) = (number(action), &token.variants[variant].name);
-            quote!(Self::#name => #action,)
-        });
+    let (plain_count, plain) = plain_variants(token, plan, audience);
+    let numbers = plain_numbers(token, plan, audience);
     let policy = if options.error.is_some() {
         quote!(__lexgen::OwnError<#error>)
     } else {
         quote!(__lexgen::BuiltInError)
     };
-    let act = act_body(grammar, plan, |rule| outcome(grammar, rule, &policy, &error));
+    let act =
+        callback::act_body(grammar, plan, |rule| callback::outcome(grammar, rule, &policy, &error));
+    let act_allowed =
+        plan.and_then(|plan| lints::for_callbacks(plan.actions.effects.len(), audience));
     let make_error = match (&options.error_callback, &options.error) {
         (Some(callback), _) => {
-            quote!(::core::convert::Into::into(__lexgen::call(__lexer, #callback)))
+            let error = callback::call(callback);
+            quote!(::core::convert::Into::into(#error))
         }
         (None, Some(error)) => quote_spanned! {at(error)=>
-            use __lexgen::{ErrorFromDefault as _, ErrorFromOurs as _};
+            use __lexgen::prelude::*;
             (&&__lexgen::ErrorSeed::<#error>(::core::marker::PhantomData)).error(__error)
         },
         (None, None) => quote!(__error),
     };
     let at_end = options.at_end.iter().map(|callback| {
+        let call = callback::call(callback);
         quote! {
             const AT_END: ::core::option::Option<fn(#lexer)> =
-                ::core::option::Option::Some(|__lexer| __lexgen::call(__lexer, #callback));
+                ::core::option::Option::Some(|__lexer| #call);
         }
     });
     let (constructors, streamable) = (constructors(grammar, &lifetime), streamable(token));
+    let mentions = (audience == Audience::People).then(|| mentions(token));
+    let always_inline = lints::always_inline();
     quote! {
+        // Under their own names, these paths could be reported as needlessly long.
+        use __lexgen::{Error as __Error, Lex as __Lex, Lexer as __Lexer};
+
         #constructors
 
-        impl #impl_generics __lexgen::Lex<#lifetime> for #name #type_generics #bounds {
+        impl #impl_generics __Lex<#lifetime> for #name #type_generics #bounds {
             type Source = #source;
             type Extras = #extras;
             type Error = #error;
@@ -87,36 +94,42 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
             type Grammar = __Grammar;
 
             const MODES: &'static [#mode] = &[#(#mode::#modes),*];
+            const PLAIN: __lexgen::Action = #plain_count;
             #(#at_end)*
+
             #plain
 
-            #[inline(always)]
+            #always_inline
             fn __grammar(_: &#extras) -> __Grammar {
                 __Grammar
             }
 
-            #[inline]
-            fn __number(&self) -> __lexgen::Action {
-                match *self { #(#numbers)* _ => __lexgen::action::BAD_INSERT }
-            }
+            #numbers
 
             #[inline]
+            #act_allowed
             fn __act(__lexer: #lexer, __action: __lexgen::Action) -> __lexgen::Outcome<Self, #error> {
                 #act
             }
 
             #[inline]
-            fn __error(__lexer: #lexer, __error: __lexgen::Error) -> #error {
+            fn __error(__lexer: #lexer, __error: __Error) -> #error {
                 #make_error
             }
         }
 
         #streamable
+
+        #mentions
     }
 }
 
 pub(super) fn source_type(grammar: &Grammar) -> TokenStream {
-    if grammar.options.text { quote!(str) } else { quote!([u8]) }
+    if grammar.options.text {
+        quote!(::core::primitive::str)
+    } else {
+        quote!([::core::primitive::u8])
+    }
 }
 
 /// The input's lifetime, and the enum's parameters with it among them.
@@ -131,103 +144,117 @@ pub(super) fn with_source_lifetime(token: &TokenType) -> (Lifetime, syn::Generic
     (lifetime, generics)
 }
 
-/// `PLAIN` and `__plain`.
-pub(super) fn plain_items(token: &TokenType, plan: Option<&Plan>) -> TokenStream {
+/// The number of plain actions, which stand for a variant and run no code, and `__plain`.
+pub(super) fn plain_variants(
+    token: &TokenType,
+    plan: Option<&Plan>,
+    audience: Audience,
+) -> (Literal, TokenStream) {
     let plain = plan.map_or(&[][..], |plan| &plan.actions.plain);
-    let (count, actions) = (number(plain.len()), (0..plain.len()).map(number));
-    let names = plain.iter().map(|&variant| &token.variants[variant].name);
-    quote! {
-        const PLAIN: __lexgen::Action = #count;
-
+    let names = plain.iter().map(|&variant| own(&token.variants[variant].name));
+    let body = callback::by_action(names.map(|name| quote!(Self::#name)).enumerate());
+    let allowed = lints::for_match(plain.len(), audience);
+    let function = quote! {
         #[inline]
-        fn __plain(action: __lexgen::Action) -> Self {
-            match action { #(#actions => Self::#names,)* _ => ::core::unreachable!() }
+        #allowed
+        fn __plain(__action: __lexgen::Action) -> Self {
+            #body
+        }
+    };
+    (number(plain.len()), function)
+}
+
+/// `__number`, the inverse of `__plain`.
+fn plain_numbers(token: &TokenType, plan: Option<&Plan>, audience: Audience) -> TokenStream {
+    let plain = plan.map_or(&[][..], |plan| &plan.actions.plain);
+    let names = plain.iter().map(|&variant| own(&token.variants[variant].name));
+    let (actions, bad) = ((0..plain.len()).map(number), quote!(__lexgen::action::BAD_INSERT));
+    let body = if plain.is_empty() {
+        bad
+    } else {
+        // Matching an `Option` keeps the last arm reachable, whatever the variants are.
+        quote! {
+            use ::core::option::Option::Some as __Some;
+            match __Some(self) { #(__Some(Self::#names) => #actions,)* _ => #bad }
+        }
+    };
+    let allowed = lints::for_match(plain.len(), audience);
+    quote! {
+        #[inline]
+        #allowed
+        fn __number(&self) -> __lexgen::Action {
+            #body
         }
     }
-}
-
-/// The `match` of `__act`, with an arm from `outcome` for each effect.
-pub(super) fn act_body(
-    grammar: &Grammar,
-    plan: Option<&Plan>,
-    outcome: impl Fn(&Rule) -> TokenStream,
-) -> TokenStream {
-    let arms = plan
-        .iter()
-        .flat_map(|plan| (plan.actions.plain.len()..).zip(&plan.actions.effects))
-        .map(|(action, effect)| {
-            let (action, outcome) = (number(action), outcome(&grammar.rules[effect.rule]));
-            quote!(#action => #outcome,)
-        });
-    quote!(match __action { #(#arms)* _ => ::core::unreachable!() })
-}
-
-pub(super) fn outcome(
-    grammar: &Grammar,
-    rule: &Rule,
-    policy: &TokenStream,
-    error: &TokenStream,
-) -> TokenStream {
-    let variant = rule.variant.map(|variant| &grammar.token.variants[variant]);
-    let name = variant.map(|variant| &variant.name);
-    let plain = name.map_or(
-        quote!(__lexgen::Outcome::Skip),
-        |name| quote!(__lexgen::Outcome::Token(Self::#name)),
-    );
-    match (variant.map(|variant| &variant.field), &rule.callback) {
-        (Some(Field::One(_)), Some(callback)) => quote_spanned! {at(callback)=>
-            __lexgen::FieldResult::<_, Self, #policy, _>::outcome(__lexgen::call(__lexer, #callback), Self::#name)
-        },
-        (Some(Field::One(ty)), None) => quote_spanned! {at(ty)=> {
-            use __lexgen::{FieldFromSlice as _, FieldParsed as _, FieldParsedWithError as _};
-            (&&&__lexgen::FieldSeed::<#ty, #error>(::core::marker::PhantomData)).field(__lexer.slice(), Self::#name)
-        }},
-        (_, Some(callback)) => quote_spanned! {at(callback)=>
-            __lexgen::UnitResult::<Self, #policy, _>::outcome(__lexgen::call(__lexer, #callback), #plain)
-        },
-        (_, None) => plain,
-    }
-}
-
-/// Points errors at the user's `tokens`, while names still mean what they do in the rest.
-pub(super) fn at(tokens: &impl ToTokens) -> Span {
-    Span::call_site().located_at(tokens.span())
 }
 
 fn constructors(grammar: &Grammar, lifetime: &Lifetime) -> TokenStream {
     let token = &grammar.token;
-    let (name, source) = (&token.name, source_type(grammar));
+    let (name, source) = (own(&token.name), source_type(grammar));
     let (impl_generics, type_generics, bounds) = token.generics.split_for_impl();
     let own_lifetime = token.source_lifetime.is_none().then(|| quote!(<#lifetime>));
-    let extras = quote!(<Self as __lexgen::Lex<#lifetime>>::Extras);
+    let extras = quote!(<Self as __Lex<#lifetime>>::Extras);
     quote! {
-        impl #impl_generics #name #type_generics #bounds {
-            /// An iterator over the tokens of `source`.
-            #[inline]
-            pub fn lexer #own_lifetime (source: &#lifetime #source) -> __lexgen::Lexer<#lifetime, Self>
-            where
-                #extras: ::core::default::Default,
-            {
-                __lexgen::Lexer::new(source)
+        const _: () = {
+            // These hide any variants of the same names, which a parameter could not.
+            const fn source() {}
+            const fn extras() {}
+
+            impl #impl_generics #name #type_generics #bounds {
+                /// An iterator over the tokens of `source`.
+                #[inline]
+                pub fn lexer #own_lifetime (source: &#lifetime #source) -> __Lexer<#lifetime, Self>
+                where
+                    #extras: ::core::default::Default,
+                {
+                    __Lexer::new(source)
+                }
+
+                /// An iterator over the tokens of `source`, whose callbacks share `extras`.
+                #[inline]
+                pub fn lexer_with_extras #own_lifetime (source: &#lifetime #source, extras: #extras) -> __Lexer<#lifetime, Self> {
+                    __Lexer::with_extras(source, extras)
+                }
             }
 
-            /// An iterator over the tokens of `source`, whose callbacks share `extras`.
-            #[inline]
-            pub fn lexer_with_extras #own_lifetime (source: &#lifetime #source, extras: #extras) -> __lexgen::Lexer<#lifetime, Self> {
-                __lexgen::Lexer::with_extras(source, extras)
+            source();
+            extras();
+        };
+    }
+}
+
+/// Mentions the enum and its functions, so that in a file they are never reported as dead code.
+fn mentions(token: &TokenType) -> TokenStream {
+    let (lifetime, mut generics) = with_source_lifetime(token);
+    let has_default =
+        syn::parse_quote!(<Self as __Lex<#lifetime>>::Extras: ::core::default::Default);
+    generics.make_where_clause().predicates.push(has_default);
+    let (impl_generics, _, bounds) = generics.split_for_impl();
+    let (name, type_generics) = (&token.name, token.generics.split_for_impl().1);
+    let functions = ["lexer", "lexer_with_extras"].map(|function| format_ident!("{function}"));
+    let statics = token.generics.lifetimes().map(|_| quote!('static));
+    let enum_itself = (token.generics.lifetimes().count() == token.generics.params.len()).then(
+        || quote!(const _: ::core::marker::PhantomData<#name<#(#statics),*>> = ::core::marker::PhantomData;),
+    );
+    quote! {
+        impl #impl_generics __lexgen::Mentions<#lifetime> for #name #type_generics #bounds {
+            fn __mention() {
+                #(__lexgen::mention(Self::#functions);)*
             }
         }
+
+        #enum_itself
     }
 }
 
 fn streamable(token: &TokenType) -> Option<TokenStream> {
-    let name = &token.name;
+    let name = own(&token.name);
     match token.generics.params.iter().collect::<Vec<_>>()[..] {
         _ if token.generics.where_clause.is_some() => None,
-        [] => Some(quote!(impl __lexgen::Streamable for #name { type Token<'a> = Self; })),
-        [GenericParam::Lifetime(param)] if param.bounds.is_empty() => Some(
-            quote!(impl __lexgen::Streamable for #name<'static> { type Token<'a> = #name<'a>; }),
-        ),
+        [] => Some(quote!(impl __lexgen::Streams for #name { type Token<'a> = Self; })),
+        [GenericParam::Lifetime(param)] if param.bounds.is_empty() => {
+            Some(quote!(impl __lexgen::Streams for #name<'static> { type Token<'a> = #name<'a>; }))
+        }
         _ => None,
     }
 }
