@@ -16,6 +16,8 @@ pub use files::build::{BuildError, build, try_build};
 // The rest serves the derive and the command. It may change in any release.
 #[doc(hidden)]
 pub mod automata;
+#[doc(hidden)]
+pub mod callback;
 mod checks;
 #[doc(hidden)]
 pub mod diagnostic;

@@ -1,9 +1,8 @@
 //! Modes that do not exist, are never entered, or cannot be left.
 
-use proc_macro2::{TokenStream, TokenTree};
-
+use crate::callback::may_change_mode;
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::grammar::{Grammar, ModeChange, Rule};
+use crate::grammar::{Grammar, ModeChange};
 
 pub(crate) fn unknown_modes(grammar: &Grammar) -> Vec<Diagnostic> {
     let targets = grammar.rules.iter().filter_map(|rule| rule.change.as_ref()?.target());
@@ -31,7 +30,7 @@ pub(super) fn dead_ends(grammar: &Grammar) -> Vec<Diagnostic> {
             if !entered[mode] {
                 continue;
             }
-            if may_change_mode(rule) {
+            if rule.callback.as_ref().is_some_and(may_change_mode) {
                 can_leave[mode] = true;
                 entered.fill(true);
                 stacked.fill(true);
@@ -75,31 +74,4 @@ pub(super) fn dead_ends(grammar: &Grammar) -> Vec<Diagnostic> {
         Some(Diagnostic::warning(lint, format!("the mode `{name}` {problem}"), site).help(help))
     };
     (1..count).filter_map(finding).collect()
-}
-
-/// A callback may, unless it is a closure that only calls other methods on its lexer.
-fn may_change_mode(rule: &Rule) -> bool {
-    let Some(callback) = &rule.callback else { return false };
-    let mut tokens = callback.clone().into_iter();
-    match (tokens.next(), tokens.next()) {
-        (Some(TokenTree::Punct(bar)), Some(TokenTree::Ident(lexer))) if bar.as_char() == '|' => {
-            lets_go_of(tokens.collect(), &lexer.to_string())
-        }
-        _ => true,
-    }
-}
-
-/// Whether `body` passes `lexer` on, or calls a method of it that changes the mode.
-fn lets_go_of(body: TokenStream, lexer: &str) -> bool {
-    let tokens: Vec<TokenTree> = body.into_iter().collect();
-    (0..tokens.len()).any(|index| match &tokens[index..] {
-        [TokenTree::Group(group), ..] => lets_go_of(group.stream(), lexer),
-        [TokenTree::Ident(name), TokenTree::Punct(dot), TokenTree::Ident(method), ..]
-            if name == lexer && dot.as_char() == '.' =>
-        {
-            method.to_string().ends_with("_mode")
-        }
-        [TokenTree::Ident(name), ..] => name == lexer,
-        _ => false,
-    })
 }

@@ -1,0 +1,55 @@
+//! What a callback may do to its lexer, as far as its text tells.
+
+use proc_macro2::{TokenStream, TokenTree};
+
+/// The fields and methods of a lexer that have no bearing on later tokens.
+const ONLY_READ: [&str; 12] = [
+    "extras",
+    "group",
+    "group_span",
+    "location",
+    "location_at",
+    "mode",
+    "mode_depth",
+    "peek",
+    "remainder",
+    "slice",
+    "source",
+    "span",
+];
+
+/// Whether `callback` may change the mode.
+pub fn may_change_mode(callback: &TokenStream) -> bool {
+    may_call(callback, |method| method.ends_with("_mode"))
+}
+
+/// Whether `callback` may move the lexer, join or insert tokens, or change the mode.
+pub fn may_change_later_tokens(callback: &TokenStream) -> bool {
+    may_call(callback, |method| !ONLY_READ.contains(&method))
+}
+
+/// Any callback may, unless it is a closure that only calls other methods on its lexer.
+fn may_call(callback: &TokenStream, is_wanted: fn(&str) -> bool) -> bool {
+    let mut tokens = callback.clone().into_iter();
+    match (tokens.next(), tokens.next()) {
+        (Some(TokenTree::Punct(bar)), Some(TokenTree::Ident(lexer))) if bar.as_char() == '|' => {
+            lexer != "_" && lets_go_of(tokens.collect(), &lexer.to_string(), is_wanted)
+        }
+        _ => true,
+    }
+}
+
+/// Whether `body` passes `lexer` on, or calls a wanted method of it.
+fn lets_go_of(body: TokenStream, lexer: &str, is_wanted: fn(&str) -> bool) -> bool {
+    let tokens: Vec<TokenTree> = body.into_iter().collect();
+    (0..tokens.len()).any(|index| match &tokens[index..] {
+        [TokenTree::Group(group), ..] => lets_go_of(group.stream(), lexer, is_wanted),
+        [TokenTree::Ident(name), TokenTree::Punct(dot), TokenTree::Ident(method), ..]
+            if name == lexer && dot.as_char() == '.' =>
+        {
+            is_wanted(&method.to_string())
+        }
+        [TokenTree::Ident(name), ..] => name == lexer,
+        _ => false,
+    })
+}
