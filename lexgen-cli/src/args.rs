@@ -34,7 +34,7 @@ pub enum Command {
     Run(Run),
     /// Report a grammar's errors and warnings
     Check(Check),
-    /// Show the automata of a grammar, a regex or a .nfa file
+    /// Show why an input gives its tokens, or the automata of a grammar
     Explain(Explain),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(lexgen completions bash)")]
@@ -93,6 +93,12 @@ pub struct Run {
     /// How to print tokens
     #[arg(long, value_enum, default_value_t = TokenFormat::Text)]
     pub format: TokenFormat,
+    /// Show skipped text too
+    #[arg(long)]
+    pub skipped: bool,
+    /// Start each input in this mode
+    #[arg(long, value_name = "NAME")]
+    pub mode: Option<String>,
     /// The most bytes that one token and its look-ahead may take [default: 64 MiB]
     #[arg(long, value_name = "BYTES")]
     pub max_token: Option<usize>,
@@ -140,7 +146,7 @@ Examples:
   lexgen explain token.lex                               sizes, times and the back end
   lexgen explain --regex '(a|b)*abb' --stage dfa --steps the subset construction
   lexgen explain token.lex --rule Number --format svg    a picture of one rule
-  lexgen explain token.lex --trace '1..2'                why these tokens")]
+  lexgen explain token.lex --input '1..2'                why these tokens")]
 pub struct Explain {
     /// A .lex spec, a .rs file that holds a derive, or a .nfa file
     #[arg(value_name = "GRAMMAR", group = "subject")]
@@ -160,15 +166,21 @@ pub struct Explain {
     /// Narrate the work lists of the subset construction and of Hopcroft's algorithm
     #[arg(long)]
     pub steps: bool,
-    /// Follow this input through the lexer
+    /// Say for each token of this input which rules matched, and why one of them won
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with_all = ["stage", "format", "steps", "trace", "rule"])]
+    pub input: Option<String>,
+    /// Follow this input through the states of the minimal DFA
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with_all = ["stage", "format", "steps"])]
     pub trace: Option<String>,
     /// Keep only the rules of this token, or `skip`
     #[arg(long, value_name = "NAME", conflicts_with = "regex")]
     pub rule: Option<String>,
-    /// Keep only the rules of this mode
+    /// Keep only the rules of this mode; with --input, start in it
     #[arg(long, value_name = "NAME", conflicts_with = "regex")]
     pub mode: Option<String>,
+    /// Show a text lexer's automata as they run, on the bytes of UTF-8
+    #[arg(long)]
+    pub bytes: bool,
     /// The most states to draw
     #[arg(long, value_name = "N", default_value_t = 150)]
     pub max_drawn: usize,

@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod args;
+mod by_rule;
 mod check;
 mod explain;
 mod generate;

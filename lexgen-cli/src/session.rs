@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
-use lexgen_core::diagnostic::Diagnostic;
+use lexgen_core::diagnostic::{Diagnostic, choices};
 use lexgen_core::files::{Loaded, SourceFile};
 use lexgen_core::grammar::Grammar;
 use lexgen_core::pipeline::{self, Compiled};
@@ -34,6 +34,12 @@ impl Failure {
     pub fn io(doing: &str, path: &Path, error: impl Display) -> Self {
         Self::Call(format!("cannot {doing} {}: {error}", path.display()))
     }
+
+    /// For an argument that names no `what` among those `known`.
+    pub fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        let help = choices(name, known).map(|help| format!("; {help}")).unwrap_or_default();
+        Self::Call(format!("there is no {what} `{name}`{help}"))
+    }
 }
 
 /// Prints a line to standard error, which may be closed.
@@ -57,17 +63,24 @@ pub fn compile(file: &SourceFile, grammar: &Grammar) -> Outcome<Compiled> {
     pipeline::compile(grammar).map_err(|errors| fail(file, &errors))
 }
 
+/// The index of the mode that `--mode` names.
+pub fn mode(grammar: &Grammar, name: &str) -> Outcome<usize> {
+    let known = grammar.modes.iter().map(|mode| mode.text.as_str());
+    grammar.mode(name).ok_or_else(|| Failure::unknown("mode", name, known))
+}
+
 pub fn fail(file: &SourceFile, errors: &[Diagnostic]) -> Failure {
     report(file, errors);
     Failure::Reported
 }
 
 pub fn report(file: &SourceFile, diagnostics: &[Diagnostic]) {
-    let _ = io::stderr().write_all(file.render(diagnostics, wants_colour()).as_bytes());
+    let _ =
+        io::stderr().write_all(file.render(diagnostics, wants_colour(&io::stderr())).as_bytes());
 }
 
-fn wants_colour() -> bool {
+pub fn wants_colour(stream: &impl IsTerminal) -> bool {
     let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
     let is_dumb = std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
-    io::stderr().is_terminal() && !is_refused && !is_dumb
+    stream.is_terminal() && !is_refused && !is_dumb
 }

@@ -1,11 +1,12 @@
 //! Any stage as states and labelled edges, which is all that pictures and JSON need.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
-use lexgen_core::automata::dfa::{DEAD, Dfa, DfaId, Kind};
+use lexgen_core::automata::dfa::{DfaId, Kind};
 use lexgen_core::automata::nfa::NfaId;
 
-use super::subject::{Subject, shown};
+use super::alphabet::Symbol;
+use super::subject::Subject;
 use crate::args::Stage;
 
 pub struct Graph {
@@ -27,39 +28,45 @@ pub struct Node {
     pub jumps: Vec<(String, usize)>,
 }
 
+/// The names of each set of symbols met so far, since a large class is slow to name.
+type Labels = HashMap<Vec<usize>, Vec<String>>;
+
 impl Graph {
     pub fn new(subject: &Subject, stage: Stage) -> Self {
-        let dfa = match stage {
-            Stage::Nfa => return Self::of_nfa(subject),
-            Stage::Dfa => &subject.subsets.dfa,
-            Stage::Min => &subject.minimal.dfa,
-        };
-        let live = 1..dfa.states.len() as DfaId;
-        let mut nodes: Vec<Node> = live.map(|state| dfa_node(subject, dfa, state)).collect();
-        for (state, &merged) in (0..).zip(&subject.minimal.merged_into).skip(1) {
+        let mut labels = Labels::new();
+        if stage == Stage::Nfa {
+            return Self::of_nfa(subject, &mut labels);
+        }
+        let (dfa, numbers) = subject.dfa(stage);
+        let mut nodes: Vec<Node> = numbers
+            .order
+            .iter()
+            .map(|&state| dfa_node(subject, stage, state, &mut labels))
+            .collect();
+        for (number, &state) in subject.subset_numbers.order.iter().enumerate() {
             if stage == Stage::Dfa {
-                nodes[shown(state)].members = subject.nfa_names(subject.subsets.set(state));
-            } else if merged != DEAD {
-                nodes[shown(merged)].members.push(shown(state).to_string());
+                nodes[number].members = subject.nfa_names(subject.subsets.set(state));
+            } else if let Some(merged) = numbers.get(subject.minimal.merged_into[state as usize]) {
+                nodes[merged].members.push(number.to_string());
             }
         }
-        let starts = dfa.starts.iter().enumerate().filter(|(_, start)| **start != DEAD);
-        Self {
-            stage,
-            nodes,
-            starts: starts
-                .map(|(entry, &start)| (subject.entry_name(entry), shown(start)))
-                .collect(),
-        }
+        let start = |(entry, &state)| Some((subject.entry_name(entry), numbers.get(state)?));
+        Self { stage, nodes, starts: dfa.starts.iter().enumerate().filter_map(start).collect() }
     }
 
-    fn of_nfa(subject: &Subject) -> Self {
-        let entries = subject.nfa.entries.iter().enumerate();
+    fn of_nfa(subject: &Subject, labels: &mut Labels) -> Self {
+        let (entries, numbers) = (subject.nfa.entries.iter().enumerate(), &subject.nfa_numbers);
         let starts = entries.flat_map(|(entry, states)| {
-            states.iter().map(move |&state| (subject.entry_name(entry), subject.nfa_place(state)))
+            states.iter().filter_map(move |&s| Some((subject.entry_name(entry), numbers.get(s)?)))
         });
-        let nodes = subject.nfa_order.iter().map(|&state| nfa_node(subject, state)).collect();
+        let nodes = numbers.order.iter().map(|&state| nfa_node(subject, state, labels)).collect();
         Self { stage: Stage::Nfa, nodes, starts: starts.collect() }
+    }
+
+    /// How many arrows a picture has.
+    pub fn edge_count(&self) -> usize {
+        let arrows = self.nodes.iter().map(|node| node.edges.len() + node.jumps.len());
+        self.starts.len() + arrows.sum::<usize>()
     }
 }
 
@@ -73,12 +80,11 @@ impl Node {
     }
 }
 
-fn nfa_node(subject: &Subject, id: NfaId) -> Node {
-    let state = &subject.nfa.states[id as usize];
-    let moves = state
-        .moves
-        .iter()
-        .flat_map(|m| (m.low..=m.high).map(|byte| (byte, subject.nfa_place(m.to))));
+fn nfa_node(subject: &Subject, id: NfaId, labels: &mut Labels) -> Node {
+    let (state, numbers) = (&subject.nfa.states[id as usize], &subject.nfa_numbers);
+    let targets = |symbol: &Symbol| {
+        symbol.moved(&subject.nfa, &[id]).into_iter().filter_map(|target| numbers.get(target))
+    };
     let label = state
         .guard
         .map_or("ε".into(), |guard| subject.condition_name(guard.condition, guard.expect));
@@ -86,42 +92,47 @@ fn nfa_node(subject: &Subject, id: NfaId) -> Node {
         name: subject.nfa_names(&[id]).concat(),
         accepts: state.accepts.then(|| subject.rule_name(state.rule)),
         members: subject.nfa_names(&subject.nfa.closure_of(id)),
-        edges: edges(subject, moves),
+        edges: edges(subject, labels, targets),
         jumps: state
             .epsilons
             .iter()
-            .map(|&target| (label.clone(), subject.nfa_place(target)))
+            .filter_map(|&target| Some((label.clone(), numbers.get(target)?)))
             .collect(),
     }
 }
 
-fn dfa_node(subject: &Subject, dfa: &Dfa, state: DfaId) -> Node {
-    let moves =
-        (0..=255).map(|byte| (byte, dfa.step(state, byte))).filter(|&(_, target)| target != DEAD);
+fn dfa_node(subject: &Subject, stage: Stage, state: DfaId, labels: &mut Labels) -> Node {
+    let (dfa, numbers) = subject.dfa(stage);
     let jumps = match dfa.states[state as usize] {
         Kind::Test { condition, yes, no } => [(true, yes), (false, no)]
             .into_iter()
-            .filter(|&(_, target)| target != DEAD)
-            .map(|(answer, target)| (subject.condition_name(condition, answer), shown(target)))
+            .filter_map(|(answer, target)| {
+                Some((subject.condition_name(condition, answer), numbers.get(target)?))
+            })
             .collect(),
         Kind::Read(_) => Vec::new(),
     };
     Node {
-        name: shown(state).to_string(),
+        name: numbers.get(state).map(|number| number.to_string()).unwrap_or_default(),
         accepts: dfa.label(state).map(|rule| subject.rule_name(rule)),
         members: Vec::new(),
-        edges: edges(subject, moves.map(|(byte, target)| (byte, shown(target)))),
+        edges: edges(subject, labels, |symbol| numbers.get(symbol.step(dfa, state))),
         jumps,
     }
 }
 
-fn edges(
+fn edges<Targets: IntoIterator<Item = usize>>(
     subject: &Subject,
-    moves: impl Iterator<Item = (u8, usize)>,
+    labels: &mut Labels,
+    targets: impl Fn(&Symbol) -> Targets,
 ) -> BTreeMap<usize, Vec<String>> {
-    let mut bytes: BTreeMap<usize, std::collections::BTreeSet<u8>> = BTreeMap::new();
-    for (byte, target) in moves {
-        bytes.entry(target).or_default().insert(byte);
+    let alphabet = &subject.alphabet;
+    let mut sets: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+    for (index, symbol) in alphabet.symbols.iter().enumerate() {
+        targets(symbol).into_iter().for_each(|target| sets.entry(target).or_default().push(index));
     }
-    bytes.into_iter().map(|(target, bytes)| (target, subject.symbol_names(bytes))).collect()
+    let names =
+        |set: &Vec<usize>| alphabet.names(set.iter().map(|&index| &alphabet.symbols[index]));
+    let edge = |(target, set)| (target, labels.entry(set).or_insert_with_key(names).clone());
+    sets.into_iter().map(edge).collect()
 }

@@ -1,13 +1,19 @@
 //! `lexgen explain`: shows what the production pipeline built.
 
+mod alphabet;
+mod characters;
+mod class_names;
+mod contest;
 mod graph;
 mod json;
+mod numbering;
 mod pictures;
 mod steps;
 mod subject;
 mod summary;
 mod tables;
 mod trace;
+mod why;
 
 use std::io::{self, BufWriter, Write};
 
@@ -23,8 +29,10 @@ pub fn execute(arguments: &Explain) -> Outcome {
     }
     let subject = Subject::new(arguments)?;
     let mut out = BufWriter::new(io::stdout().lock());
-    if let Some(input) = &arguments.trace {
-        trace::write(&mut out, &subject, input)?;
+    if let Some(input) = &arguments.input {
+        why::write(&mut out, &subject, input, arguments.mode.as_deref())?;
+    } else if let Some(input) = &arguments.trace {
+        trace::write(&mut out, &subject, input.trim_start_matches('\u{FEFF}'))?;
     } else if format == Format::Table {
         write_tables(&mut out, &subject, arguments)?;
     } else {
@@ -32,9 +40,22 @@ pub fn execute(arguments: &Explain) -> Outcome {
         match format {
             Format::Json => writeln!(out, "{}", json::of(&graph))?,
             _ if graph.nodes.len() > arguments.max_drawn => {
-                return Err(too_large(&subject, &graph, arguments));
+                return Err(Failure::Call(format!(
+                    "this automaton has {} states, too many to draw; {}use --format table, or raise --max-drawn from {}",
+                    graph.nodes.len(),
+                    smaller_parts(&subject, arguments),
+                    arguments.max_drawn,
+                )));
             }
-            Format::Mermaid => out.write_all(pictures::mermaid(&graph).as_bytes())?,
+            Format::Mermaid => {
+                let text = pictures::mermaid(&graph).map_err(|excess| {
+                    let parts = smaller_parts(&subject, arguments);
+                    Failure::Call(format!(
+                        "{excess}; {parts}use --format svg, or use --format table"
+                    ))
+                })?;
+                out.write_all(text.as_bytes())?;
+            }
             Format::Svg => out.write_all(&pictures::svg(&graph)?)?,
             _ => out.write_all(pictures::dot(&graph).as_bytes())?,
         }
@@ -42,7 +63,7 @@ pub fn execute(arguments: &Explain) -> Outcome {
     Ok(out.flush()?)
 }
 
-fn write_tables(out: &mut impl Write, subject: &Subject, arguments: &Explain) -> io::Result<()> {
+fn write_tables(out: &mut impl Write, subject: &Subject, arguments: &Explain) -> Outcome {
     let mut is_first = true;
     if arguments.stage.is_none() && arguments.format.is_none() && !arguments.steps {
         summary::write(out, subject)?;
@@ -67,19 +88,15 @@ fn write_tables(out: &mut impl Write, subject: &Subject, arguments: &Explain) ->
     Ok(())
 }
 
-fn too_large(subject: &Subject, graph: &Graph, arguments: &Explain) -> Failure {
-    let parts = match subject.lexer.as_ref().map(|lexer| &lexer.grammar) {
-        Some(grammar) if grammar.rules.len() > 1 => {
+/// The start of a list of ways to get a smaller picture.
+fn smaller_parts(subject: &Subject, arguments: &Explain) -> String {
+    match subject.lexer.as_ref().map(|lexer| &lexer.grammar) {
+        Some(grammar) if grammar.rules.len() > 1 && arguments.rule.is_none() => {
             let rule = grammar.rules.iter().rev().find_map(|rule| rule.variant);
             let rule = rule.map_or("skip".into(), |variant| grammar.variant_name(variant));
             let mode = &grammar.modes[grammar.modes.len() - 1].text;
             format!("draw one rule (as in --rule {rule}) or one mode (as in --mode {mode}), ")
         }
         _ => String::new(),
-    };
-    Failure::Call(format!(
-        "this automaton has {} states, too many to draw; {parts}use --format table, or raise --max-drawn from {}",
-        graph.nodes.len(),
-        arguments.max_drawn,
-    ))
+    }
 }

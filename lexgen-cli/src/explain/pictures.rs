@@ -10,6 +10,9 @@ use crate::session::{Failure, Outcome};
 
 /// Subsets with more members than this would crowd the picture.
 const MOST_MEMBERS: usize = 6;
+/// Mermaid refuses more than this, and a page cannot raise its limits.
+const MERMAID_EDGES: usize = 500;
+const MERMAID_TEXT: usize = 50_000;
 
 pub fn dot(graph: &Graph) -> String {
     let quoted = |lines: &[String]| {
@@ -42,7 +45,13 @@ pub fn dot(graph: &Graph) -> String {
     text + "}\n"
 }
 
-pub fn mermaid(graph: &Graph) -> String {
+/// The error says which of Mermaid's limits the graph would reach.
+pub fn mermaid(graph: &Graph) -> Result<String, String> {
+    let within = |count: usize, limit: usize, what: &str| match count < limit {
+        true => Ok(()),
+        false => Err(format!("this graph has {count} {what}, and Mermaid stops at {limit}")),
+    };
+    within(graph.edge_count(), MERMAID_EDGES, "edges")?;
     let quoted = |lines: &[String]| {
         let entity = |c: char| {
             if c.is_alphanumeric() || " -,".contains(c) {
@@ -66,7 +75,8 @@ pub fn mermaid(graph: &Graph) -> String {
             text += &format!("  s{index} -->|{}| s{target}\n", quoted(&[label]));
         }
     }
-    text
+    within(text.encode_utf16().count(), MERMAID_TEXT, "characters of text")?;
+    Ok(text)
 }
 
 pub fn svg(graph: &Graph) -> Outcome<Vec<u8>> {

@@ -3,20 +3,21 @@
 use std::time::{Duration, Instant};
 
 use lexgen_core::automata::Limits;
-use lexgen_core::automata::classes::ranges;
 use lexgen_core::automata::condition::{Condition, ConditionId, spelling};
-use lexgen_core::automata::dfa::DfaId;
+use lexgen_core::automata::dfa::Dfa;
 use lexgen_core::automata::hopcroft::{self, Minimal};
 use lexgen_core::automata::nfa::{Nfa, NfaId, RuleId};
 use lexgen_core::automata::subset::{self, Subsets};
-use lexgen_core::diagnostic::{Diagnostic, Site, choices};
+use lexgen_core::diagnostic::{Diagnostic, Site};
 use lexgen_core::files::SourceFile;
 use lexgen_core::front::nfa_file::{self, NamedNfa};
 use lexgen_core::grammar::Grammar;
 use lexgen_core::pipeline::{self, Compiled};
 use lexgen_core::plan::Plan;
 
-use crate::args::Explain;
+use super::alphabet::Alphabet;
+use super::numbering::Numbering;
+use crate::args::{Explain, Format, Stage};
 use crate::session::{self, Failure, Outcome};
 
 pub struct Subject {
@@ -24,12 +25,12 @@ pub struct Subject {
     pub subsets: Subsets,
     /// Minimal by winning rule, as a textbook has it. A plan merges further.
     pub minimal: Minimal,
-    /// The NFA's states in the order in which they are shown.
-    pub nfa_order: Vec<NfaId>,
-    /// Where each state stands in that order, and its name.
-    nfa_names: Vec<(usize, String)>,
-    /// The alphabet of a `.nfa` file.
-    pub symbols: Option<Vec<String>>,
+    pub alphabet: Alphabet,
+    pub nfa_numbers: Numbering,
+    pub subset_numbers: Numbering,
+    pub minimal_numbers: Numbering,
+    /// The names of the NFA's states, by their numbers.
+    nfa_names: Vec<String>,
     /// `None` for a `.nfa` file.
     pub lexer: Option<LexerParts>,
     pub times: Vec<(&'static str, Duration)>,
@@ -38,6 +39,7 @@ pub struct Subject {
 pub struct LexerParts {
     pub grammar: Grammar,
     pub plan: Plan,
+    pub file: SourceFile,
 }
 
 struct Stopwatch {
@@ -60,7 +62,7 @@ impl Subject {
         let Some(path) = &arguments.path else {
             let (file, grammar) =
                 SourceFile::of_regex(arguments.regex.as_deref().unwrap_or_default());
-            return Self::of_grammar(&file, grammar);
+            return Self::of_grammar(file, grammar, arguments);
         };
         let file = session::read(path)?;
         if file.has_extension("nfa") {
@@ -73,29 +75,31 @@ impl Subject {
         }
         let mut grammar = session::load(&file, arguments.lexer.as_deref())?.reading.grammar;
         narrow(&mut grammar, arguments)?;
-        Self::of_grammar(&file, grammar)
+        Self::of_grammar(file, grammar, arguments)
     }
 
-    fn of_grammar(file: &SourceFile, grammar: Grammar) -> Outcome<Self> {
+    fn of_grammar(file: SourceFile, grammar: Grammar, arguments: &Explain) -> Outcome<Self> {
         let mut stopwatch = Stopwatch::start();
         let compiled = pipeline::compile_observed(&grammar, &mut |stage| stopwatch.lap(stage));
         let Compiled { nfa, subsets, plan, .. } =
-            compiled.map_err(|errors| session::fail(file, &errors))?;
-        let nfa_order = nfa.reachable(&nfa.entries.concat());
-        let mut nfa_names = vec![(0, String::new()); nfa.states.len()];
-        for (place, &state) in nfa_order.iter().enumerate() {
-            nfa_names[state as usize] = (place, format!("q{place}"));
-        }
+            compiled.map_err(|errors| session::fail(&file, &errors))?;
         let minimal = hopcroft::minimize(&subsets.dfa, |rule| rule);
-        let lexer = Some(LexerParts { grammar, plan });
+        let shows_bytes = arguments.bytes || arguments.format == Some(Format::Json);
+        let alphabet = match grammar.options.text && !shows_bytes {
+            true => Alphabet::of_text(&grammar, &nfa),
+            false => Alphabet::of_bytes(),
+        };
+        let nfa_numbers = Numbering::of_nfa(&nfa, &alphabet);
         Ok(Self {
+            nfa_names: (0..nfa_numbers.order.len()).map(|number| format!("q{number}")).collect(),
+            nfa_numbers,
+            subset_numbers: Numbering::of_dfa(&subsets.dfa, &alphabet),
+            minimal_numbers: Numbering::of_dfa(&minimal.dfa, &alphabet),
             nfa,
             subsets,
             minimal,
-            nfa_order,
-            nfa_names,
-            symbols: None,
-            lexer,
+            alphabet,
+            lexer: Some(LexerParts { grammar, plan, file }),
             times: stopwatch.times,
         })
     }
@@ -120,29 +124,35 @@ impl Subject {
         stopwatch.lap("subset");
         let minimal = hopcroft::minimize(&subsets.dfa, |rule| rule);
         stopwatch.lap("hopcroft");
+        let alphabet = Alphabet::of_names(symbols);
         Ok(Self {
-            nfa_order: (0..nfa.states.len() as NfaId).collect(),
-            nfa_names: states.into_iter().enumerate().collect(),
+            nfa_names: states,
+            nfa_numbers: Numbering::new(0..nfa.states.len() as NfaId, nfa.states.len()),
+            subset_numbers: Numbering::of_dfa(&subsets.dfa, &alphabet),
+            minimal_numbers: Numbering::of_dfa(&minimal.dfa, &alphabet),
             nfa,
             subsets,
             minimal,
-            symbols: Some(symbols),
+            alphabet,
             lexer: None,
             times: stopwatch.times,
         })
     }
 
-    pub fn nfa_place(&self, state: NfaId) -> usize {
-        self.nfa_names[state as usize].0
+    /// The minimal DFA for its own stage, and the subset DFA for the others.
+    pub fn dfa(&self, stage: Stage) -> (&Dfa, &Numbering) {
+        match stage {
+            Stage::Min => (&self.minimal.dfa, &self.minimal_numbers),
+            Stage::Nfa | Stage::Dfa => (&self.subsets.dfa, &self.subset_numbers),
+        }
     }
 
     /// The names of some NFA states, in the order shown.
     pub fn nfa_names(&self, states: &[NfaId]) -> Vec<String> {
-        let mut names: Vec<_> =
-            states.iter().map(|&state| &self.nfa_names[state as usize]).collect();
-        names.sort_unstable();
-        names.dedup();
-        names.into_iter().map(|(_, name)| name.clone()).collect()
+        let mut numbers: Vec<_> = states.iter().filter_map(|&s| self.nfa_numbers.get(s)).collect();
+        numbers.sort_unstable();
+        numbers.dedup();
+        numbers.into_iter().map(|number| self.nfa_names[number].clone()).collect()
     }
 
     /// Some NFA states, as `{q0,q1}`.
@@ -180,49 +190,18 @@ impl Subject {
         };
         format!("{} {name}", if answer { "if" } else { "unless" })
     }
-
-    /// Ascending bytes as symbols and ranges: `a`, `0-9`, `\x80-\xBF`.
-    pub fn symbol_names(&self, bytes: impl IntoIterator<Item = u8>) -> Vec<String> {
-        if let Some(symbols) = &self.symbols {
-            return bytes
-                .into_iter()
-                .filter_map(|byte| symbols.get(usize::from(byte)).cloned())
-                .collect();
-        }
-        let name_range = |(low, high): (u8, u8)| match high - low {
-            0 | 1 => (low..=high).map(byte_name).collect(),
-            _ => vec![format!("{}-{}", byte_name(low), byte_name(high))],
-        };
-        ranges(bytes).into_iter().flat_map(name_range).collect()
-    }
-}
-
-/// DFA states are shown from 0 and without the dead state.
-pub fn shown(state: DfaId) -> usize {
-    state as usize - 1
 }
 
 pub fn braces(names: &[String]) -> String {
     format!("{{{}}}", names.join(","))
 }
 
-fn byte_name(byte: u8) -> String {
-    match byte {
-        b'\n' | b'\r' | b'\t' => byte.escape_ascii().to_string(),
-        b'!'..=b'~' => char::from(byte).into(),
-        _ => format!(r"\x{byte:02X}"),
-    }
-}
-
 /// Keeps the rules that `--rule` and `--mode` ask for, as a grammar of one mode.
 fn narrow(grammar: &mut Grammar, arguments: &Explain) -> Outcome {
-    let unknown = |what, name: &str, known: Vec<&str>| {
-        let help = choices(name, known).map(|help| format!("; {help}")).unwrap_or_default();
-        Failure::Call(format!("there is no {what} `{name}`{help}"))
-    };
-    if let Some(name) = &arguments.mode {
-        let known = || grammar.modes.iter().map(|mode| mode.text.as_str()).collect();
-        let mode = grammar.mode(name).ok_or_else(|| unknown("mode", name, known()))?;
+    // With `--input`, the mode is only where lexing starts.
+    let mode = arguments.mode.as_ref().filter(|_| arguments.input.is_none());
+    if let Some(name) = mode {
+        let mode = session::mode(grammar, name)?;
         grammar.rules.retain(|rule| rule.modes.contains(&mode));
     }
     if let Some(name) = &arguments.rule {
@@ -232,12 +211,12 @@ fn narrow(grammar: &mut Grammar, arguments: &Explain) -> Outcome {
             .map(|r| r.variant.map_or("skip".into(), |v| grammar.variant_name(v)))
             .collect();
         if !names.contains(name) {
-            return Err(unknown("rule", name, names.iter().map(String::as_str).collect()));
+            return Err(Failure::unknown("rule", name, names.iter().map(String::as_str)));
         }
         let mut names = names.iter();
         grammar.rules.retain(|_| names.next() == Some(name));
     }
-    if arguments.mode.is_some() || arguments.rule.is_some() {
+    if mode.is_some() || arguments.rule.is_some() {
         grammar.modes.truncate(1);
         grammar.options.refuse_ties = false;
         for rule in &mut grammar.rules {

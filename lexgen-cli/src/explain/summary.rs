@@ -27,19 +27,20 @@ pub fn write(out: &mut impl Write, subject: &Subject) -> io::Result<()> {
 }
 
 fn result(subject: &Subject, stage: &str) -> String {
-    let dfa = &subject.subsets.dfa;
+    let (nfa, dfa) = (&subject.nfa, &subject.subsets.dfa);
     match (stage, &subject.lexer) {
         ("parse", Some(LexerParts { grammar, .. })) => {
             format!("rules: {}, modes: {}", grammar.rules.len(), grammar.modes.len())
         }
-        ("parse" | "thompson", _) => format!("NFA states: {}", subject.nfa_order.len()),
+        ("parse", None) => format!("NFA states: {}", nfa.states.len()),
+        ("thompson", _) => format!("NFA states: {}", nfa.reachable(&nfa.entries.concat()).len()),
         ("subset", Some(_)) => {
             format!("DFA states: {}, byte classes: {}", dfa.live_states(), dfa.classes.count())
         }
         ("subset", None) => format!(
             "DFA states: {}, symbols: {}",
             dfa.live_states(),
-            subject.symbols.as_ref().map_or(0, Vec::len)
+            subject.alphabet.symbols.len()
         ),
         ("hopcroft", _) => format!("minimal states: {}", subject.minimal.dfa.live_states()),
         ("plan", Some(LexerParts { plan, .. })) => format!(

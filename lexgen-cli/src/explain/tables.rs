@@ -1,12 +1,11 @@
 //! A stage as a textbook's table.
 
+use std::collections::HashMap;
 use std::io::{self, Write};
 
-use lexgen_core::automata::classes::ByteClasses;
-use lexgen_core::automata::dfa::{DEAD, DfaId};
-
+use super::alphabet::{Symbol, Unit};
 use super::graph::{Graph, Node};
-use super::subject::{Subject, braces, shown};
+use super::subject::{Subject, braces};
 use crate::args::Stage;
 
 /// With more columns than this, each row lists its moves instead.
@@ -14,10 +13,11 @@ const MOST_COLUMNS: usize = 12;
 /// A longer cell does not widen its column.
 const WIDEST_CELL: usize = 48;
 
-/// Bytes that no state tells apart.
-pub struct Column {
+/// Symbols that no state of one stage tells apart.
+pub struct Column<'a> {
     pub name: String,
-    pub byte: u8,
+    /// One of them.
+    pub symbol: &'a Symbol,
 }
 
 pub fn write(out: &mut impl Write, subject: &Subject, stage: Stage) -> io::Result<()> {
@@ -50,7 +50,7 @@ pub fn write(out: &mut impl Write, subject: &Subject, stage: Stage) -> io::Resul
         let mut row = vec![marks, node.name.clone(), braces(&node.members)];
         match &columns {
             Some(columns) => {
-                row.extend(columns.iter().map(|column| cell(subject, stage, index, column.byte)))
+                row.extend(columns.iter().map(|column| cell(subject, stage, index, column.symbol)))
             }
             None => row.push(listed(
                 &graph,
@@ -68,37 +68,35 @@ pub fn write(out: &mut impl Write, subject: &Subject, stage: Stage) -> io::Resul
 }
 
 /// The columns in which some state has a move.
-pub fn columns(subject: &Subject, stage: Stage) -> Vec<Column> {
-    let dfa = if stage == Stage::Min { &subject.minimal.dfa } else { &subject.subsets.dfa };
-    let targets = |byte| (0..dfa.states.len() as DfaId).map(move |state| dfa.step(state, byte));
-    let classes = match stage {
-        _ if subject.symbols.is_some() => ByteClasses::by_key(|byte| byte),
-        Stage::Nfa => dfa.classes.clone(),
-        _ => ByteClasses::by_key(|byte| targets(byte).collect::<Vec<_>>()),
+pub fn columns(subject: &Subject, stage: Stage) -> Vec<Column<'_>> {
+    let (Subject { nfa, alphabet, .. }, (dfa, numbers)) = (subject, subject.dfa(stage));
+    let key = |(index, symbol): (usize, &Symbol)| match (&alphabet.unit, stage) {
+        (Unit::Named(_), _) | (Unit::Character(_), Stage::Nfa) => vec![index as u32],
+        (Unit::Byte, Stage::Nfa) => vec![dfa.classes.class(symbol.example[0]) as u32],
+        _ => numbers.order.iter().map(|&state| symbol.step(dfa, state)).collect(),
     };
-    let is_read = |byte: &u8| {
-        subject.nfa.states.iter().flat_map(|s| &s.moves).any(|m| (m.low..=m.high).contains(byte))
-    };
-    let column = |byte: u8| {
-        let members = (0..=255).filter(|&other| classes.class(other) == classes.class(byte));
-        Column { name: subject.symbol_names(members).join(" "), byte }
-    };
-    classes.examples().iter().copied().filter(is_read).map(column).collect()
+    let (mut groups, mut group_of) = (Vec::new(), HashMap::new());
+    for (index, symbol) in alphabet.symbols.iter().enumerate() {
+        let group = *group_of.entry(key((index, symbol))).or_insert_with(|| {
+            groups.push(Vec::new());
+            groups.len() - 1
+        });
+        groups[group].push(symbol);
+    }
+    groups.retain(|group| !group[0].moved(nfa, &subject.nfa_numbers.order).is_empty());
+    let columns = groups.into_iter();
+    columns
+        .map(|group| Column { symbol: group[0], name: alphabet.names(group).join(" ") })
+        .collect()
 }
 
-fn cell(subject: &Subject, stage: Stage, row: usize, byte: u8) -> String {
-    let dfa = match stage {
-        Stage::Dfa => &subject.subsets.dfa,
-        Stage::Min => &subject.minimal.dfa,
-        Stage::Nfa => {
-            let targets = subject.nfa.moved(&[subject.nfa_order[row]], byte);
-            return if targets.is_empty() { "-".into() } else { subject.nfa_set(&targets) };
-        }
-    };
-    match dfa.step(row as DfaId + 1, byte) {
-        DEAD => "-".into(),
-        target => shown(target).to_string(),
+fn cell(subject: &Subject, stage: Stage, row: usize, symbol: &Symbol) -> String {
+    if stage == Stage::Nfa {
+        let targets = symbol.moved(&subject.nfa, &[subject.nfa_numbers.order[row]]);
+        return if targets.is_empty() { "-".into() } else { subject.nfa_set(&targets) };
     }
+    let (dfa, numbers) = subject.dfa(stage);
+    numbers.get(symbol.step(dfa, numbers.order[row])).map_or("-".into(), |to| to.to_string())
 }
 
 fn jumps(graph: &Graph, node: &Node) -> String {

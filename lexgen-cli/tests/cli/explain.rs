@@ -99,7 +99,7 @@ fn a_large_automaton_offers_one_rule() {
         "a.lex",
         "Name = /\\w+/\nOpen = \"<\" push Tag\nmode Tag { Close = \">\" pop }",
     )]);
-    folder.lexgen("explain a.lex --format dot").fails(2, "--rule Close");
+    folder.lexgen("explain a.lex --format dot --bytes").fails(2, "--rule Close");
     assert!(
         folder
             .lexgen("explain a.lex --format dot --rule Open")
@@ -138,4 +138,82 @@ fn the_summary_names_the_back_end_and_backing_up() {
             && json.contains("byte classes"),
         "{json}"
     );
+}
+
+#[test]
+fn a_graph_that_mermaid_would_refuse_is_not_written() {
+    let folder = Folder::with(&[]);
+    let chain = |edges: usize| {
+        let regex = format!("a{{{}}}", edges - 1);
+        folder.lexgen(&format!("explain --regex {regex} --format mermaid --max-drawn 999"))
+    };
+    assert_eq!(chain(499).ok().matches("-->").count(), 499);
+    chain(500).fails(2, "this graph has 500 edges, and Mermaid stops at 500; use --format svg");
+}
+
+#[test]
+fn edges_are_characters_and_classes() {
+    let folder = Folder::with(&[]);
+    for (regex, label) in [
+        (".", r"[^\n]"),
+        ("(?s:.)", "any"),
+        (r"\w", r"\w"),
+        (r"\W", r"[^\w]"),
+        (r"[\p{Greek}$]", r"[\p{Greek}$]"),
+        (r"[\w--[a-c]]", r"[\w--[a-c]]"),
+        (r"[\w&&\D]", r"[\w--\d]"),
+        ("[é😀-😎]", "é 😀-😎"),
+        (r"[\u{A0}\u{301}]", r"\u{A0} \u{301}"),
+        (r"[^\]^\u{E000}]", r"[^\]\^\u{E000}]"),
+    ] {
+        let dot = folder.lexgen(&format!("explain --regex {regex} --format dot")).ok();
+        let edge = format!("s0 -> s1 [label=\"{}\"]", label.replace('\\', r"\\"));
+        assert!(dot.contains(&edge) && !dot.contains("s2"), "{regex} gives {dot}");
+    }
+}
+
+#[test]
+fn every_view_hides_the_states_inside_characters_unless_asked() {
+    let folder = Folder::with(&[]);
+    let steps = folder.lexgen("explain --regex .é+ --steps").ok();
+    assert!(steps.contains("Minimal DFA: 3 states") && !steps.contains(r"\x"), "{steps}");
+    assert!(steps.contains("moving into it on é tells {0} from {1}"), "{steps}");
+    assert!(folder.lexgen("explain --regex .é+ --trace €é").ok().contains("0 -€-> 1 -é-> 2*"));
+
+    let bytes = folder.lexgen("explain --regex é --stage min --bytes").ok();
+    assert!(bytes.contains("3 states") && bytes.contains(r"\xC3"), "{bytes}");
+    assert!(folder.lexgen("explain --regex é --format json").ok().contains(r#"{"\\xC3":1}"#));
+}
+
+#[test]
+fn an_input_is_explained_by_the_rules_of_matching() {
+    let spec = r#"
+Name = /[a-zé]+/
+If = "if"
+Hex = /[a-f]+h/ priority 2
+Pair = /x[a-z]/
+Unit = /[0-9]+m(?=;)/
+Int = /[0-9]+/
+Raw = "<" push Tag => { lex.bump(1) }
+mode Tag { Close = ">" pop }
+"#;
+    let folder = Folder::with(&[("a.lex", spec)]);
+    for (arguments, expected) in [
+        ("iffé", r#"(line 2) matches "iffé", and wins as the longest match"#),
+        ("iffé", r#"If = "if" (line 3) matches "if", which is shorter"#),
+        ("if", r#"matches "if", and wins the tie as a literal"#),
+        ("ah", "and wins the tie by priority 2"),
+        ("ah", "but has the lower priority 0"),
+        ("xy", r#"(line 5) matches "xy", but is written later"#),
+        ("1m", r#"would match "1m", but an anchor or a look-ahead fails"#),
+        ("1m", r#"The scan read "1m" and then backed up, giving back "m"."#),
+        ("è", r#"1:1 "è" is an error, in the mode Main No rule can start with "è"."#),
+        (">", r#"would match ">", but belongs to Tag"#),
+        ("> --mode Tag", r#"1:1 ">" is Close, in the mode Tag"#),
+        ("<", "The rule then does `push Tag`. Note: the callback of `Raw` may move"),
+    ] {
+        let said = folder.lexgen(&format!("explain a.lex --input {arguments}")).ok();
+        let words = said.split_whitespace().collect::<Vec<_>>().join(" ");
+        assert!(words.contains(expected), "no `{expected}` in\n{said}");
+    }
 }

@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Stdio};
 
-use crate::{Folder, LEXGEN};
+use crate::{Folder, LEXGEN, finish};
 
 const SPEC: &str = "skip /\\s+/\nWord = /\\w+/\nSemi = \";\"\n";
 
@@ -112,4 +112,116 @@ fn tokens_come_before_the_input_ends_and_a_closed_pipe_ends_quietly() {
     while input.write_all(&[b';'; 4096]).is_ok() {}
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+const STRINGS: &str = r#"
+skip " "
+skip "/*" push Comment
+Word = /\w+/
+Quote = "\"" push Str
+mode Str {
+  Text = /[^"]+/
+  Quote = "\"" pop
+}
+mode Comment {
+  skip /./
+  skip "*/" pop
+}
+"#;
+
+#[test]
+fn skipped_text_is_shown_when_asked_for() {
+    let folder = Folder::with(&[("a.lex", SPEC), ("in", "a \n;")]);
+    assert_eq!(
+        folder.lexgen("run a.lex in --skipped").ok(),
+        "1:1\tWord\t\"a\"\n1:2\t<skip>\t\" \\n\"\n2:1\tSemi\t\";\"\n"
+    );
+    let skipped = r#"{"kind":"<skip>","start":1,"end":3,"line":1,"column":2,"text":" \n"}"#;
+    let printed = folder.lexgen("run a.lex in --skipped --format jsonl").ok();
+    assert_eq!(printed.lines().nth(1), Some(skipped));
+}
+
+#[test]
+fn each_input_starts_in_the_mode_given() {
+    let folder = Folder::with(&[("a.lex", STRINGS), ("in", "a b")]);
+    let ran = folder.lexgen("run a.lex in in --mode Str");
+    assert_eq!((&*ran.out, &*ran.err), (&*"in:1:1\tText\t\"a b\"\n".repeat(2), ""));
+    folder.lexgen("run a.lex in --mode Srt").fails(2, "did you mean `Str`?");
+}
+
+#[test]
+fn a_mode_left_open_gets_a_warning_at_its_opener() {
+    let warning = |spec: &str, input| {
+        let ran = Folder::with(&[("a.lex", spec), ("in", input)]).lexgen("run a.lex in");
+        assert_eq!(ran.status, 0);
+        ran.err.lines().filter(|line| line.contains("warning")).collect::<String>()
+    };
+    assert_eq!(warning(STRINGS, "\"a\" /* b */"), "");
+    assert_eq!(
+        warning(STRINGS, "\"a\" \"b"),
+        "in:1:5: warning: the input ends inside the mode `Str`, which `Quote` opens here"
+    );
+    assert!(warning(STRINGS, "a /* b").starts_with("in:1:3: warning: the input ends inside"));
+    let left_by_callback = STRINGS.replace("\"\\\"\" pop", "\"\\\"\" => { lex.pop_mode() }");
+    assert_eq!(warning(&left_by_callback, "\"a\""), "");
+    assert_ne!(warning(&left_by_callback, "\"a"), "");
+}
+
+#[test]
+fn only_a_callback_that_matched_and_may_move_gets_a_note() {
+    let spec = r#"
+extras usize
+Count = "c" => { lex.extras += lex.slice().len() }
+Bump = "b" => { lex.bump(1) }
+skip "j" => { lex.join_next() }
+Unmet = "u" => { lex.bump(1) }
+"#;
+    let ran = Folder::with(&[("a.lex", spec), ("in", "cbbj")]).lexgen("run a.lex in");
+    let notes = ran.err.lines().filter(|line| line.contains("may differ"));
+    assert_eq!(
+        notes.map(|line| line.split(" may ").next().unwrap()).collect::<Vec<_>>(),
+        ["in:1:2: note: the callback of `Bump`", "in:1:4: note: the callback of `skip \"j\"`"]
+    );
+}
+
+/// All that `run` shows on a terminal, or `None` without Python to make one.
+#[cfg(unix)]
+fn on_terminal(input: &str, no_color: &str) -> Option<String> {
+    let folder = Folder::with(&[("a.lex", STRINGS), ("in", input)]);
+    if folder.command("python3").arg("-V").output().is_err() {
+        assert!(std::env::var_os("CI").is_none(), "Python is missing");
+        return None;
+    }
+    let mut python = folder.command("python3");
+    python.env("TERM", "xterm").env("NO_COLOR", no_color);
+    python.args(["-c", "import pty, sys; pty.spawn(sys.argv[1:])", LEXGEN, "run", "a.lex", "in"]);
+    Some(finish(&mut python).ok().replace("\r\n", "\n"))
+}
+
+#[test]
+#[cfg(unix)]
+fn a_terminal_gets_columns_colours_and_each_error_once() {
+    let Some(plain) = on_terminal("é \x1B \"b", "1") else { return };
+    let expected = r#"    1:1     Word     "é"
+error: no token matches "\u{1b}"
+  ┌─ in:1:3
+  │
+1 │ é ␛ "b
+  │   ^
+
+    1:5     Quote    "\""
+    1:6     Text     "b"
+warning: the input ends inside the mode `Str`, which `Quote` opens here
+  ┌─ in:1:5
+  │
+1 │ é ␛ "b
+  │     ^
+
+"#;
+    assert_eq!(plain, expected);
+    assert!(on_terminal("a", "").unwrap().contains("\x1B[36mWord   \x1B[0m"));
+
+    // The opener's line is shown, although it was read many chunks ago.
+    let far = on_terminal(&format!("a /* b{}", " ".repeat(200_000)), "1").unwrap();
+    assert!(far.contains("1 │ a /* b   ") && far.contains("  │   ^^\n"), "{far}");
 }
