@@ -3,12 +3,12 @@
 use core::fmt;
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use crate::engine::action::{self, Action};
-use crate::engine::machine::Move;
-use crate::engine::scanner::{Saved, Scanner};
+use crate::driver::scanner::{Saved, Scanner};
 use crate::glue::outcome::Outcome;
 use crate::location::Locator;
 use crate::source::Sealed;
+use crate::tables::action::{self, Action};
+use crate::tables::machine::Move;
 use crate::{Error, ErrorKind, Lex, Location, Skip, Span, Spanned, Triples};
 
 /// An iterator over the tokens of one input. `Token::lexer(input)` makes one.

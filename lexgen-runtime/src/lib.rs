@@ -29,19 +29,25 @@ extern crate std;
 mod adapters;
 mod callback;
 #[allow(missing_docs, reason = "public only through `__private`")]
-mod engine;
+mod driver;
 mod error;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod glue;
+mod hint;
 mod lexer;
 mod location;
 #[cfg(feature = "std")]
 mod reader;
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod scan;
+mod simd;
 mod source;
 #[cfg(feature = "sources")]
 mod sources;
 #[cfg(feature = "alloc")]
 mod stream;
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod tables;
 mod token;
 
 pub use self::adapters::{Spanned, Triples};

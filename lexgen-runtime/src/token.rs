@@ -2,8 +2,9 @@
 
 use core::fmt::Debug;
 
-use crate::engine::{action::Action, Grammar};
 use crate::glue::outcome::Outcome;
+use crate::tables::action::Action;
+use crate::tables::grammar::Grammar;
 use crate::{Error, Lexer, Source};
 
 /// A token type that borrows from input of lifetime `'s`.

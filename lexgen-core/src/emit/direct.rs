@@ -9,7 +9,7 @@ use syn::Lifetime;
 use super::literals::{Audience, byte_string, number};
 use crate::automata::dfa::DfaId;
 use crate::grammar::Grammar;
-use crate::plan::actions::{Action, SKIP, UNSURE, WORD};
+use crate::plan::actions::{Action, FALLBACK, SKIP, WORD};
 use crate::plan::direct::{Arm, Node, Root, Run, Then};
 use crate::plan::{Plan, shared};
 
@@ -184,7 +184,7 @@ impl<'a> Writer<'a> {
     fn stop(&mut self, action: Action) -> TokenStream {
         match action {
             SKIP => self.skip.clone(),
-            UNSURE => quote!(break 'token __lexgen::action::UNSURE),
+            FALLBACK => quote!(break 'token __lexgen::action::UNSURE),
             WORD => quote!(break 'token MACHINE.word_action(__input, __start..__at)),
             _ => {
                 let name = self.names.entry(action).or_insert_with(|| {

@@ -13,7 +13,7 @@ pub const SKIP: Action = 0xFFF0;
 /// Look the text up among the keywords.
 pub const WORD: Action = 0xFFF1;
 /// A fast path leaves this token to the exact scanner.
-pub const UNSURE: Action = 0xFFF2;
+pub const FALLBACK: Action = 0xFFF2;
 /// The input is used up.
 pub const END: Action = 0xFFF3;
 /// This state does not accept.

@@ -6,26 +6,26 @@
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
-use super::sure::Sure;
+use super::predictive::Predictive;
 use crate::automata::dfa::{DEAD, DfaId};
 
 /// The bytes that begin a character beyond ASCII.
 pub(super) const LEADS: RangeInclusive<u8> = 0xC2..=0xF4;
 
 pub(super) struct Characters<'a> {
-    sure: &'a Sure<'a>,
+    predictive: &'a Predictive<'a>,
     endings: HashMap<(DfaId, usize), Option<DfaId>>,
 }
 
 impl<'a> Characters<'a> {
-    pub fn new(sure: &'a Sure<'a>) -> Self {
-        Self { sure, endings: HashMap::new() }
+    pub fn new(predictive: &'a Predictive<'a>) -> Self {
+        Self { predictive, endings: HashMap::new() }
     }
 
     /// The one state that every character beyond ASCII leads to from `state`.
     pub fn target(&mut self, state: DfaId) -> Option<DfaId> {
-        let mut endings =
-            LEADS.map(|lead| self.ending_after_lead(self.sure.on(state, lead).target()?, lead));
+        let mut endings = LEADS
+            .map(|lead| self.ending_after_lead(self.predictive.on(state, lead).target()?, lead));
         let first = endings.next().flatten()?;
         endings.all(|ending| ending == Some(first)).then_some(first)
     }
@@ -60,7 +60,8 @@ impl<'a> Characters<'a> {
         bytes: RangeInclusive<u8>,
         left: usize,
     ) -> Option<DfaId> {
-        let mut targets: Vec<DfaId> = bytes.map(|byte| self.sure.dfa.step(state, byte)).collect();
+        let mut targets: Vec<DfaId> =
+            bytes.map(|byte| self.predictive.dfa.step(state, byte)).collect();
         targets.dedup();
         let first = self.ending(targets[0], left)?;
         targets.into_iter().all(|target| self.ending(target, left) == Some(first)).then_some(first)

@@ -7,9 +7,9 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::actions::{Action, SKIP, UNSURE};
+use super::actions::{Action, FALLBACK, SKIP};
 use super::characters::{Characters, LEADS};
-use super::sure::{Step, Sure};
+use super::predictive::{Predictive, Step};
 use crate::automata::classes::ranges;
 use crate::automata::dfa::{DEAD, DfaId};
 
@@ -195,21 +195,21 @@ impl Then {
 
 /// A tree for each mode. `None` if `only_if_useful` and one had to be cut too short.
 pub(super) fn plan(
-    sure: &Sure<'_>,
+    predictive: &Predictive<'_>,
     modes: usize,
     text: bool,
     only_if_useful: bool,
 ) -> Option<Vec<Root>> {
     let mut planner = Planner {
-        sure,
+        predictive,
         text,
         shapes: HashMap::new(),
-        characters: Characters::new(sure),
+        characters: Characters::new(predictive),
         path: Vec::new(),
         nodes: 0,
     };
     let depths = || DEPTHS.into_iter().filter(|&depth| !only_if_useful || depth >= USEFUL_DEPTH);
-    sure.dfa.starts[..modes]
+    predictive.dfa.starts[..modes]
         .iter()
         .map(|&start| depths().find_map(|depth| planner.root(start, depth)))
         .collect()
@@ -222,7 +222,7 @@ struct Shape {
 }
 
 struct Planner<'a> {
-    sure: &'a Sure<'a>,
+    predictive: &'a Predictive<'a>,
     text: bool,
     shapes: HashMap<(DfaId, bool), Rc<Shape>>,
     characters: Characters<'a>,
@@ -256,14 +256,14 @@ impl Planner<'_> {
                         above.1 = true;
                         Then::Repeat(target)
                     }
-                    None if depth == 0 => Then::Stop(UNSURE),
+                    None if depth == 0 => Then::Stop(FALLBACK),
                     None => Then::Enter(Box::new(self.node(target, depth - 1)?)),
                 },
             };
             arms.push(Arm { bytes: bytes.clone(), whole_character: *whole_character, then });
         }
         let stop = |arm: &Arm| if let Then::Stop(action) = arm.then { Some(action) } else { None };
-        let at_end = self.sure.step(state, None).action().unwrap_or(UNSURE);
+        let at_end = self.predictive.step(state, None).action().unwrap_or(FALLBACK);
         let otherwise = arms.iter().filter_map(stop).min().unwrap_or(at_end);
         arms.retain(|arm| stop(arm) != Some(otherwise));
         let is_loop = self.path.pop()?.1;
@@ -274,7 +274,7 @@ impl Planner<'_> {
         if let Some(shape) = self.shapes.get(&(state, is_root)) {
             return Rc::clone(shape);
         }
-        let (row, classes) = (self.sure.row(state), &self.sure.dfa.classes);
+        let (row, classes) = (self.predictive.row(state), &self.predictive.dfa.classes);
         let mut steps: Vec<(bool, Step)> =
             (0..=255).map(|byte| (false, row[classes.class(byte)])).collect();
         if self.text {
@@ -306,7 +306,7 @@ impl Planner<'_> {
         targets.sort_unstable();
         targets.dedup();
         if targets.len() > MOST_LEAD_TARGETS {
-            steps[0x80..].fill((false, Step::Stop(UNSURE)));
+            steps[0x80..].fill((false, Step::Stop(FALLBACK)));
         }
     }
 }

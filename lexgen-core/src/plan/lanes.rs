@@ -2,15 +2,15 @@
 //!
 //! Where a token ends before a byte, the move leads to where that byte leads from the start,
 //! but to a *fresh* copy of that state. So the record of states shows the token boundaries.
-//! Where the fast paths are unsure, the move leads to the *lost* state, which ends an
-//! `UNSURE` token at the next byte.
+//! Where the next byte does not decide, the move leads to the *lost* state, which ends a
+//! `FALLBACK` token at the next byte.
 
 use std::collections::{HashMap, HashSet};
 
-use super::actions::{Action, SKIP, UNSURE, WORD};
+use super::actions::{Action, FALLBACK, SKIP, WORD};
 use super::columns::{self, Packed};
 use super::gaps::{Clues, Finder, Gap};
-use super::sure::{Step, Sure};
+use super::predictive::{Predictive, Step};
 use crate::automata::dfa::{DEAD, Dfa, DfaId};
 
 /// States are indexes of cells, in 16 bits.
@@ -55,9 +55,9 @@ pub struct Gaps {
 
 /// Whether the mode looks like source code: words, and many kinds of token. There a branch at
 /// the end of each token is mispredicted, and lanes win. In data formats it is not.
-pub(super) fn beat_direct_code(sure: &Sure<'_>, mode: usize) -> bool {
-    let dfa = sure.dfa;
-    let take = |state, byte| sure.on(state, byte).target();
+pub(super) fn beat_direct_code(predictive: &Predictive<'_>, mode: usize) -> bool {
+    let dfa = predictive.dfa;
+    let take = |state, byte| predictive.on(state, byte).target();
     let is_word = |letter| [letter; 4].into_iter().try_fold(dfa.starts[mode], take).is_some();
     let kinds: HashSet<u32> =
         dfa.reachable(&dfa.starts[mode..=mode]).into_iter().filter_map(|s| dfa.label(s)).collect();
@@ -69,16 +69,16 @@ type Steps<'a> = &'a dyn Fn(DfaId) -> Vec<Step>;
 
 struct Row {
     steps: Vec<Step>,
-    /// The action of the tokens that surely end here.
+    /// The action of the tokens that are certain to end here.
     action: Action,
 }
 
 impl Lanes {
-    pub(super) fn new(sure: &Sure<'_>, mode: usize, text: bool) -> Self {
-        let mut finder = Finder::new(sure, sure.dfa.starts[mode], text);
-        let whole = Self::fitted(sure, finder.as_mut(), mode, text, u8::MAX);
+    pub(super) fn new(predictive: &Predictive<'_>, mode: usize, text: bool) -> Self {
+        let mut finder = Finder::new(predictive, predictive.dfa.starts[mode], text);
+        let whole = Self::fitted(predictive, finder.as_mut(), mode, text, u8::MAX);
         if text && whole.cells.len() > MOST_CELLS_WITH_ALL_PLANES {
-            Self::fitted(sure, finder.as_mut(), mode, text, 0xEF)
+            Self::fitted(predictive, finder.as_mut(), mode, text, 0xEF)
         } else {
             whole
         }
@@ -86,23 +86,29 @@ impl Lanes {
 
     /// The largest table that fits, for the bytes up to `last_byte`.
     fn fitted(
-        sure: &Sure<'_>,
+        predictive: &Predictive<'_>,
         mut finder: Option<&mut Finder<'_>>,
         mode: usize,
         text: bool,
         last_byte: u8,
     ) -> Self {
         let row = |state| {
-            let steps = sure.row(state).into_iter().zip(sure.dfa.classes.examples());
+            let steps = predictive.row(state).into_iter().zip(predictive.dfa.classes.examples());
             steps
-                .map(|(step, &byte)| if byte > last_byte { Step::Stop(UNSURE) } else { step })
+                .map(|(step, &byte)| if byte > last_byte { Step::Stop(FALLBACK) } else { step })
                 .collect()
         };
         // The stride is known only after packing, so guess low and try again with fewer states.
-        let mut most_states = MOST_CELLS / (sure.dfa.classes.count() / 3 + 2);
+        let mut most_states = MOST_CELLS / (predictive.dfa.classes.count() / 3 + 2);
         loop {
-            match Self::with_at_most(most_states, sure.dfa, &row, finder.as_deref_mut(), mode, text)
-            {
+            match Self::with_at_most(
+                most_states,
+                predictive.dfa,
+                &row,
+                finder.as_deref_mut(),
+                mode,
+                text,
+            ) {
                 Ok(lanes) => return lanes,
                 Err(fitting) => most_states = fitting.min(most_states - 1),
             }
@@ -184,7 +190,7 @@ impl Lanes {
         let (mut cells, action_shift) = (Vec::new(), stride.ilog2() as u8);
         // Vector code reads the actions in parts of 64.
         let mut actions =
-            vec![UNSURE; ((order.len() * stride) >> action_shift).next_multiple_of(64)];
+            vec![FALLBACK; ((order.len() * stride) >> action_shift).next_multiple_of(64)];
         for (index, (state, _)) in order.iter().enumerate() {
             cells.extend(packed.iter().map(|column| (column[index] as usize * stride) as u16));
             actions[(index * stride) >> action_shift] = rows[state].action;
@@ -221,7 +227,7 @@ fn nearest_rows(row: Steps<'_>, first_steps: &[Step], most: usize) -> (HashMap<D
         }
         let steps = row(state);
         let stops = steps.iter().filter_map(|step| step.action());
-        let action = stops.min().unwrap_or(UNSURE);
+        let action = stops.min().unwrap_or(FALLBACK);
         waiting.extend(targets(&steps));
         rows.insert(state, Row { steps, action });
     }

@@ -10,8 +10,8 @@ pub mod gaps;
 pub mod groups;
 pub mod keywords;
 pub mod lanes;
+mod predictive;
 pub(crate) mod shared;
-mod sure;
 pub mod tables;
 
 use self::actions::{Action, Actions, FOUND, WORD};
@@ -19,7 +19,7 @@ use self::direct::Root;
 use self::groups::Program;
 use self::keywords::Keywords;
 use self::lanes::Lanes;
-use self::sure::Sure;
+use self::predictive::Predictive;
 use self::tables::Tables;
 use crate::automata::dfa::Dfa;
 use crate::automata::hopcroft;
@@ -92,21 +92,25 @@ pub(crate) fn choose(
     let Automaton { dfa, actions, keywords } = automaton;
     let (text, modes, wanted) =
         (grammar.options.text, grammar.modes.len(), grammar.options.backend);
-    let sure = Sure::new(&dfa, &nfa.conditions);
+    let predictive = Predictive::new(&dfa, &nfa.conditions);
 
     let direct = match wanted {
         Backend::Table => None,
-        _ => direct::plan(&sure, modes, text, wanted == Backend::Auto),
+        _ => direct::plan(&predictive, modes, text, wanted == Backend::Auto),
     };
     let mode = busiest_mode(grammar);
-    let suits_lanes = || direct.is_none() || lanes::beat_direct_code(&sure, mode);
+    let suits_lanes = || direct.is_none() || lanes::beat_direct_code(&predictive, mode);
     let lanes = (wanted == Backend::Lanes || (wanted == Backend::Auto && suits_lanes()))
         .then(|| {
             // In a table a keyword costs no time, only room.
             let is_small = subsets.dfa.next.len() <= MOST_CELLS_WITH_KEYWORDS;
             let whole =
                 (keywords.is_some() && is_small).then(|| labelled(subsets, &actions.of_rule));
-            Lanes::new(&Sure::new(whole.as_ref().unwrap_or(&dfa), &nfa.conditions), mode, text)
+            Lanes::new(
+                &Predictive::new(whole.as_ref().unwrap_or(&dfa), &nfa.conditions),
+                mode,
+                text,
+            )
         })
         .filter(|lanes| lanes.is_whole || wanted == Backend::Lanes || direct.is_some());
 

@@ -1,13 +1,7 @@
 //! All that generated code names. Users check such code in, so nothing here may change its
 //! meaning or its layout: a new need gets a `v2`.
 
-pub use crate::engine::action::{self, Action};
-pub use crate::engine::groups::{Instruction, Program, Thread};
-pub use crate::engine::keywords::{Case, Keywords};
-pub use crate::engine::machine::{Cells, Condition, Gaps, Lanes, Machine, Move, Test};
-pub use crate::engine::run::{inside, outside, past_character, run, run_if_any};
-pub use crate::engine::scanner::Scanner;
-pub use crate::engine::{unlikely, Grammar, Storage};
+pub use crate::driver::scanner::Scanner;
 pub use crate::glue::convert::{
     ErrorFromDefault, ErrorFromOurs, ErrorSeed, FieldFromSlice, FieldParsed, FieldParsedWithError,
     FieldSeed,
@@ -16,4 +10,12 @@ pub use crate::glue::lints::{mention, prelude, unknown_action, Mentions, OnlyMod
 pub use crate::glue::outcome::{
     call, Absorb, BuiltInError, FieldResult, Outcome, OwnError, Policy, UnitResult,
 };
+pub use crate::hint::unlikely;
+pub use crate::scan::direct::{inside, outside, past_character, run, run_if_any};
+pub use crate::tables::action::{self, Action};
+pub use crate::tables::grammar::{Grammar, Storage};
+pub use crate::tables::keywords::{Case, Keywords};
+pub use crate::tables::lanes::{Gaps, Lanes};
+pub use crate::tables::machine::{Cells, Condition, Machine, Move, Test};
+pub use crate::tables::program::{Instruction, Program, Thread};
 pub use crate::{Error, Lex, Lexer, SingleMode, Span, Streamable};

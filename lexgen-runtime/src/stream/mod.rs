@@ -8,7 +8,7 @@ use core::sync::atomic::AtomicBool;
 
 use self::buffer::Buffer;
 pub use self::error::{StreamError, StreamErrorKind};
-use crate::engine::scanner::Scanner;
+use crate::driver::scanner::Scanner;
 use crate::location::Locator;
 use crate::source::Sealed;
 use crate::{Lex, Lexer, Span, Streamable};

@@ -2,8 +2,8 @@
 
 use super::{AsciiSet, Clues, Finder, NEVER, ORDINARY};
 use crate::automata::dfa::DfaId;
-use crate::plan::actions::UNSURE;
-use crate::plan::sure::Step;
+use crate::plan::actions::FALLBACK;
+use crate::plan::predictive::Step;
 
 /// A comment with more states than this has a syntax of its own.
 const MOST_STATES: usize = 16;
@@ -67,14 +67,14 @@ impl Finder<'_> {
 
     /// Adds the bytes that `state` tells from ordinary text, unless they are too many.
     fn marked(&self, marks: AsciiSet, state: DfaId) -> Option<AsciiSet> {
-        let ordinary = self.sure.on(state, ORDINARY);
-        let marks = marks.with(|byte| self.sure.on(state, byte) != ordinary);
+        let ordinary = self.predictive.on(state, ORDINARY);
+        let marks = marks.with(|byte| self.predictive.on(state, byte) != ordinary);
         (marks.bytes().filter(|&byte| byte >= b' ').count() <= MOST_MARKS).then_some(marks)
     }
 
     fn ends_with_line(&self, inside: DfaId) -> bool {
-        match self.sure.on(inside, b'\n') {
-            Step::Stop(action) => action != UNSURE,
+        match self.predictive.on(inside, b'\n') {
+            Step::Stop(action) => action != FALLBACK,
             Step::Go(state) => state != inside && self.ends_token(state),
         }
     }
@@ -92,7 +92,7 @@ impl Finder<'_> {
     }
 
     fn ends_token(&self, state: DfaId) -> bool {
-        self.sure.on(state, ORDINARY).action().is_some_and(|action| action != UNSURE)
+        self.predictive.on(state, ORDINARY).action().is_some_and(|action| action != FALLBACK)
     }
 }
 

@@ -9,7 +9,7 @@ mod names;
 
 use super::actions::SKIP;
 use super::characters::Characters;
-use super::sure::{Step, Sure};
+use super::predictive::{Predictive, Step};
 use crate::automata::dfa::DfaId;
 
 /// Any letter serves to ask what a state does with ordinary text.
@@ -52,7 +52,7 @@ pub(super) enum Gap {
 }
 
 pub(super) struct Finder<'a> {
-    sure: &'a Sure<'a>,
+    predictive: &'a Predictive<'a>,
     characters: Characters<'a>,
     start: DfaId,
     text: bool,
@@ -84,7 +84,7 @@ impl AsciiSet {
 
 impl<'a> Finder<'a> {
     /// `None` if the mode that begins at `start` has no use for gaps.
-    pub fn new(sure: &'a Sure<'a>, start: DfaId, text: bool) -> Option<Self> {
+    pub fn new(predictive: &'a Predictive<'a>, start: DfaId, text: bool) -> Option<Self> {
         let none = AsciiSet::default();
         let clues = Clues {
             line: NEVER,
@@ -95,9 +95,10 @@ impl<'a> Finder<'a> {
             settling: none,
             shunned: none,
         };
-        let mut finder = Self { sure, characters: Characters::new(sure), start, text, clues };
+        let mut finder =
+            Self { predictive, characters: Characters::new(predictive), start, text, clues };
         // Where the input has a byte that stands for a gap, the runtime reads 0xFC.
-        let class = |byte| sure.dfa.classes.class(byte);
+        let class = |byte| predictive.dfa.classes.class(byte);
         let has_spare_bytes = text || Gap::ALL.iter().all(|&gap| class(gap as u8) == class(0xFC));
         (has_spare_bytes && finder.has_blanks()).then(|| {
             finder.find_comments();
@@ -127,7 +128,8 @@ impl<'a> Finder<'a> {
         let Some(target) = self.go(state, b' ').or(fresh) else { return false };
         // A rule that skips one space at a time does as well as a loop. But the gap hides where
         // the last space starts, so that one must be skipped whatever follows.
-        let is_skipped = || self.sure.row(target).iter().all(|&step| step == Step::Stop(SKIP));
+        let is_skipped =
+            || self.predictive.row(target).iter().all(|&step| step == Step::Stop(SKIP));
         self.go(target, b' ') == Some(target) || (fresh == Some(target) && is_skipped())
     }
 
@@ -160,6 +162,6 @@ impl<'a> Finder<'a> {
     }
 
     fn go(&self, state: DfaId, byte: u8) -> Option<DfaId> {
-        self.sure.on(state, byte).target()
+        self.predictive.on(state, byte).target()
     }
 }

@@ -1,0 +1,121 @@
+//! The DFA as the fast scanners see it: what follows from a state and the next byte alone.
+//!
+//! They never back up and never ask a condition. Where the next byte decides a test, or both
+//! its answers come to the same, the test disappears. Anything else is left to the exact scanner.
+
+use super::actions::{Action, FALLBACK};
+use crate::automata::condition::{Condition, ConditionId, Side, Sides};
+use crate::automata::dfa::{DEAD, Dfa, DfaId, Kind};
+
+/// What happens on a byte, or at the end of the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Step {
+    /// The byte is taken.
+    Go(DfaId),
+    /// The token ends before it. The action may be `FALLBACK`.
+    Stop(Action),
+}
+
+impl Step {
+    /// Where it goes, unless it stops.
+    pub fn target(self) -> Option<DfaId> {
+        if let Self::Go(state) = self { Some(state) } else { None }
+    }
+
+    /// The token's action, if it stops.
+    pub fn action(self) -> Option<Action> {
+        if let Self::Stop(action) = self { Some(action) } else { None }
+    }
+}
+
+pub(super) struct Predictive<'a> {
+    pub dfa: &'a Dfa,
+    conditions: &'a [Condition],
+    questions: Vec<Option<Sides>>,
+    /// For each test state, the pairs of sides that the bytes leading to it allow.
+    entered_by: Vec<Sides>,
+    /// The same for each class as the next byte, and last for the end of the input.
+    followed_by: Vec<Sides>,
+}
+
+impl<'a> Predictive<'a> {
+    pub fn new(dfa: &'a Dfa, conditions: &'a [Condition]) -> Self {
+        let questions = conditions.iter().map(|condition| condition.sides()).collect();
+        let mut predictive =
+            Self { dfa, conditions, questions, entered_by: Vec::new(), followed_by: Vec::new() };
+        if conditions.is_empty() {
+            return predictive;
+        }
+        let sides = dfa.classes.examples().iter().map(|&byte| Side::of_byte(byte));
+        let preceded_by: Vec<Sides> = sides.clone().map(Sides::preceded_by).collect();
+        let afters = sides.chain([&[Side::Edge][..]]);
+        predictive.followed_by = afters.map(Sides::followed_by).collect();
+        predictive.entered_by = vec![Sides(0); dfa.states.len()];
+        for (&target, sides) in dfa.next.iter().zip(preceded_by.iter().cycle()) {
+            predictive.entered_by[target as usize].0 |= sides.0;
+        }
+        for &start in &dfa.starts {
+            predictive.entered_by[start as usize] = Sides::ANY;
+        }
+        predictive
+    }
+
+    /// The step from `state` on each class.
+    pub fn row(&self, state: DfaId) -> Vec<Step> {
+        (0..self.dfa.classes.count()).map(|class| self.step(state, Some(class))).collect()
+    }
+
+    /// The step from `state` on `byte`.
+    pub fn on(&self, state: DfaId, byte: u8) -> Step {
+        self.step(state, Some(self.dfa.classes.class(byte)))
+    }
+
+    /// The step from `state` on a class, or at the end of the input.
+    pub fn step(&self, state: DfaId, class: Option<usize>) -> Step {
+        let from_reader =
+            |state: DfaId| match class.map_or(DEAD, |class| self.dfa.row(state)[class]) {
+                DEAD => Step::Stop(self.dfa.label(state).map_or(FALLBACK, |label| label as Action)),
+                target => Step::Go(target),
+            };
+        if let Kind::Read(_) = self.dfa.states[state as usize] {
+            return from_reader(state);
+        }
+        let after = self.followed_by[class.unwrap_or(self.dfa.classes.count())];
+        let sides = self.entered_by[state as usize].given(after, true);
+        let mut steps: Vec<Step> =
+            self.readers(state, sides, class).into_iter().map(from_reader).collect();
+        steps.dedup();
+        if let [step] = steps[..] { step } else { Step::Stop(FALLBACK) }
+    }
+
+    /// The states that read which the tests from `state` can lead to.
+    fn readers(&self, state: DfaId, sides: Sides, class: Option<usize>) -> Vec<DfaId> {
+        let (mut readers, mut waiting) = (Vec::new(), vec![state]);
+        let mut seen = std::collections::HashSet::new();
+        while let Some(state) = waiting.pop() {
+            match self.dfa.states[state as usize] {
+                _ if !seen.insert(state) => {}
+                Kind::Read(_) => readers.push(state),
+                Kind::Test { condition, yes, no } => match self.answer(condition, sides, class) {
+                    Some(answer) => waiting.push(if answer { yes } else { no }),
+                    None => waiting.extend([yes, no]),
+                },
+            }
+        }
+        readers
+    }
+
+    fn answer(&self, condition: ConditionId, sides: Sides, class: Option<usize>) -> Option<bool> {
+        let Condition::Ahead(entry) = self.conditions[condition as usize] else {
+            return sides.decide(self.questions[condition as usize]?);
+        };
+        let dfa = self.dfa;
+        let answer = |state: DfaId| match class.map_or(DEAD, |class| dfa.row(state)[class]) {
+            _ if dfa.label(state).is_some() => Some(true),
+            DEAD => Some(false),
+            target => dfa.label(target).map(|_| true),
+        };
+        let answers = self.readers(dfa.starts[entry], sides, class).into_iter().map(answer);
+        answers.reduce(|a, b| if a == b { a } else { None })?
+    }
+}

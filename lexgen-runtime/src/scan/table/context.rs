@@ -1,0 +1,107 @@
+//! Anchors and word boundaries: what stands on either side of a position.
+
+use crate::source::is_continuation;
+use crate::tables::action::NO_MATCH;
+use crate::tables::machine::{Condition, Machine};
+
+/// The input so far.
+#[derive(Clone, Copy)]
+pub(crate) struct Window<'a> {
+    pub machine: &'a Machine,
+    pub bytes: &'a [u8],
+    /// Where the text begins: after a skipped byte-order mark, or nowhere once a stream has
+    /// dropped it.
+    pub origin: usize,
+    /// Whether more may follow.
+    pub partial: bool,
+}
+
+/// The generator numbers these the same way.
+#[derive(Clone, Copy)]
+enum Side {
+    Edge,
+    LineFeed,
+    Return,
+    AsciiWord,
+    UnicodeWord,
+    Other,
+    Invalid,
+}
+
+const SIDES: u32 = 7;
+const ANY_SIDE: u64 = (1 << SIDES) - 1;
+
+impl Window<'_> {
+    /// Whether the sides of `at` are among `pairs`. `None` if that depends on input to come.
+    pub fn has_sides(&self, pairs: u64, at: usize) -> Option<bool> {
+        match (pairs >> (self.before(at) as u32 * SIDES)) & ANY_SIDE {
+            0 => Some(false),
+            ANY_SIDE => Some(true),
+            afters => Some((afters >> self.after(at)? as u32) & 1 == 1),
+        }
+    }
+
+    /// Follows the tests from a look-ahead's state, which ask only about sides.
+    pub fn pass_side_tests(&self, mut state: u32, at: usize) -> Option<u32> {
+        while let Some(test) = self.machine.test(state) {
+            let holds = match self.machine.conditions[test.condition as usize] {
+                Condition::Sides(pairs) => self.has_sides(pairs, at)?,
+                Condition::Ahead(_) => false,
+            };
+            state = if holds { test.yes } else { test.no };
+        }
+        Some(state)
+    }
+
+    fn before(&self, at: usize) -> Side {
+        if at == self.origin || at == 0 {
+            return Side::Edge;
+        }
+        let tail = &self.bytes[at.saturating_sub(4)..at];
+        let start = tail.iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0);
+        match &tail[start..] {
+            character if length(character[0]) == character.len() => self.side(character),
+            _ => Side::Invalid,
+        }
+    }
+
+    fn after(&self, at: usize) -> Option<Side> {
+        let Some(&first) = self.bytes.get(at) else {
+            return (!self.partial).then_some(Side::Edge);
+        };
+        match self.bytes.get(at..at + length(first)) {
+            Some(character) => Some(self.side(character)),
+            None if self.partial && self.machine.word != 0 => None,
+            None => Some(Side::Invalid),
+        }
+    }
+
+    fn side(&self, character: &[u8]) -> Side {
+        match character[0] {
+            b'\n' => Side::LineFeed,
+            b'\r' => Side::Return,
+            b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z' => Side::AsciiWord,
+            0..=0x7F => Side::Other,
+            _ if core::str::from_utf8(character).is_err() => Side::Invalid,
+            _ => {
+                let machine = self.machine;
+                let state = character.iter().fold(machine.word, |s, &byte| machine.step(s, byte));
+                if machine.action(state) == NO_MATCH {
+                    Side::Other
+                } else {
+                    Side::UnicodeWord
+                }
+            }
+        }
+    }
+}
+
+/// The length of the character that starts with `byte`.
+fn length(byte: u8) -> usize {
+    match byte {
+        0xC0..=0xDF => 2,
+        0xE0..=0xEF => 3,
+        0xF0..=0xF7 => 4,
+        _ => 1,
+    }
+}

@@ -1,0 +1,190 @@
+//! What keeps lexing linear: the states whose future is already known.
+//!
+//! A scan that reads far past its token shows that nothing is accepted from the state in which
+//! the token ended. Stepping that state along with later scans lets them stop where they meet
+//! it. Look-aheads are remembered in the same way, with their answer. Each pair of a state and
+//! a position is then explored a bounded number of times, with no table per position.
+
+use super::context::Window;
+use crate::tables::action::NO_MATCH;
+use crate::tables::machine::{Condition, Machine};
+
+/// A set of states, as one of the bit sets that `Machine::memo_words` has room for.
+#[derive(Clone, Copy)]
+struct Set(usize);
+
+/// Scan states that will not accept again, at the scan's position.
+const FAILED: Set = Set(0);
+const SAVED_FAILED: Set = Set(1);
+const SCRATCH: Set = Set(2);
+/// Look-ahead states that will fail and that will succeed, at the scan's position.
+const ANSWERS: [Set; 2] = [Set(3), Set(4)];
+const SAVED_ANSWERS: [Set; 2] = [Set(5), Set(6)];
+/// The same, at the position of the look-ahead under way.
+const PROBE_ANSWERS: [Set; 2] = [Set(7), Set(8)];
+const ANSWER_SCRATCH: Set = Set(9);
+
+pub(super) struct Memo<'a> {
+    words: &'a mut [u64],
+    /// The words in one set.
+    width: usize,
+    pub steps: usize,
+}
+
+/// A look-ahead under way.
+#[derive(Clone, Copy)]
+pub(super) struct Probe {
+    pub state: u32,
+    pub at: usize,
+}
+
+impl Probe {
+    /// Reads on until the look-ahead is decided. `None` if the input must grow first, or at
+    /// `give_up`.
+    pub fn run(
+        &mut self,
+        window: Window<'_>,
+        mut memo: Option<&mut Memo<'_>>,
+        give_up: usize,
+    ) -> Option<bool> {
+        while self.at < give_up {
+            self.state = window.pass_side_tests(self.state, self.at)?;
+            if self.state == 0 || window.machine.action(self.state) != NO_MATCH {
+                return Some(self.state != 0);
+            }
+            if let Some(answer) = memo.as_ref().and_then(|memo| memo.answer(self.state)) {
+                return Some(answer);
+            }
+            let Some(&byte) = window.bytes.get(self.at) else {
+                return (!window.partial).then_some(false);
+            };
+            if let Some(memo) = &mut memo {
+                memo.advance_answers(PROBE_ANSWERS, window, self.at);
+            }
+            self.state = window.machine.step(self.state, byte);
+            self.at += 1;
+        }
+        None
+    }
+}
+
+impl<'a> Memo<'a> {
+    pub fn new(machine: &Machine, words: &'a mut [u64]) -> Self {
+        Self { words, width: machine.actions.len().div_ceil(64), steps: 0 }
+    }
+
+    pub fn has_failed(&self, state: u32) -> bool {
+        self.contains(FAILED, state)
+    }
+
+    /// Keeps what is known here for the next scan, supposing that this one accepts no further.
+    pub fn save(&mut self, state: u32) {
+        self.copy(FAILED, SAVED_FAILED);
+        self.insert(SAVED_FAILED, state);
+        self.copy_answers(ANSWERS, SAVED_ANSWERS);
+    }
+
+    pub fn load(&mut self) {
+        self.copy(SAVED_FAILED, FAILED);
+        self.copy_answers(SAVED_ANSWERS, ANSWERS);
+    }
+
+    /// Steps all that is known over the byte at `at`.
+    pub fn advance(&mut self, window: Window<'_>, at: usize) {
+        if self.has_answers() {
+            self.advance_answers(ANSWERS, window, at);
+        }
+        // Failed scans ask their look-aheads again: the answers were found past the position
+        // that was saved, and would otherwise be worked out anew for every token.
+        self.map(FAILED, SCRATCH, |memo, state| {
+            let mut next = window.machine.step(state, window.bytes[at]);
+            while let Some(test) = window.machine.test(next) {
+                next = match memo.holds(window, test.condition, at + 1) {
+                    Some(true) => test.yes,
+                    Some(false) => test.no,
+                    None => 0,
+                };
+            }
+            next
+        });
+    }
+
+    pub fn start_probe(&mut self) {
+        self.copy_answers(ANSWERS, PROBE_ANSWERS);
+    }
+
+    /// Records the answer of the look-ahead that began at `at` in the state `start`.
+    pub fn learn(&mut self, window: Window<'_>, start: u32, at: usize, answer: bool) {
+        let state = window.pass_side_tests(start, at).unwrap_or(0);
+        self.insert(ANSWERS[usize::from(answer)], state);
+    }
+
+    fn holds(&mut self, window: Window<'_>, condition: u32, at: usize) -> Option<bool> {
+        match window.machine.conditions[condition as usize] {
+            Condition::Sides(pairs) => window.has_sides(pairs, at),
+            Condition::Ahead(state) => {
+                self.start_probe();
+                let mut probe = Probe { state, at };
+                let answer = probe.run(window, Some(self), usize::MAX)?;
+                self.steps += probe.at - at;
+                self.learn(window, state, at, answer);
+                Some(answer)
+            }
+        }
+    }
+
+    fn answer(&self, state: u32) -> Option<bool> {
+        let known = PROBE_ANSWERS.iter().position(|&set| self.contains(set, state))?;
+        Some(known == 1)
+    }
+
+    fn advance_answers(&mut self, answers: [Set; 2], window: Window<'_>, at: usize) {
+        for set in answers {
+            self.map(set, ANSWER_SCRATCH, |_, state| {
+                let next = window.machine.step(state, window.bytes[at]);
+                window.pass_side_tests(next, at + 1).unwrap_or(0)
+            });
+        }
+    }
+
+    fn has_answers(&self) -> bool {
+        self.words.len() > ANSWERS[0].0 * self.width
+    }
+
+    fn copy_answers(&mut self, from: [Set; 2], to: [Set; 2]) {
+        if self.has_answers() {
+            self.copy(from[0], to[0]);
+            self.copy(from[1], to[1]);
+        }
+    }
+
+    /// Replaces each state of `set` by its image.
+    fn map(&mut self, set: Set, scratch: Set, mut image: impl FnMut(&mut Self, u32) -> u32) {
+        self.copy(set, scratch);
+        self.words[set.0 * self.width..][..self.width].fill(0);
+        for index in 0..self.width {
+            let mut word = self.words[scratch.0 * self.width + index];
+            while word != 0 {
+                let next = image(self, index as u32 * 64 + word.trailing_zeros());
+                self.insert(set, next);
+                self.steps += 1;
+                word &= word - 1;
+            }
+        }
+    }
+
+    fn copy(&mut self, from: Set, to: Set) {
+        let start = from.0 * self.width;
+        self.words.copy_within(start..start + self.width, to.0 * self.width);
+    }
+
+    fn contains(&self, set: Set, state: u32) -> bool {
+        (self.words[set.0 * self.width + state as usize / 64] >> (state % 64)) & 1 == 1
+    }
+
+    /// The dead state is left out, so that the sets empty themselves.
+    fn insert(&mut self, set: Set, state: u32) {
+        self.words[set.0 * self.width + state as usize / 64] |=
+            u64::from(state != 0) << (state % 64);
+    }
+}

@@ -1,0 +1,21 @@
+//! What to do with a match. A grammar numbers its own actions from 0; the rest are signals.
+
+pub type Action = u16;
+
+pub const FIRST_SIGNAL: Action = 0xFFF0;
+/// Drop the text.
+pub const SKIP: Action = 0xFFF0;
+/// Look the text up among the keywords.
+pub const WORD: Action = 0xFFF1;
+/// A fast scanner leaves this token to the table scanner.
+pub const FALLBACK: Action = 0xFFF2;
+/// The name that generated code has for `FALLBACK`.
+pub const UNSURE: Action = FALLBACK;
+/// The input is used up.
+pub const END: Action = 0xFFF3;
+/// Partial input must grow before the next token is certain.
+pub const PENDING: Action = 0xFFF4;
+pub const TOO_DEEP: Action = 0xFFF5;
+pub const BAD_INSERT: Action = 0xFFF6;
+/// No rule matches. In a table: this state does not accept.
+pub const NO_MATCH: Action = 0xFFFF;

@@ -1,0 +1,55 @@
+//! The trait through which generated code hands its tables and its code to the runtime.
+
+use super::action::{self, Action};
+use super::lanes::Gaps;
+use super::machine::Machine;
+use super::program::Thread;
+use crate::source::Span;
+
+/// One grammar's tables and code. Generated grammars are zero-sized.
+pub trait Grammar: Copy {
+    /// Holds `Machine::stack_words` words.
+    type Stack: Storage<u64>;
+    /// Holds `Machine::memo_words` words.
+    type Memo: Storage<u64>;
+    /// Holds `Program::scratch` threads, for each program.
+    type Threads: Storage<Thread>;
+
+    /// Whether the direct code is small enough to copy wherever a token is asked for.
+    const IS_SMALL: bool = true;
+
+    fn machine(self) -> &'static Machine;
+
+    /// Goes with `Machine::lanes`.
+    #[inline]
+    fn gaps(self) -> Option<&'static Gaps> {
+        None
+    }
+
+    /// Direct code: the first token from `at` that is not skipped, or `action::SKIP` for one on
+    /// the way there. For `action::FALLBACK` the span starts with the token that is left to the
+    /// table scanner, and ends where reading stopped.
+    #[inline]
+    fn direct(self, _mode: u8, _input: &[u8], at: usize) -> (Action, Span) {
+        (action::FALLBACK, at..at)
+    }
+}
+
+/// Room whose size the generator knows: an array, or a vector for a grammar built at run time.
+pub trait Storage<T>: Clone + AsRef<[T]> + AsMut<[T]> {
+    fn blank(len: usize) -> Self;
+}
+
+impl<T: Copy + Default, const N: usize> Storage<T> for [T; N] {
+    #[inline]
+    fn blank(_: usize) -> Self {
+        [T::default(); N]
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Copy + Default> Storage<T> for crate::alloc::vec::Vec<T> {
+    fn blank(len: usize) -> Self {
+        crate::alloc::vec![T::default(); len]
+    }
+}

@@ -1,0 +1,44 @@
+//! The tables that the lanes scan with.
+
+/// One mode's automaton, with the restart after each token built in, so that it never stops.
+///
+/// A state is the index of its row. Row 0 is the lost state.
+pub struct Lanes {
+    pub mode: u8,
+    pub columns: &'static [u8; 256],
+    pub cells: &'static [[u8; 2]],
+    /// The action of a token that ends in a state is at `state >> action_shift`.
+    pub actions: &'static [[u8; 2]],
+    pub action_shift: u8,
+    /// States from here up are entered only on a token's first byte.
+    pub first_fresh: u16,
+    /// A token that ends in a state of `first_skip..end_skip` is skipped.
+    pub first_skip: u16,
+    pub end_skip: u16,
+    /// Whether any state's action is `WORD`.
+    pub has_words: bool,
+}
+
+/// Where the lanes may cross a stretch of input in one step.
+///
+/// The sets are of ASCII bytes, as bit `byte / 16` of cell `byte % 16`.
+#[derive(Clone, Copy)]
+pub struct Gaps {
+    /// As `Lanes::columns`, but 0xFD stands for one or more letters, 0xFE for spaces, and 0xFF for
+    /// characters that are not marks. In the input, all three mean what 0xFC does.
+    pub columns: &'static [u8; 256],
+    /// What opens a comment that ends with its line.
+    pub line: [u8; 2],
+    /// What opens another comment, and what closes it.
+    pub block: [[u8; 2]; 2],
+    /// What opens and closes a string that can span lines.
+    pub quote: Option<u8>,
+    /// The bytes that matter inside a comment.
+    pub marks: [u8; 16],
+    /// The bytes that a name goes on with.
+    pub letters: [u8; 16],
+    /// The letters after which the rest of a name does not matter.
+    pub settling: [u8; 16],
+    /// Letters that begin with or follow one of these are no name.
+    pub shunned: [u8; 16],
+}
