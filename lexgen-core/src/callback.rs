@@ -53,3 +53,44 @@ fn lets_go_of(body: TokenStream, lexer: &str, is_wanted: fn(&str) -> bool) -> bo
         _ => false,
     })
 }
+
+/// The names that a closure gives to its lexer's `group` and `group_span`. There are none if it
+/// may have gone on to another token.
+pub(crate) fn groups_asked_for(callback: &TokenStream) -> Vec<syn::LitStr> {
+    let is_modifier =
+        |token: &TokenTree| matches!(token, TokenTree::Ident(w) if w == "move" || w == "mut");
+    let mut tokens = callback.clone().into_iter().filter(|token| !is_modifier(token));
+    let (Some(TokenTree::Punct(bar)), Some(TokenTree::Ident(lexer))) =
+        (tokens.next(), tokens.next())
+    else {
+        return Vec::new();
+    };
+    let mut calls = Vec::new();
+    if bar.as_char() == '|' {
+        collect_calls(tokens.collect(), &lexer.to_string(), &mut calls);
+    }
+    let moves_on = ["next", "nth", "find", "by_ref", "restore"];
+    if calls.iter().any(|(method, _)| moves_on.contains(&method.as_str())) {
+        return Vec::new();
+    }
+    let asking =
+        calls.into_iter().filter(|(method, _)| method == "group" || method == "group_span");
+    asking.filter_map(|(_, arguments)| syn::parse2(arguments).ok()).collect()
+}
+
+/// Adds the name and the arguments of each method that `body` calls on `lexer`.
+fn collect_calls(body: TokenStream, lexer: &str, calls: &mut Vec<(String, TokenStream)>) {
+    use TokenTree::{Group, Ident, Punct};
+    let tokens: Vec<TokenTree> = body.into_iter().collect();
+    for index in 0..tokens.len() {
+        match &tokens[index..] {
+            [Group(group), ..] => collect_calls(group.stream(), lexer, calls),
+            [Ident(name), Punct(dot), Ident(method), Group(arguments), ..]
+                if name == lexer && dot.as_char() == '.' =>
+            {
+                calls.push((method.to_string(), arguments.stream()));
+            }
+            _ => {}
+        }
+    }
+}

@@ -5,6 +5,9 @@ use std::ops::Range;
 use proc_macro2::Span;
 use quote::ToTokens;
 
+/// Where a stage stops looking. A file that is no grammar at all has an error in every line.
+pub(crate) const MOST_ERRORS: usize = 50;
+
 /// One finding about a grammar.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
@@ -60,6 +63,18 @@ pub enum Lint {
     InescapableMode,
     /// A named pattern that no rule uses.
     UnusedPattern,
+    /// A literal that reads like a regex.
+    RegexInLiteral,
+    /// A `\<` or a `\>` that seems meant as the character.
+    EscapedAngle,
+    /// In a byte lexer, an escape such as `\xFF` that stands for a character.
+    ByteAsCharacter,
+    /// A callback that asks for a group that its rule does not have.
+    UnknownGroup,
+    /// A spec's `skip = ...`, which makes a token.
+    TokenNamedSkip,
+    /// A Rust attribute in a spec, where it is a comment.
+    AttributeAsComment,
 }
 
 impl Diagnostic {
@@ -130,12 +145,18 @@ impl From<Span> for Site {
 }
 
 impl Lint {
-    const ALL: [Self; 5] = [
+    pub(crate) const ALL: [Self; 11] = [
         Self::ShadowedRule,
         Self::OrderTie,
         Self::UnreachableMode,
         Self::InescapableMode,
         Self::UnusedPattern,
+        Self::RegexInLiteral,
+        Self::EscapedAngle,
+        Self::ByteAsCharacter,
+        Self::UnknownGroup,
+        Self::TokenNamedSkip,
+        Self::AttributeAsComment,
     ];
 
     /// The name that `allow` takes.
@@ -146,6 +167,12 @@ impl Lint {
             Self::UnreachableMode => "unreachable_mode",
             Self::InescapableMode => "inescapable_mode",
             Self::UnusedPattern => "unused_pattern",
+            Self::RegexInLiteral => "regex_in_literal",
+            Self::EscapedAngle => "escaped_angle",
+            Self::ByteAsCharacter => "byte_as_character",
+            Self::UnknownGroup => "unknown_group",
+            Self::TokenNamedSkip => "token_named_skip",
+            Self::AttributeAsComment => "attribute_as_comment",
         }
     }
 

@@ -61,14 +61,14 @@ pub fn compile_observed(
 
 /// The errors that need no automaton. A front end that has failed adds them to its own.
 pub fn early_errors(grammar: &Grammar) -> Vec<Diagnostic> {
-    let mut errors = pattern::parse_all(grammar).err().unwrap_or_default();
-    errors.extend(checks::modes::unknown_modes(grammar));
-    errors
+    parse(grammar).err().unwrap_or_default()
 }
 
 fn parse(grammar: &Grammar) -> Result<pattern::Patterns, Vec<Diagnostic>> {
-    let mut errors = checks::modes::unknown_modes(grammar);
-    errors.extend(checks::size::too_many(grammar));
+    if let Some(error) = checks::size::too_many(grammar) {
+        return Err(vec![error]);
+    }
+    let errors = checks::modes::unknown_modes(grammar);
     match pattern::parse_all(grammar) {
         Ok(patterns) if errors.is_empty() => Ok(patterns),
         Ok(_) => Err(errors),

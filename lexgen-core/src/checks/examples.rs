@@ -74,14 +74,19 @@ impl Examples {
     }
 
     /// The text of an example, as a Rust literal.
-    pub fn quoted(&self, mut example: usize) -> String {
+    pub fn quoted(&self, example: usize) -> String {
+        Quoted(&self.text(example)).to_string()
+    }
+
+    /// The text of an example.
+    pub fn text(&self, mut example: usize) -> Vec<u8> {
         let mut bytes = Vec::new();
         while let Some((previous, byte)) = self.0[example].came_from {
             bytes.extend(byte);
             example = previous;
         }
         bytes.reverse();
-        Quoted(&bytes).to_string()
+        bytes
     }
 }
 

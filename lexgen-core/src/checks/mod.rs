@@ -1,9 +1,14 @@
-//! What can be proved about a grammar.
+//! What can be proved about a grammar, and what is likely a slip.
 
 mod examples;
+mod groups;
+mod literals;
 pub(crate) mod modes;
+mod outrun;
 mod rules;
 pub(crate) mod size;
+
+use std::collections::HashSet;
 
 use crate::automata::nfa::Nfa;
 use crate::automata::subset::Subsets;
@@ -21,6 +26,10 @@ pub(crate) fn run(
     let mut findings = rules::clashes(grammar, &patterns.rules, nfa, subsets);
     findings.extend(size::oversized_groups(grammar, nfa));
     findings.extend(modes::dead_ends(grammar));
+    findings.extend(literals::meant_as_regexes(grammar));
+    findings.extend(groups::unknown_groups(grammar, nfa));
+    findings.extend(grammar.warnings.iter().cloned());
+    findings.extend(suspect_escapes(grammar, patterns));
     for ((name, _), _) in
         grammar.named_patterns.iter().zip(&patterns.is_used).filter(|(_, used)| !**used)
     {
@@ -32,4 +41,16 @@ pub(crate) fn run(
     findings
         .retain(|finding| finding.lint.is_none_or(|lint| !grammar.options.allowed.contains(&lint)));
     findings
+}
+
+/// The patterns' own warnings. One in a named pattern is given once, however many rules use it.
+fn suspect_escapes(grammar: &Grammar, patterns: &Patterns) -> Vec<Diagnostic> {
+    let mut places = HashSet::new();
+    let of_rules = grammar.rules.iter().zip(&patterns.rules).flat_map(|(rule, parsed)| {
+        parsed.warnings.iter().filter(|w| w.lint.is_none_or(|lint| !rule.allowed.contains(&lint)))
+    });
+    of_rules
+        .filter(|warning| places.insert(format!("{:?}", warning.labels[0].site)))
+        .cloned()
+        .collect()
 }

@@ -1,7 +1,7 @@
 //! Modes that do not exist, are never entered, or cannot be left.
 
 use crate::callback::may_change_mode;
-use crate::diagnostic::{Diagnostic, Lint};
+use crate::diagnostic::{Diagnostic, Lint, MOST_ERRORS};
 use crate::grammar::{Grammar, ModeChange};
 
 pub(crate) fn unknown_modes(grammar: &Grammar) -> Vec<Diagnostic> {
@@ -9,6 +9,7 @@ pub(crate) fn unknown_modes(grammar: &Grammar) -> Vec<Diagnostic> {
     let unknown = targets.filter(|name| grammar.mode(&name.text).is_none());
     let known = || grammar.modes.iter().map(|mode| mode.text.as_str());
     unknown
+        .take(MOST_ERRORS)
         .map(|name| {
             Diagnostic::unknown("mode", &name.text, name.site.clone(), known())
                 .note("a mode exists once a rule belongs to it")
@@ -18,38 +19,7 @@ pub(crate) fn unknown_modes(grammar: &Grammar) -> Vec<Diagnostic> {
 
 pub(super) fn dead_ends(grammar: &Grammar) -> Vec<Diagnostic> {
     let count = grammar.modes.len();
-    let (mut entered, mut can_leave) = (vec![false; count], vec![false; count]);
-    // Whether the stack can hold anything while the lexer is in the mode.
-    let mut stacked = vec![false; count];
-    entered[0] = true;
-    let mut changed = count > 1;
-    while changed {
-        let before = (entered.clone(), stacked.clone());
-        for (rule, &mode) in grammar.rules.iter().flat_map(|r| r.modes.iter().map(move |m| (r, m)))
-        {
-            if !entered[mode] {
-                continue;
-            }
-            if rule.callback.as_ref().is_some_and(may_change_mode) {
-                can_leave[mode] = true;
-                entered.fill(true);
-                stacked.fill(true);
-            }
-            match rule.change.as_ref().map(|change| change.map(|name| grammar.mode(&name.text))) {
-                Some(ModeChange::Pop) => can_leave[mode] |= stacked[mode],
-                Some(
-                    change @ (ModeChange::Push(Some(target)) | ModeChange::Switch(Some(target))),
-                ) => {
-                    can_leave[mode] |= target != mode;
-                    entered[target] = true;
-                    stacked[target] |= stacked[mode] || matches!(change, ModeChange::Push(_));
-                }
-                _ => {}
-            }
-        }
-        changed = before != (entered.clone(), stacked.clone());
-    }
-
+    let Reach { entered, stacked, can_leave } = Reach::of(grammar);
     let finding = |mode: usize| {
         let (name, site) = (&grammar.modes[mode].text, grammar.modes[mode].site.clone());
         let (lint, problem, fix) = if !entered[mode] {
@@ -74,4 +44,47 @@ pub(super) fn dead_ends(grammar: &Grammar) -> Vec<Diagnostic> {
         Some(Diagnostic::warning(lint, format!("the mode `{name}` {problem}"), site).help(help))
     };
     (1..count).filter_map(finding).collect()
+}
+
+/// What can be known of each mode without running the lexer.
+struct Reach {
+    entered: Vec<bool>,
+    /// Whether the stack can hold anything while the lexer is in the mode.
+    stacked: Vec<bool>,
+    can_leave: Vec<bool>,
+}
+
+impl Reach {
+    fn of(grammar: &Grammar) -> Self {
+        let count = grammar.modes.len();
+        let (mut changes, mut has_free_callback) = (vec![Vec::new(); count], vec![false; count]);
+        for rule in grammar.rules.iter().filter(|_| count > 1) {
+            let change = rule.change.as_ref().map(|c| c.map(|name| grammar.mode(&name.text)));
+            let is_free = rule.callback.as_ref().is_some_and(may_change_mode);
+            for &mode in &rule.modes {
+                changes[mode].extend(change);
+                has_free_callback[mode] |= is_free;
+            }
+        }
+        let [mut entered, mut stacked, mut can_leave] = [(); 3].map(|()| vec![false; count]);
+        let mut waiting = vec![(0, false)];
+        while let Some((mode, is_stacked)) = waiting.pop() {
+            if entered[mode] && (stacked[mode] || !is_stacked) {
+                continue;
+            }
+            (entered[mode], stacked[mode]) = (true, is_stacked);
+            if has_free_callback[mode] {
+                can_leave[mode] = true;
+                waiting.extend((0..count).map(|any| (any, true)));
+            }
+            for &change in &changes[mode] {
+                if let Some(&Some(target)) = change.target() {
+                    can_leave[mode] |= target != mode;
+                    waiting.push((target, is_stacked || matches!(change, ModeChange::Push(_))));
+                }
+                can_leave[mode] |= change == ModeChange::Pop && is_stacked;
+            }
+        }
+        Self { entered, stacked, can_leave }
+    }
 }

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::examples::Examples;
+use super::outrun::{self, Outrun};
 use crate::automata::nfa::Nfa;
 use crate::automata::subset::Subsets;
-use crate::diagnostic::{Diagnostic, Lint, list};
+use crate::diagnostic::{Diagnostic, Lint, Quoted, list};
 use crate::grammar::Grammar;
 use crate::pattern::{Parsed, shape};
 
@@ -32,15 +33,20 @@ pub(super) fn clashes(
     }
 
     let report = Report { grammar, patterns, examples: &examples };
+    let outrun = outrun::find(&subsets.dfa, &nfa.conditions, grammar.modes.len());
     let mut findings = Vec::new();
     for (loser, defeats) in defeats.into_iter().enumerate() {
         let mut defeats: Vec<_> = defeats.into_iter().collect();
         defeats.sort_by_key(|&(_, example)| example);
+        let is_allowed = grammar.rules[loser].allowed.contains(&Lint::ShadowedRule);
+        if let Some(outrun) = outrun.get(&loser).filter(|_| wins[loser] && !is_allowed) {
+            findings.push(report.outrun(loser, outrun));
+        }
         if wins[loser] || grammar.options.refuse_ties {
             findings.extend(
                 defeats.iter().filter_map(|&(winner, example)| report.tie(winner, loser, example)),
             );
-        } else if !grammar.rules[loser].allowed.contains(&Lint::ShadowedRule) {
+        } else if !is_allowed {
             findings.push(report.shadowed(loser, &defeats));
         }
     }
@@ -87,6 +93,26 @@ impl Report<'_> {
             .help(format!(
                 "give `{name}` priority {}, or remove it",
                 highest.unwrap_or(0).saturating_add(1)
+            ))
+    }
+
+    fn outrun(&self, loser: usize, outrun: &Outrun) -> Diagnostic {
+        let [name, winner] = [loser, outrun.winner].map(|rule| self.grammar.rule_name(rule));
+        let site = |rule: usize| self.grammar.rules[rule].pattern.site.clone();
+        let example = self.examples.ends().position(|(state, _)| state == outrun.state);
+        let label = example.map_or_else(String::new, |example| {
+            format!(
+                "takes {}",
+                Quoted(&[self.examples.text(example), outrun.more.clone()].concat())
+            )
+        });
+        let message =
+            format!("`{name}` can never win: where its look-ahead holds, `{winner}` matches more");
+        Diagnostic::warning(Lint::ShadowedRule, message, site(loser))
+            .label(site(outrun.winner), label)
+            .note("the text of a look-ahead does not count toward length, and a priority only settles ties")
+            .help(format!(
+                "keep `{winner}` from matching there with a `(?!...)` at its end, or let `{name}` match the text after it too and give that back with `truncate`"
             ))
     }
 

@@ -9,16 +9,14 @@ use crate::plan::groups::Program;
 
 /// Actions are numbered in 16 bits, and each variant and each rule may need one.
 const MOST_RULES: usize = 30_000;
-/// Modes are numbered in 8 bits.
-const MOST_MODES: usize = 256;
-/// Finding a group takes 72 bytes of stack for each unit of a program's width.
-const WIDEST_PROGRAM: usize = 1500;
+/// Finding a group takes up to 144 bytes of stack for each part of its rule.
+const MOST_PARTS: usize = 1500;
 
 pub(crate) fn too_many(grammar: &Grammar) -> Option<Diagnostic> {
     let (what, most) = if grammar.rules.len().max(grammar.token.variants.len()) > MOST_RULES {
         ("rules or variants", MOST_RULES)
-    } else if grammar.modes.len() > MOST_MODES {
-        ("modes", MOST_MODES)
+    } else if grammar.modes.len() > Grammar::MOST_MODES {
+        ("modes", Grammar::MOST_MODES)
     } else {
         return None;
     };
@@ -54,13 +52,12 @@ pub(crate) fn too_large(
 }
 
 pub(super) fn oversized_groups(grammar: &Grammar, nfa: &Nfa) -> Vec<Diagnostic> {
-    let is_too_wide =
-        |&rule: &usize| Program::of(nfa, rule).is_some_and(|p| p.width > WIDEST_PROGRAM);
+    let is_too_wide = |&rule: &usize| Program::of(nfa, rule).is_some_and(|p| p.parts > MOST_PARTS);
     let error = |rule: usize| {
         let message = format!("`{}` is too large to have named groups", grammar.rule_name(rule));
         Diagnostic::error(message, grammar.rules[rule].pattern.site.clone())
             .note(format!(
-                "such a rule may have about {WIDEST_PROGRAM} parts, counting each copy in a repeat"
+                "such a rule may have about {MOST_PARTS} parts, counting each copy in a repeat"
             ))
             .help("write the groups as `(?:...)` and take the text apart in a callback")
     };

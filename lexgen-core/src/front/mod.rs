@@ -2,7 +2,6 @@
 
 pub mod derive;
 mod lifetimes;
-pub(crate) mod literal;
 pub(crate) mod logos;
 #[cfg(feature = "files")]
 pub(crate) mod nesting;

@@ -4,35 +4,37 @@ use regex_syntax::hir::{Hir, HirKind, LookSet};
 
 use super::shape::can_read;
 use crate::automata::thompson::Group;
-use crate::diagnostic::{Diagnostic, Site};
 
-/// Refuses context where it cannot stand. `sites` go by capture index, less one.
-pub(super) fn check_context(hir: &Hir, sites: &[Site], whole: &Site) -> Result<(), Diagnostic> {
-    check(
-        hir,
-        Place { text_before: false, text_after: false, in_look_ahead: false, site: whole },
-        sites,
-    )
+/// An anchor or a look-ahead where it cannot stand.
+pub(super) struct Misplaced {
+    /// The index, less one, of the innermost capture around it that has one.
+    pub capture: Option<usize>,
+    pub message: &'static str,
+    pub help: &'static str,
 }
 
-#[derive(Clone, Copy)]
-struct Place<'a> {
+/// Refuses context where it cannot stand.
+pub(super) fn check_context(hir: &Hir) -> Result<(), Misplaced> {
+    check(hir, Place::default())
+}
+
+#[derive(Clone, Copy, Default)]
+struct Place {
     text_before: bool,
     text_after: bool,
     in_look_ahead: bool,
-    site: &'a Site,
+    capture: Option<usize>,
 }
 
-fn check<'a>(hir: &Hir, mut place: Place<'a>, sites: &'a [Site]) -> Result<(), Diagnostic> {
-    let refuse =
-        |site: &Site, message, help| Err(Diagnostic::error(message, site.clone()).help(help));
+fn check(hir: &Hir, mut place: Place) -> Result<(), Misplaced> {
+    let refuse = |capture, message, help| Err(Misplaced { capture, message, help });
     match hir.kind() {
         HirKind::Look(look) => {
             let in_middle = place.text_before && place.text_after && !place.in_look_ahead;
             if in_middle && LookSet::singleton(*look).contains_word_unicode() {
                 let message = "a Unicode word boundary can only begin or end a pattern";
                 return refuse(
-                    place.site,
+                    place.capture,
                     message,
                     r"write `(?-u:\b)` for ASCII words, or spell out the next character",
                 );
@@ -40,20 +42,20 @@ fn check<'a>(hir: &Hir, mut place: Place<'a>, sites: &'a [Site]) -> Result<(), D
         }
         HirKind::Capture(capture) => {
             if let Some(index) = capture.index.checked_sub(1) {
-                place.site = &sites[index as usize];
+                place.capture = Some(index as usize);
             }
             match Group::of(capture) {
                 Group::Ahead(_) | Group::Named(_) if place.in_look_ahead => {
                     let message = "a look-ahead cannot hold another look-ahead or a named group";
                     return refuse(
-                        place.site,
+                        place.capture,
                         message,
                         "write look-aheads side by side, and groups as `(?:...)`",
                     );
                 }
                 Group::Ahead(_) if place.text_after => {
                     let help = "move it to the end, or exclude the text with a class or a rule of higher priority";
-                    return refuse(place.site, "a look-ahead can only end a pattern", help);
+                    return refuse(place.capture, "a look-ahead can only end a pattern", help);
                 }
                 Group::Ahead(_) => place.in_look_ahead = true,
                 Group::Named(_) | Group::Plain => {}
@@ -69,10 +71,10 @@ fn check<'a>(hir: &Hir, mut place: Place<'a>, sites: &'a [Site]) -> Result<(), D
             return parts.iter().enumerate().try_for_each(|(index, part)| {
                 let text_before = place.text_before || first.is_some_and(|first| first < index);
                 let text_after = place.text_after || last.is_some_and(|last| last > index);
-                check(part, Place { text_before, text_after, ..place }, sites)
+                check(part, Place { text_before, text_after, ..place })
             });
         }
         _ => {}
     }
-    hir.kind().subs().iter().try_for_each(|sub| check(sub, place, sites))
+    hir.kind().subs().iter().try_for_each(|sub| check(sub, place))
 }

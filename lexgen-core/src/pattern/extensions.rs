@@ -6,50 +6,70 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
+use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast, ErrorKind, Span};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Site};
 use crate::grammar::Pattern;
 
 /// A regex in which some non-capturing groups stand for an extension.
-#[derive(Clone)]
-pub(super) struct Syntax {
+pub(super) struct Syntax<'a> {
+    pub pattern: &'a Pattern,
+    /// The text that the tree's spans refer to.
+    pub regex: String,
     pub ast: Ast,
-    /// By the offset of the group's opening bracket.
-    pub extensions: BTreeMap<usize, Extension>,
+    /// By the offset of the character that was rewritten.
+    extensions: BTreeMap<usize, Extension>,
 }
 
-#[derive(Clone)]
 pub(super) enum Extension {
     Ahead(bool),
     Use(String),
 }
 
-pub(super) fn parse(pattern: &Pattern, text: &str) -> Result<Syntax, Diagnostic> {
-    let mut extensions = candidates(text);
+impl Syntax<'_> {
+    /// What `group` stands for, if it is more than a group.
+    pub fn extension(&self, group: &ast::Group) -> Option<&Extension> {
+        self.extensions.get(&group.flags()?.span.start.offset)
+    }
+
+    pub fn site_of(&self, span: &Span) -> Site {
+        self.pattern.site_of(range(span))
+    }
+}
+
+/// Parses `regex`, the text of `pattern`, as if after `(?x)` if `verbose`.
+pub(super) fn parse(
+    pattern: &Pattern,
+    regex: String,
+    verbose: bool,
+    explain: impl Fn(&ast::Error) -> Diagnostic,
+) -> Result<Syntax<'_>, Diagnostic> {
+    let mut extensions = candidates(&regex);
     loop {
-        let mut rewritten = text.to_owned();
+        let mut rewritten = regex.clone();
         for &offset in extensions.keys() {
-            rewritten.replace_range(offset + 2..offset + 3, ":");
+            rewritten.replace_range(offset..offset + 1, ":");
         }
         let before = extensions.len();
-        match ast::parse::Parser::new().parse(&rewritten) {
-            Ok(ast) if before == 0 => return Ok(Syntax { ast, extensions }),
+        match ParserBuilder::new().ignore_whitespace(verbose).build().parse(&rewritten) {
             Ok(ast) => {
-                let layout = Layout::of(&ast);
-                layout.refuse_use_in_class(pattern, &extensions)?;
-                extensions.retain(|offset, _| layout.groups.contains(offset));
+                if before > 0 {
+                    let layout = Layout::of(&ast);
+                    layout.refuse_use_in_class(pattern, &regex, &extensions)?;
+                    extensions.retain(|offset, _| layout.flags.contains(offset));
+                }
                 if extensions.len() == before {
-                    return Ok(Syntax { ast, extensions });
+                    return Ok(Syntax { pattern, regex, ast, extensions });
                 }
             }
             Err(error) => {
                 // In `[(?!-/]` the rewriting itself spoils a range.
                 if *error.kind() == ErrorKind::ClassRangeInvalid {
-                    extensions.retain(|offset, _| !range(error.span()).contains(&(offset + 2)));
+                    extensions.retain(|offset, _| !range(error.span()).contains(offset));
                 }
                 if extensions.len() == before {
-                    return Err(syntax_error(pattern, &error));
+                    return Err(explain(&error));
                 }
             }
         }
@@ -60,25 +80,31 @@ pub(super) fn range(span: &Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
-fn candidates(text: &str) -> BTreeMap<usize, Extension> {
-    let extension = |offset: usize| match text.as_bytes().get(offset + 2)? {
+/// The name that `text` starts with, which may be empty, and what follows it.
+pub(super) fn split_name(text: &str) -> (&str, &str) {
+    text.split_at(text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()))
+}
+
+fn candidates(regex: &str) -> BTreeMap<usize, Extension> {
+    let extension = |offset: usize| match regex.as_bytes().get(offset)? {
         b'=' => Some(Extension::Ahead(true)),
         b'!' => Some(Extension::Ahead(false)),
         b'&' => {
-            let rest = &text[offset + 3..];
-            let (name, rest) =
-                rest.split_at(rest.find(|c: char| !c.is_alphanumeric() && c != '_')?);
+            let (name, rest) = split_name(&regex[offset + 1..]);
             (!name.is_empty() && rest.starts_with(')')).then(|| Extension::Use(name.to_owned()))
         }
         _ => None,
     };
-    text.match_indices("(?").filter_map(|(offset, _)| Some((offset, extension(offset)?))).collect()
+    // Under `(?x)`, spaces and comments may follow the bracket. A comment ends in a line feed.
+    let may_open = |mark: usize| regex[..mark].ends_with(|c: char| c == '(' || c.is_whitespace());
+    let marks = regex.match_indices('?').map(|(mark, _)| mark).filter(|&mark| may_open(mark));
+    marks.filter_map(|mark| Some((mark + 1, extension(mark + 1)?))).collect()
 }
 
-/// Where a regex has groups and bracketed classes.
+/// Where a regex has the flags of non-capturing groups, and bracketed classes.
 #[derive(Default)]
 struct Layout {
-    groups: BTreeSet<usize>,
+    flags: BTreeSet<usize>,
     classes: Vec<Range<usize>>,
 }
 
@@ -90,14 +116,17 @@ impl Layout {
     fn refuse_use_in_class(
         &self,
         pattern: &Pattern,
+        regex: &str,
         extensions: &BTreeMap<usize, Extension>,
     ) -> Result<(), Diagnostic> {
         for (&offset, extension) in self.classes.iter().flat_map(|c| extensions.range(c.clone())) {
-            if let Extension::Use(name) = extension {
+            if let Extension::Use(name) = extension
+                && regex[..offset].ends_with("(?")
+            {
                 let message = format!("the named pattern `{name}` cannot be used inside a class");
-                let error =
-                    Diagnostic::error(message, pattern.site_of(offset..offset + name.len() + 4));
-                return Err(error.help("write its characters out, or move it outside the `[...]`"));
+                let site = pattern.site_of(offset - 2..offset + name.len() + 2);
+                return Err(Diagnostic::error(message, site)
+                    .help("write its characters out, or move it outside the `[...]`"));
             }
         }
         Ok(())
@@ -114,37 +143,10 @@ impl ast::Visitor for Layout {
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Self::Err> {
         match ast {
-            Ast::Group(group) => _ = self.groups.insert(group.span.start.offset),
+            Ast::Group(group) => self.flags.extend(group.flags().map(|f| f.span.start.offset)),
             Ast::ClassBracketed(class) => self.classes.push(range(&class.span)),
             _ => {}
         }
         Ok(())
     }
-}
-
-fn syntax_error(pattern: &Pattern, error: &ast::Error) -> Diagnostic {
-    let site = pattern.site_of(range(error.span()));
-    let (message, help) = match error.kind() {
-        ErrorKind::UnsupportedLookAround => (
-            "look-behind is not supported".into(),
-            "use `^` or `\\b`, or let the token before this one switch to a mode",
-        ),
-        ErrorKind::UnsupportedBackreference => (
-            "backreferences are not supported".into(),
-            "match the opening part, then find its twin in a callback with `remainder` and `bump`",
-        ),
-        ErrorKind::FlagUnrecognized if error.pattern()[range(error.span())].starts_with('&') => {
-            ("malformed use of a named pattern".into(), "write `(?&name)`")
-        }
-        kind @ (ErrorKind::RepetitionMissing
-        | ErrorKind::RepetitionCountUnclosed
-        | ErrorKind::RepetitionCountDecimalEmpty
-        | ErrorKind::GroupUnclosed
-        | ErrorKind::GroupUnopened
-        | ErrorKind::ClassUnclosed) => {
-            (format!("invalid regex: {kind}"), "to match this character itself, put `\\` before it")
-        }
-        kind => return Diagnostic::error(format!("invalid regex: {kind}"), site),
-    };
-    Diagnostic::error(message, site).help(help)
 }

@@ -1,15 +1,22 @@
 //! Parses patterns with regex-syntax, and refuses those that no lexer can use.
 
+mod case;
 mod context;
-mod expand;
+mod empty;
 mod extensions;
-mod rewrite;
+mod leaf;
+mod library;
+mod mistakes;
 pub(crate) mod shape;
+mod suspects;
+mod translate;
 
-use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir};
+use regex_syntax::hir::Hir;
 
-use self::expand::Library;
-use crate::diagnostic::{Diagnostic, Site};
+use self::library::Library;
+use self::translate::{Failure, Translation, Translator};
+use crate::automata::Limits;
+use crate::diagnostic::{Diagnostic, MOST_ERRORS, Site};
 use crate::grammar::{Body, Case, EmptyMatch, Grammar, Pattern};
 
 /// Every pattern of a grammar.
@@ -26,78 +33,94 @@ pub(crate) struct Parsed {
     pub is_lazy: bool,
     /// The repeat with the highest count: the likely cause if the automaton explodes.
     pub largest_repeat: Option<Site>,
+    /// What may not mean what its author thinks.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// Parses every rule, and reports all the errors.
 pub(crate) fn parse_all(grammar: &Grammar) -> Result<Patterns, Vec<Diagnostic>> {
-    let mut errors = Vec::new();
-    let mut library = Library::new(&grammar.named_patterns, &mut errors);
-    let mut rules = Vec::new();
-    for (index, rule) in grammar.rules.iter().enumerate() {
-        let parsed = match &rule.pattern.body {
-            Body::Literal(bytes) => {
-                literal(&rule.pattern, bytes, grammar.options.text).map_err(Some)
-            }
-            Body::Regex(text) => library.parse(&rule.pattern, text, grammar.options.text),
-        };
+    let (mut errors, mut rules) = (Vec::new(), Vec::new());
+    let nfa_states = Limits::new(grammar.options.max_states).nfa_states;
+    let mut translator =
+        Translator::new(Library::new(&grammar.named_patterns, &mut errors), nfa_states);
+    // The most ranges that one rule's classes have, and that rule.
+    let mut largest = (0, 0);
+    for index in 0..grammar.rules.len() {
+        let ranges_left = translator.ranges_left;
+        let parsed = parse_rule(grammar, index, &mut translator);
+        largest = largest.max((ranges_left - translator.ranges_left, index));
         match parsed {
-            Ok(parsed) => match settle_empty(parsed, grammar.options.empty_match) {
-                Some(parsed) => rules.push(parsed),
-                None => errors.push(matches_empty(grammar, index)),
-            },
-            Err(error) => errors.extend(error),
+            Ok(parsed) => rules.push(parsed),
+            Err(Failure::Error(error)) => errors.push(error),
+            Err(Failure::Reported) => {}
+            Err(Failure::TooLarge) => {
+                errors.push(too_many_classes(grammar, largest.1, nfa_states));
+                return Err(errors);
+            }
+        }
+        if errors.len() >= MOST_ERRORS {
+            return Err(errors);
         }
     }
-    if errors.is_empty() { Ok(Patterns { rules, is_used: library.is_used }) } else { Err(errors) }
-}
-
-fn settle_empty(parsed: Parsed, policy: EmptyMatch) -> Option<Parsed> {
-    match policy {
-        _ if policy == EmptyMatch::Kept || !shape::can_be_empty(&parsed.hir) => Some(parsed),
-        EmptyMatch::Ignored if shape::can_read(&parsed.hir) && !shape::has_context(&parsed.hir) => {
-            Some(Parsed { hir: rewrite::without_empty(&parsed.hir), ..parsed })
+    for index in 0..grammar.named_patterns.len() {
+        if translator.library.is_used[index] || errors.len() >= MOST_ERRORS {
+            continue;
         }
-        _ => None,
+        match translator.check_unused(index) {
+            Err(Failure::Error(error)) => errors.push(error),
+            Err(Failure::TooLarge) => break,
+            Ok(()) | Err(Failure::Reported) => {}
+        }
     }
+    let is_used = translator.library.is_used;
+    if errors.is_empty() { Ok(Patterns { rules, is_used }) } else { Err(errors) }
 }
 
-fn matches_empty(grammar: &Grammar, rule: usize) -> Diagnostic {
-    let message = format!("`{}` can match the empty string", grammar.rule_name(rule));
-    Diagnostic::error(message, grammar.rules[rule].pattern.site.clone())
-        .note("the lexer would yield it for ever without moving")
-        .help("make it match at least one character, for example with `+` in place of `*`")
+fn parse_rule<'a>(
+    grammar: &'a Grammar,
+    index: usize,
+    translator: &mut Translator<'a>,
+) -> Result<Parsed, Failure> {
+    let (pattern, text) = (&grammar.rules[index].pattern, grammar.options.text);
+    let Translation { mut hir, largest_repeat, warnings } = match &pattern.body {
+        Body::Literal(bytes) => {
+            let hir = literal(pattern, bytes, text)?;
+            Translation { hir, largest_repeat: None, warnings: Vec::new() }
+        }
+        Body::Regex(_) => translator.rule(pattern, text)?,
+    };
+    let is_lazy = shape::is_lazy(&hir);
+    match grammar.options.empty_match {
+        EmptyMatch::Kept => {}
+        _ if !shape::can_be_empty(&hir) => {}
+        EmptyMatch::Ignored if shape::can_read(&hir) && !shape::has_context(&hir) => {
+            hir = empty::without_empty(&hir);
+        }
+        _ => {
+            let error = empty::refusal(grammar, index, &hir, translator);
+            return Err(suspects::as_cause(error, &warnings).into());
+        }
+    }
+    Ok(Parsed { hir, is_lazy, largest_repeat, warnings })
 }
 
-fn literal(pattern: &Pattern, bytes: &[u8], text: bool) -> Result<Parsed, Diagnostic> {
-    let string = std::str::from_utf8(bytes);
-    if text && string.is_err() {
-        return Err(not_utf8(pattern.site.clone()));
-    }
-    let hir = match (pattern.case, string) {
+fn literal(pattern: &Pattern, bytes: &[u8], text: bool) -> Result<Hir, Diagnostic> {
+    Ok(match (pattern.case, std::str::from_utf8(bytes)) {
+        (_, Err(_)) if text => return Err(mistakes::not_utf8(pattern.site.clone())),
         (Case::Exact, _) => Hir::literal(bytes),
         (Case::Unicode, Ok(string)) if pattern.unicode => {
-            Hir::concat(string.chars().map(either_case).collect())
+            Hir::concat(string.chars().map(|c| case::character(c, Case::Unicode)).collect())
         }
-        _ => rewrite::fold_ascii_case(&Hir::literal(bytes)),
-    };
-    Ok(Parsed { hir, is_lazy: false, largest_repeat: None })
+        _ => Hir::concat(bytes.iter().copied().map(case::either_ascii_case).collect()),
+    })
 }
 
-fn not_utf8(site: Site) -> Diagnostic {
-    Diagnostic::error("this can match bytes that are not UTF-8, but the lexer reads text", site)
-        .help("make it a byte lexer: `utf8 = false` in a derive, `lexer Token bytes` in a spec")
-}
-
-/// Matches every character that folds to the same as `character`.
-fn either_case(character: char) -> Hir {
-    let mut class = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
-    class.case_fold_simple();
-    Hir::class(Class::Unicode(class))
-}
-
-/// Matches `byte`, in either case if it is an ASCII letter.
-fn either_ascii_case(byte: u8) -> Hir {
-    let mut class = ClassBytes::new([ClassBytesRange::new(byte, byte)]);
-    class.case_fold_simple();
-    Hir::class(Class::Bytes(class))
+fn too_many_classes(grammar: &Grammar, rule: usize, nfa_states: usize) -> Diagnostic {
+    let message = format!("`{}` takes the NFA past {nfa_states} states", grammar.rule_name(rule));
+    Diagnostic::error(message, grammar.rules[rule].pattern.site.clone())
+        .note("each use of a large class, such as `\\w`, takes hundreds of states")
+        .help(format!(
+            "use smaller classes or fewer copies, or raise `max_states` from {}",
+            grammar.options.max_states
+        ))
 }

@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use super::{either_ascii_case, either_case};
+use super::case::{self, either_ascii_case};
 use crate::automata::thompson::Group;
 use crate::grammar::Case;
 
@@ -91,7 +91,7 @@ pub(crate) fn spelling(hir: &Hir, case: Case) -> Option<Vec<u8>> {
     };
     let folded = match case {
         Case::Ascii if letter.is_ascii_uppercase() => either_ascii_case(letter),
-        Case::Unicode if letter.is_ascii_uppercase() => either_case(char::from(letter)),
+        Case::Unicode if letter.is_ascii_uppercase() => case::character(char::from(letter), case),
         _ => return None,
     };
     (as_unicode(hir) == as_unicode(&folded)).then(|| vec![letter.to_ascii_lowercase()])

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::automata::nfa::{Guard, Mark, Nfa, NfaId};
+use crate::automata::nfa::{Guard, Mark, Nfa, NfaId, State};
 
 /// One rule's states in the layout of the runtime's `Program`. It starts at the first.
 pub struct Program {
@@ -12,6 +12,8 @@ pub struct Program {
     pub instructions: Vec<Instruction>,
     /// A bound on the threads alive at once, and on the choices waiting in one closure.
     pub width: usize,
+    /// The size that the limit on such rules is stated in. The width is at most twice this.
+    pub(crate) parts: usize,
 }
 
 /// A state of a [`Program`], with the states that follow it.
@@ -50,13 +52,19 @@ impl Program {
                 ),
             }
         });
-        // A class is deterministic, so the states inside its characters add no thread.
-        let threads = states.clone().filter(|state| !state.mid_character).count();
+        // A class is deterministic, and in UTF-8 only one character can be under way. So the
+        // states inside its characters hold one thread between them, beside the one at its start.
+        let outer = states.clone().filter(|state| !state.mid_character);
+        let reads_characters =
+            |state: &&State| state.moves.iter().any(|m| nfa.states[m.to as usize].mid_character);
+        let threads = outer.clone().filter(|state| state.epsilons.is_empty()).count()
+            + outer.clone().filter(reads_characters).count();
         let choices: usize = states.map(|state| state.epsilons.len()).sum();
         Some(Self {
             names: rule.groups.clone(),
             instructions: instructions.collect(),
             width: threads.max(choices) + 1,
+            parts: outer.count().max(choices) + 1,
         })
     }
 }

@@ -3,7 +3,8 @@
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Ident, Token};
 
-use super::{Dialect, is_rule, list, rule};
+use super::dialect::{Dialect, is_rule};
+use super::{list, rule};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::front::Reading;
 use crate::grammar::{Backend, Name, Options, Rule};
@@ -34,6 +35,8 @@ fn option<D: Dialect>(
     dialect: &mut D,
     reading: &mut Reading,
 ) -> Result<(), Diagnostic> {
+    let takes_value = ["extras", "utf8", "crate", "backend", "max_states", "max_depth", "at_end"];
+    list::require_equals(name, &takes_value, input)?;
     let options = &mut reading.grammar.options;
     match name.to_string().as_str() {
         "skip" if input.peek(syn::token::Paren) => {

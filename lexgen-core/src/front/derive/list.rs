@@ -7,6 +7,7 @@ use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Ident, Meta, Token};
 
+use super::dialect::is_rule;
 use crate::diagnostic::{Diagnostic, Lint, Site};
 use crate::front::Reading;
 
@@ -17,7 +18,7 @@ pub(super) fn of_attribute(
     reading: &mut Reading,
     read: impl FnOnce(ParseStream<'_>, &mut Reading),
 ) {
-    let may_be_empty = !super::is_rule(attribute);
+    let may_be_empty = !is_rule(attribute);
     match &attribute.meta {
         Meta::List(list) if may_be_empty || !list.tokens.is_empty() => {
             within(list.tokens.clone(), reading, read)
@@ -59,6 +60,10 @@ pub(super) fn each(
         let result = item(&attempt, reading).and_then(|()| {
             match attempt.is_empty() || attempt.peek(Token![,]) {
                 true => Ok(()),
+                false if attempt.peek(Token![|]) => {
+                    Err(Diagnostic::from(attempt.error("expected `,`"))
+                        .help("give each pattern an attribute of its own"))
+                }
                 false => Err(attempt.error("expected `,`").into()),
             }
         });
@@ -96,6 +101,24 @@ pub(super) fn option_name(
         seen.push(name.clone());
     }
     Ok(name)
+}
+
+/// Refuses one of `options` that is written as `name value` or `name(value)`.
+pub(super) fn require_equals(
+    name: &Ident,
+    options: &[&str],
+    input: ParseStream<'_>,
+) -> Result<(), Diagnostic> {
+    if input.peek(Token![=]) || !options.iter().any(|option| name == option) {
+        return Ok(());
+    }
+    let value = match input.fork().parse() {
+        Ok(TokenTree::Group(group)) if !group.stream().is_empty() => group.stream().to_string(),
+        Ok(word @ (TokenTree::Ident(_) | TokenTree::Literal(_))) => word.to_string(),
+        _ => "...".into(),
+    };
+    let error = Diagnostic::error(format!("expected `=` after `{name}`"), name.span().into());
+    Err(error.help(format!("write `{name} = {value}`")))
 }
 
 /// Reads `= value`.

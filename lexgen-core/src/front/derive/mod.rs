@@ -1,13 +1,16 @@
 //! Reads `#[derive(Lex)]`.
 
+mod dialect;
 mod enum_options;
 pub(super) mod list;
 mod rule;
 
-use syn::{Attribute, Data, DeriveInput, Fields};
+use syn::{Data, DeriveInput, Fields};
 
+pub(super) use self::dialect::Dialect;
+use self::dialect::is_rule;
 use super::Reading;
-use crate::diagnostic::{Diagnostic, Site};
+use crate::diagnostic::{Diagnostic, Lint, Site};
 use crate::grammar::{Field, Grammar, Variant};
 
 /// Reads the enum that `#[derive(Lex)]` stands on.
@@ -17,30 +20,11 @@ pub fn read(input: &DeriveInput) -> Reading {
     reading
 }
 
-/// What differs between the attributes of `Lex` and those of a derive that it stands in for.
-pub(super) trait Dialect {
-    /// The attribute on the enum.
-    const ATTRIBUTE: &'static str;
-    /// The options that it takes.
-    const ENUM_OPTIONS: &'static [&'static str];
-    /// The options that a rule takes.
-    const RULE_OPTIONS: &'static [&'static str];
-
-    /// Reads an enum option that is the dialect's own, after its name.
-    fn own_option(
-        &mut self,
-        _: &syn::Ident,
-        _: syn::parse::ParseStream<'_>,
-        _: &mut Grammar,
-    ) -> Result<(), Diagnostic> {
-        Ok(())
-    }
-}
-
 struct Native;
 
 impl Dialect for Native {
     const ATTRIBUTE: &'static str = "lexgen";
+    const WARNS: bool = true;
     const ENUM_OPTIONS: &'static [&'static str] = &[
         "skip",
         "subpattern",
@@ -69,6 +53,9 @@ impl Dialect for Native {
 
 pub(super) fn read_enum<D: Dialect>(input: &DeriveInput, dialect: &mut D) -> Reading {
     let mut reading = Reading::new(Grammar::new(input.ident.clone(), input.ident.span().into()));
+    if !D::WARNS {
+        reading.grammar.options.allowed.extend(Lint::ALL);
+    }
     let token = &mut reading.grammar.token;
     token.visibility = input.vis.clone();
     token.generics = input.generics.clone();
@@ -120,8 +107,4 @@ fn read_variant<D: Dialect>(variant: &syn::Variant, reading: &mut Reading) {
                 .push(error.help("a rule's options go inside its `#[token]` or `#[regex]`"));
         }
     }
-}
-
-fn is_rule(attribute: &Attribute) -> bool {
-    attribute.path().is_ident("token") || attribute.path().is_ident("regex")
 }

@@ -6,9 +6,10 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Expr, Ident, Token};
 
-use super::{Dialect, list};
+use super::dialect::Dialect;
+use super::list;
 use crate::diagnostic::{Diagnostic, Site};
-use crate::front::{Reading, literal};
+use crate::front::Reading;
 use crate::grammar::{Case, ModeChange, Name, Pattern, Rule};
 
 pub(super) fn read<D: Dialect>(
@@ -19,7 +20,7 @@ pub(super) fn read<D: Dialect>(
 ) {
     // Options are read even after a bad pattern, for their errors and their modes.
     let placeholder = syn::Lit::Str(syn::LitStr::new("?", input.span()));
-    let Ok(placeholder) = literal::pattern(&placeholder, false, input.span().into()) else {
+    let Ok(placeholder) = Pattern::of_literal(&placeholder, false, input.span().into()) else {
         return;
     };
     let mut rule = Rule { modes: Vec::new(), ..Rule::new(variant, placeholder) };
@@ -54,7 +55,7 @@ pub(super) fn read<D: Dialect>(
 pub(super) fn pattern(input: ParseStream<'_>, is_regex: bool) -> Result<Pattern, Diagnostic> {
     let literal: syn::Lit =
         input.parse().map_err(|_| input.error("expected a pattern in double quotes"))?;
-    literal::pattern(&literal, is_regex, literal.span().into())
+    Pattern::of_literal(&literal, is_regex, literal.span().into())
 }
 
 pub(super) fn callback(input: ParseStream<'_>) -> Result<TokenStream, Diagnostic> {
@@ -87,6 +88,7 @@ fn option(
     rule: &mut Rule,
     reading: &mut Reading,
 ) -> Result<(), Diagnostic> {
+    list::require_equals(name, &["priority", "callback", "mode", "push", "switch"], input)?;
     let mode = |input| list::value::<Ident>(input).map(|mode| Name::from(&mode));
     match name.to_string().as_str() {
         "priority" => rule.priority = Some(list::number(input)?),

@@ -4,11 +4,14 @@ use std::ops::Range;
 
 use proc_macro2::TokenStream;
 
+use super::scan::{Extent, group_len, regex_len, starts_verbose, string_len};
 use crate::diagnostic::{Diagnostic, Site};
-use crate::front::{literal, nesting};
+use crate::front::nesting;
 use crate::grammar::{Body, Case, Name, Pattern};
 
 pub(super) type Read<T> = Result<T, Diagnostic>;
+
+const NO_SEMICOLON: &str = "remove the `;`: an item ends with its line";
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {
@@ -50,10 +53,39 @@ impl<'a> Cursor<'a> {
                 other.len_utf8(),
             ),
         };
-        Diagnostic::error(
-            format!("expected {what}, found {found}"),
-            Site::Text(self.at..self.at + len),
-        )
+        let site = Site::Text(self.at..self.at + len);
+        let error = Diagnostic::error(format!("expected {what}, found {found}"), site);
+        match self.rest().chars().next() {
+            Some(';') => error.help(NO_SEMICOLON),
+            Some(',') => {
+                error.help("remove the `,`: options are separated by spaces, and rules by lines")
+            }
+            Some('|') => error.help(
+                "`|` can only stand between the patterns of one rule, before its options; \
+                elsewhere, write one regex: /a|b/",
+            ),
+            Some('/') if self.rest().starts_with("//") => error.help("a comment starts with `#`"),
+            _ => error,
+        }
+    }
+
+    /// Refuses `name = value`, `name: value` and `name(value)`, where a spec has `name value`.
+    pub fn refuse_punctuated_value(&mut self, name: &Name) -> Read<()> {
+        let mut ahead = *self;
+        if !["=", ":", "("].iter().any(|mark| ahead.eat(mark)) {
+            return Ok(());
+        }
+        let sign = if ahead.eat("-") { "-" } else { "" };
+        ahead.eat("\"");
+        let value = ahead.name("").map_or_else(|_| "...".into(), |value| value.text);
+        let help = format!("write `{} {sign}{value}`, with only a space between them", name.text);
+        Err(self.expected(&format!("the value of `{}`", name.text)).help(help))
+    }
+
+    /// A cursor for which the file ends with this line.
+    pub fn until_line_end(self) -> Self {
+        let end = self.source[self.at..].find('\n').map_or(self.source.len(), |len| self.at + len);
+        Self { source: &self.source[..end], ..self }
     }
 
     /// Whether only a comment, or the `}` of a mode, is left on this line.
@@ -107,7 +139,8 @@ impl<'a> Cursor<'a> {
                 .expected("a pattern")
                 .help("write a literal as \"text\" and a regex as /text/"));
         };
-        let first_line = rest.find('\n').unwrap_or(rest.len());
+        let string = &rest[..len.unwrap_or(rest.len())];
+        let first_line = string.find('\n').unwrap_or(string.len());
         // Only a raw string or a backslash makes it likely that several lines were meant.
         let may_span_lines = !rest.starts_with(['"']) || rest[..first_line].ends_with('\\');
         let len = len.filter(|&len| len <= first_line || may_span_lines).ok_or_else(|| {
@@ -120,35 +153,56 @@ impl<'a> Cursor<'a> {
             Diagnostic::error("this is not a valid Rust string", site.clone())
                 .help("write a backslash as `\\\\`, or make it a regex: /.../")
         })?;
-        literal::pattern(&literal, false, site)
+        Pattern::of_literal(&literal, false, site)
     }
 
     fn regex(&mut self) -> Read<Pattern> {
-        let line = self.rest().lines().next().unwrap_or_default();
-        let start = self.at;
-        let Some(len) = regex_len(line.as_bytes()) else {
-            let error = Diagnostic::error(
-                "this regex is not closed",
-                Site::Text(start..start + line.len()),
-            );
-            return Err(error
+        let (rest, start) = (self.rest(), self.at);
+        let ends_well = |len: usize| {
+            !rest[len..].starts_with(|c: char| !c.is_whitespace() && !"#}=|;,".contains(c))
+        };
+        let on_one_line = regex_len(rest, Extent::Line);
+        let len = match on_one_line {
+            Some(len) if ends_well(len) => on_one_line,
+            _ if starts_verbose(rest) => regex_len(rest, Extent::Verbose),
+            _ => on_one_line,
+        };
+        let Some(len) = len else {
+            let site = Site::Text(start..start + rest.find('\n').unwrap_or(rest.len()));
+            let note = match starts_verbose(rest) {
+                true => "in a regex of several lines, a `/` in a comment does not end it",
+                false => "only a regex that starts with `(?x)` can go on over several lines",
+            };
+            return Err(Diagnostic::error("this regex is not closed", site)
+                .note(note)
                 .help("end it with `/`; inside, write `\\/` for a slash and `\\[` for a bracket"));
         };
         self.at += len;
-        if line[len..].starts_with(|c: char| !c.is_whitespace() && !"#}=".contains(c)) {
-            let error = Diagnostic::error(
-                "this slash ends the regex, but text follows it",
-                Site::Text(self.at - 1..self.at),
-            );
+        if !ends_well(len) {
+            let slash = Site::Text(self.at - 1..self.at);
+            let mut error =
+                Diagnostic::error("this slash ends the regex, but text follows it", slash);
+            if rest[..len].contains('\n') {
+                error = error.label(Site::Text(start..start + 1), "the regex starts here");
+            }
             return Err(error.help("write `\\/` for a slash, and flags inside, as in `/(?i)text/`"));
         }
         Ok(Pattern {
-            body: Body::Regex(line[1..len - 1].into()),
+            body: Body::Regex(rest[1..len - 1].into()),
             case: Case::Exact,
             unicode: true,
-            written: line[..len].into(),
+            written: rest[..len].into(),
             site: Site::Text(start..self.at),
         })
+    }
+
+    /// Reads `#[...]`, and returns it with its place.
+    pub fn attribute(&mut self) -> Read<(syn::Attribute, Site)> {
+        self.expect("#")?;
+        let range = self.at - 1..self.rust_group('[')?.end;
+        let mut attributes =
+            self.parse_rust(range.clone(), "attribute", syn::Attribute::parse_outer)?;
+        Ok((attributes.remove(0), Site::Text(range)))
     }
 
     /// Reads Rust code between brackets, with the brackets.
@@ -189,97 +243,18 @@ impl<'a> Cursor<'a> {
         tokens
             .and_then(|tokens| nesting::check(tokens.clone()).and_then(|()| parser.parse2(tokens)))
             .map_err(|error| {
+                let end = range.end;
                 let inner = error.span().byte_range();
                 let site = if inner.is_empty() {
                     range
                 } else {
                     range.start + inner.start..range.start + inner.end
                 };
-                Diagnostic::error(
-                    format!("cannot read this Rust {what}: {error}"),
-                    Site::Text(site),
-                )
+                let is_last_semicolon =
+                    site.end == end && self.source.get(site.clone()) == Some(";");
+                let message = format!("cannot read this Rust {what}: {error}");
+                let error = Diagnostic::error(message, Site::Text(site));
+                if is_last_semicolon { error.help(NO_SEMICOLON) } else { error }
             })
-    }
-}
-
-/// The length of the regex that `line` starts with, slashes included.
-fn regex_len(line: &[u8]) -> Option<usize> {
-    let (mut at, mut open_classes) = (1, 0);
-    loop {
-        at += match line.get(at..)? {
-            [] => return None,
-            [b'/', ..] if open_classes == 0 => return Some(at + 1),
-            [b'\\', ..] => 2,
-            [b'[', rest @ ..] => {
-                open_classes += 1;
-                // A `]` that comes first in a class is an ordinary character.
-                match rest {
-                    [b'^', b']', ..] => 3,
-                    [b']', ..] => 2,
-                    _ => 1,
-                }
-            }
-            [b']', ..] if open_classes > 0 => {
-                open_classes -= 1;
-                1
-            }
-            _ => 1,
-        };
-    }
-}
-
-/// If `text` starts a Rust string: its length, or `None` inside if it is not closed.
-fn string_len(text: &str) -> Option<Option<usize>> {
-    let after_kind = text.strip_prefix(['b', 'c']).unwrap_or(text);
-    if let Some(raw) = after_kind.strip_prefix('r') {
-        let hashes = raw.len() - raw.trim_start_matches('#').len();
-        let content = raw[hashes..].strip_prefix('"')?;
-        let closing = format!("\"{}", &raw[..hashes]);
-        return Some(
-            content.find(&closing).map(|end| text.len() - content.len() + end + closing.len()),
-        );
-    }
-    let mut characters = after_kind.strip_prefix('"')?.chars();
-    while let Some(character) = characters.next() {
-        match character {
-            '"' => return Some(Some(text.len() - characters.as_str().len())),
-            '\\' => _ = characters.next(),
-            _ => {}
-        }
-    }
-    Some(None)
-}
-
-/// The length of the bracketed Rust code that `text` starts with.
-fn group_len(text: &str) -> Option<usize> {
-    let (mut at, mut depth, mut open_comments) = (0, 0, 0);
-    loop {
-        let rest = &text[at..];
-        let first = rest.chars().next()?;
-        let mut len = first.len_utf8();
-        if rest.starts_with("/*") {
-            (open_comments, len) = (open_comments + 1, 2);
-        } else if open_comments > 0 {
-            if rest.starts_with("*/") {
-                (open_comments, len) = (open_comments - 1, 2);
-            }
-        } else if rest.starts_with("//") {
-            len = rest.find('\n')?;
-        } else if let Some(string) = string_len(rest) {
-            len = string?;
-        } else if rest.starts_with("'\\") {
-            len = 4 + rest.get(3..)?.find('\'')?;
-        } else if let Some((end, '\'')) = rest.char_indices().nth(2).filter(|_| first == '\'') {
-            len = end + 1;
-        } else if "([{".contains(first) {
-            depth += 1;
-        } else if ")]}".contains(first) {
-            depth -= 1;
-            if depth == 0 {
-                return Some(at + 1);
-            }
-        }
-        at += len;
     }
 }

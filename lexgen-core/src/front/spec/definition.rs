@@ -14,6 +14,8 @@ use crate::grammar::{Field, Grammar};
 pub(super) struct Definition {
     pub docs: Vec<String>,
     pub variant_docs: HashMap<usize, Vec<String>>,
+    pub attributes: Vec<syn::Attribute>,
+    pub variant_attributes: HashMap<usize, Vec<syn::Attribute>>,
     pub uses: Vec<TokenStream>,
     pub derives: Vec<syn::Path>,
 }
@@ -50,14 +52,18 @@ impl Definition {
             let (name, docs) =
                 (&variant.name, self.variant_docs.remove(&index).unwrap_or_default());
             let field = if let Field::One(ty) = &variant.field { quote!((#ty)) } else { quote!() };
-            quote!(#(#[doc = #docs])* #name #field)
+            let attributes = self.variant_attributes.remove(&index).unwrap_or_default();
+            quote!(#(#[doc = #docs])* #(#attributes)* #name #field)
         });
         let (uses, docs, name, generics) = (self.uses, self.docs, &token.name, &token.generics);
+        // After the derives, since theirs may be among them.
+        let attributes = self.attributes;
         quote! {
             #(use #uses;)*
             #(#[doc = #docs])*
             #[derive(#(#derives),*)]
             #[allow(missing_docs, non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
+            #(#attributes)*
             pub enum #name #generics { #(#variants,)* }
         }
     }

@@ -2,21 +2,24 @@
 
 mod cursor;
 mod definition;
+mod rule;
+mod scan;
+mod slips;
 
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::parse::{Parse, ParseStream};
+use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 
 use self::cursor::{Cursor, Read};
 use self::definition::Definition;
 use super::Reading;
-use crate::diagnostic::{Diagnostic, Lint, Site, choices};
-use crate::grammar::{Backend, Case, Field, Grammar, ModeChange, Name, Rule, Variant};
+use crate::diagnostic::{Diagnostic, MOST_ERRORS, Site, choices};
+use crate::grammar::{Backend, Field, Grammar, Name, Variant};
 
-const ITEMS: [&str; 14] = [
+const ITEMS: [&str; 15] = [
     "lexer",
     "let",
     "skip",
@@ -31,10 +34,11 @@ const ITEMS: [&str; 14] = [
     "max_states",
     "max_depth",
     "allow",
+    "attribute",
 ];
-const RULE_OPTIONS: [&str; 6] = ["ignore_case", "priority", "push", "pop", "switch", "allow"];
-/// A file that is no spec at all would otherwise give an error for every line.
-const MOST_ERRORS: usize = 50;
+/// The items that take one value, which the derive writes after `=`.
+const SETTINGS: [&str; 7] =
+    ["lexer", "extras", "error", "crate", "backend", "max_states", "max_depth"];
 
 /// Reads a spec, and returns with it the items that define its enum.
 pub fn read(source: &str) -> (Reading, TokenStream) {
@@ -97,23 +101,23 @@ impl Reader<'_> {
             return Ok(());
         }
         if self.cursor.rest().starts_with(['\n', '#']) {
+            self.reading.grammar.warnings.extend(slips::attribute_as_comment(self.cursor));
             self.cursor.line();
             return Ok(());
         }
-        let name =
-            self.cursor.name("a rule or a keyword").map_err(|error| match self.cursor.rest() {
-                rest if rest.starts_with("//") => error.help("a comment starts with `#`"),
-                _ => error.help("a rule looks like `Name = \"text\"` or `Name = /regex/`"),
-            })?;
+        let name = self.cursor.name("a rule or a keyword").map_err(|error| match error.help {
+            Some(_) => error,
+            None => error.help("a rule looks like `Name = \"text\"` or `Name = /regex/`"),
+        })?;
         let rest = self.cursor.rest();
-        let is_keyword = ITEMS.contains(&name.text.as_str());
+        // `attribute(Type) = ...` is a rule.
+        let is_keyword = ITEMS.contains(&name.text.as_str())
+            && !(name.text == "attribute" && rest.starts_with('('));
         if name.text == "at_end" && rest.starts_with("=>") {
             self.once(&name)?;
-            self.reading.grammar.options.at_end = Some(self.action()?);
+            self.reading.grammar.options.at_end = Some(rule::action(&mut self.cursor)?);
         } else if rest.starts_with('=') || (rest.starts_with('(') && !is_keyword) {
-            let variant = self.variant(name)?;
-            self.cursor.expect("=")?;
-            self.rule(Some(variant))?;
+            self.named_rule(name)?;
         } else if name.text == "mode" {
             return self.open_block(name);
         } else if is_keyword {
@@ -137,8 +141,14 @@ impl Reader<'_> {
     }
 
     fn keyword_item(&mut self, keyword: Name) -> Read<()> {
-        if !["let", "skip", "token", "use", "derive", "allow"].contains(&keyword.text.as_str()) {
+        if SETTINGS.contains(&keyword.text.as_str()) {
             self.once(&keyword)?;
+        }
+        if ["backend", "max_states", "max_depth", "allow", "derive"]
+            .contains(&keyword.text.as_str())
+            && !self.cursor.rest().starts_with("::")
+        {
+            self.cursor.refuse_punctuated_value(&keyword)?;
         }
         let (cursor, grammar) = (&mut self.cursor, &mut self.reading.grammar);
         match keyword.text.as_str() {
@@ -156,8 +166,13 @@ impl Reader<'_> {
             "skip" => self.rule(None)?,
             "token" => {
                 let name = cursor.name("the token's name")?;
-                self.variant(name)?;
+                let variant = self.variant(name)?;
+                if self.cursor.eat("attribute") {
+                    let attributes = self.definition.variant_attributes.entry(variant).or_default();
+                    attributes.extend(rule::attributes(&mut self.cursor)?);
+                }
             }
+            "attribute" => self.definition.attributes.extend(rule::attributes(cursor)?),
             "use" => self.definition.uses.push(rust_line(cursor, "`use` path", |input| {
                 let leading: Option<syn::Token![::]> = input.parse()?;
                 let tree: syn::UseTree = input.parse()?;
@@ -185,7 +200,7 @@ impl Reader<'_> {
             }
             "max_states" => grammar.options.max_states = cursor.number()?,
             "max_depth" => grammar.options.set_max_depth(cursor.number()?, keyword.site)?,
-            _ => grammar.options.allowed.extend(lints(cursor)?),
+            _ => grammar.options.allowed.extend(rule::lints(cursor)?),
         }
         Ok(())
     }
@@ -261,47 +276,40 @@ impl Reader<'_> {
     }
 
     fn rule(&mut self, variant: Option<usize>) -> Read<()> {
-        let mut rule = Rule::new(variant, self.cursor.pattern()?);
+        let rule::Line { mut rules, attributes } = rule::read(&mut self.cursor, variant)?;
         if let Some((modes, _)) = &self.block {
-            rule.modes.clone_from(modes);
+            rules.iter_mut().for_each(|rule| rule.modes.clone_from(modes));
         }
-        while !self.cursor.at_item_end() {
-            if rule.callback.is_none() && self.cursor.rest().starts_with("=>") {
-                rule.callback = Some(self.action()?);
-                continue;
-            }
-            let cursor = &mut self.cursor;
-            let option = cursor.name("an option or the end of the line")?;
-            match option.text.as_str() {
-                "ignore_case" => rule.pattern.case = Case::Unicode,
-                "priority" if rule.priority.is_some() => {
-                    return Err(Diagnostic::error("`priority` is given twice", option.site)
-                        .help("remove one"));
-                }
-                "priority" => rule.priority = Some(cursor.number()?),
-                "push" => {
-                    rule.set_change(ModeChange::Push(cursor.name("a mode's name")?), option.site)?
-                }
-                "switch" => {
-                    rule.set_change(ModeChange::Switch(cursor.name("a mode's name")?), option.site)?
-                }
-                "pop" => rule.set_change(ModeChange::Pop, option.site)?,
-                "allow" => rule.allowed.extend(lints(cursor)?),
-                other => {
-                    return Err(Diagnostic::unknown("option", other, option.site, RULE_OPTIONS));
-                }
-            }
+        if let Some(variant) = variant {
+            self.definition.variant_attributes.entry(variant).or_default().extend(attributes);
         }
-        self.reading.grammar.rules.push(rule);
+        self.reading.grammar.rules.append(&mut rules);
         Ok(())
     }
 
-    /// Reads `=> { ... }` as a closure.
-    fn action(&mut self) -> Read<TokenStream> {
-        self.cursor.expect("=>")?;
-        let range = self.cursor.rust_group('{')?;
-        let block = self.cursor.parse_rust(range, "block", syn::Block::parse)?;
-        Ok(quote!(|lex| #block))
+    /// Reads `Name = ...` or `Name(Type) = ...`, after the name.
+    fn named_rule(&mut self, name: Name) -> Read<()> {
+        let variant = self.variant(name.clone())?;
+        self.cursor.expect("=")?;
+        self.cursor.rest();
+        let (first, mut value) = (self.reading.grammar.rules.len(), self.cursor);
+        self.rule(Some(variant)).map_err(|error| {
+            // Whatever stands after the `=` is no pattern at all.
+            let Ok(word) = value.name("").map(|word| word.text) else { return error };
+            let patterns = &self.reading.grammar.named_patterns;
+            if value.rest().starts_with(['"', '#']) && ["r", "b", "br"].contains(&word.as_str()) {
+                error
+            } else if SETTINGS.contains(&name.text.as_str()) {
+                error.help(format!("to set `{}`, remove the `=`", name.text))
+            } else if patterns.iter().any(|(known, _)| known.text == word) {
+                error.help(format!("to use the named pattern, write /(?&{word})/"))
+            } else {
+                error
+            }
+        })?;
+        let grammar = &mut self.reading.grammar;
+        grammar.warnings.extend(slips::token_named_skip(&name, &grammar.rules[first]));
+        Ok(())
     }
 }
 
@@ -312,14 +320,6 @@ fn rust_line<T>(
 ) -> Read<T> {
     let range = cursor.rust_line()?;
     cursor.parse_rust(range, what, parser)
-}
-
-fn lints(cursor: &mut Cursor<'_>) -> Read<Vec<Lint>> {
-    cursor
-        .names("a warning's name")?
-        .into_iter()
-        .map(|name| Lint::named(&name.text, name.site))
-        .collect()
 }
 
 fn identifier(name: &Name) -> Read<Ident> {

@@ -1,10 +1,11 @@
 //! What every front end produces.
 
-use std::ops::Range;
+mod pattern;
 
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 
+pub use self::pattern::{Body, Case, Pattern};
 use crate::automata::Limits;
 use crate::diagnostic::{Diagnostic, Lint, Site};
 
@@ -21,6 +22,8 @@ pub struct Grammar {
     pub modes: Vec<Name>,
     /// Everything else.
     pub options: Options,
+    /// What the front end found suspect, before the grammar's `allow` is applied.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// The token enum.
@@ -99,41 +102,6 @@ pub struct Name {
     pub site: Site,
 }
 
-/// A literal or a regex, not yet parsed.
-#[derive(Clone, Debug)]
-pub struct Pattern {
-    /// Its text, with the escapes of a Rust literal undone.
-    pub body: Body,
-    /// How letters are compared.
-    pub case: Case,
-    /// Off for a byte string, as if under `(?-u)`.
-    pub unicode: bool,
-    /// Its source, with the quotes or slashes.
-    pub written: String,
-    /// Where `written` stands.
-    pub site: Site,
-}
-
-/// The text of a pattern.
-#[derive(Clone, Debug)]
-pub enum Body {
-    /// Matches itself.
-    Literal(Vec<u8>),
-    /// In regex-syntax's notation, with `(?&name)` and trailing look-ahead.
-    Regex(String),
-}
-
-/// How letters are compared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Case {
-    /// As they are.
-    Exact,
-    /// Ignoring the case of ASCII letters.
-    Ascii,
-    /// By Unicode's simple case folding.
-    Unicode,
-}
-
 /// The options of a whole grammar.
 #[derive(Clone)]
 pub struct Options {
@@ -192,6 +160,9 @@ pub enum Backend {
 }
 
 impl Grammar {
+    /// Modes are numbered in 8 bits.
+    pub(crate) const MOST_MODES: usize = 256;
+
     /// A grammar with no rules, and the mode `Main`.
     pub fn new(name: Ident, site: Site) -> Self {
         let main = Name { text: "Main".into(), site: site.clone() };
@@ -203,14 +174,17 @@ impl Grammar {
             source_lifetime: None,
             variants: Vec::new(),
         };
-        let (rules, named_patterns) = (Vec::new(), Vec::new());
-        Self { token, rules, named_patterns, modes: vec![main], options: Options::default() }
+        let (rules, named_patterns, options, warnings) = Default::default();
+        Self { token, rules, named_patterns, modes: vec![main], options, warnings }
     }
 
-    /// The index of the mode `name`, which is added if it is new.
+    /// The index of the mode `name`, which is added if it is new. One mode past the limit is
+    /// enough to refuse the grammar, so it stands for all later ones, and lookups stay short.
     pub(crate) fn declare_mode(&mut self, name: Name) -> usize {
         self.mode(&name.text).unwrap_or_else(|| {
-            self.modes.push(name);
+            if self.modes.len() <= Self::MOST_MODES {
+                self.modes.push(name);
+            }
             self.modes.len() - 1
         })
     }
@@ -251,7 +225,8 @@ impl Grammar {
         match rule.variant {
             Some(variant) => self.variant_name(variant),
             None => {
-                let mut written: String = rule.pattern.written.chars().take(41).collect();
+                let first_line = rule.pattern.written.chars().take_while(|&c| c != '\n');
+                let mut written: String = first_line.take(41).collect();
                 if written.len() < rule.pattern.written.len() {
                     written.push_str("...");
                 }
@@ -321,22 +296,6 @@ pub(crate) fn identifier(name: &str) -> Option<Ident> {
 impl From<&Ident> for Name {
     fn from(ident: &Ident) -> Self {
         Self { text: ident.unraw().to_string(), site: ident.span().into() }
-    }
-}
-
-impl Pattern {
-    /// Where the bytes `range` of a regex's text were written.
-    pub(crate) fn site_of(&self, range: Range<usize>) -> Site {
-        let start = crate::front::literal::written_offset(&self.written, range.start);
-        let end = crate::front::literal::written_offset(&self.written, range.end);
-        match &self.site {
-            Site::Text(whole) => Site::Text(whole.start + start..whole.start + end),
-            Site::Tokens(literal, _) | Site::InLiteral { literal, .. } => Site::InLiteral {
-                literal: *literal,
-                written: self.written.clone(),
-                range: start..end,
-            },
-        }
     }
 }
 

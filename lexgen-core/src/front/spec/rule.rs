@@ -1,0 +1,127 @@
+//! Reads a rule: its patterns, and then its options.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::parse::Parse;
+
+use super::cursor::{Cursor, Read};
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::grammar::{Case, ModeChange, Name, Pattern, Rule};
+
+const OPTIONS: [&str; 8] =
+    ["ignore_case", "ignore_ascii_case", "priority", "push", "pop", "switch", "allow", "attribute"];
+
+/// One line's rules.
+pub(super) struct Line {
+    /// One for each of the patterns between `|`, all with the same options.
+    pub rules: Vec<Rule>,
+    /// For their variant.
+    pub attributes: Vec<syn::Attribute>,
+}
+
+/// Reads what follows `Name =` or `skip`.
+pub(super) fn read(cursor: &mut Cursor<'_>, variant: Option<usize>) -> Read<Line> {
+    let (mut first, mut others) = (Rule::new(variant, cursor.pattern()?), Vec::new());
+    while cursor.eat("|") {
+        others.push(cursor.pattern()?);
+    }
+    let mut attributes = Vec::new();
+    while !cursor.at_item_end() {
+        if first.callback.is_none() && cursor.rest().starts_with("=>") {
+            first.callback = Some(action(cursor)?);
+            continue;
+        }
+        let name = cursor.name("an option or the end of the line")?;
+        if name.text != "attribute" {
+            option(name, cursor, &mut first)?;
+        } else if variant.is_some() {
+            attributes.extend(self::attributes(cursor)?);
+        } else {
+            let error = Diagnostic::error("a `skip` rule has no variant to take this", name.site);
+            return Err(error.help("for the enum, put `attribute #[...]` on a line of its own"));
+        }
+    }
+    let mut rules = vec![first.clone()];
+    for pattern in others {
+        rules.push(Rule {
+            pattern: Pattern { case: first.pattern.case, ..pattern },
+            ..first.clone()
+        });
+    }
+    Ok(Line { rules, attributes })
+}
+
+fn option(name: Name, cursor: &mut Cursor<'_>, rule: &mut Rule) -> Read<()> {
+    if ["priority", "push", "switch", "allow"].contains(&name.text.as_str()) {
+        cursor.refuse_punctuated_value(&name)?;
+    }
+    match name.text.as_str() {
+        "ignore_case" => rule.pattern.case = Case::Unicode,
+        "ignore_ascii_case" => rule.pattern.case = Case::Ascii,
+        "priority" if rule.priority.is_some() => {
+            return Err(
+                Diagnostic::error("`priority` is given twice", name.site).help("remove one")
+            );
+        }
+        "priority" => rule.priority = Some(cursor.number()?),
+        "push" => rule.set_change(ModeChange::Push(cursor.name("a mode's name")?), name.site)?,
+        "switch" => {
+            rule.set_change(ModeChange::Switch(cursor.name("a mode's name")?), name.site)?
+        }
+        "pop" if cursor.rest().starts_with('(') => {
+            return Err(cursor
+                .expected("an option or the end of the line")
+                .help("write `pop` alone"));
+        }
+        "pop" => rule.set_change(ModeChange::Pop, name.site)?,
+        "allow" => rule.allowed.extend(lints(cursor)?),
+        other => {
+            let error = Diagnostic::unknown("option", other, name.site, OPTIONS);
+            return Err(match other {
+                "ignore" => error.help("write `ignore_case` or `ignore_ascii_case`"),
+                "callback" => {
+                    error.help("write a callback as `=> { ... }`, where the lexer is `lex`")
+                }
+                "mode" => error.help("put the rule in a block: `mode Name { ... }`"),
+                "skip" => error.help("to drop text, start the line with `skip` and give no name"),
+                _ => error,
+            });
+        }
+    }
+    Ok(())
+}
+
+/// Reads `=> { ... }` as a closure.
+pub(super) fn action(cursor: &mut Cursor<'_>) -> Read<TokenStream> {
+    cursor.expect("=>")?;
+    if !cursor.rest().starts_with('{') {
+        let help = "write a callback as `=> { ... }`, where the lexer is `lex`";
+        return Err(cursor.expected("`{`").help(help));
+    }
+    let range = cursor.rust_group('{')?;
+    let block = cursor.parse_rust(range, "block", syn::Block::parse)?;
+    Ok(quote!(|lex| #block))
+}
+
+/// Reads the names after `allow`.
+pub(super) fn lints(cursor: &mut Cursor<'_>) -> Read<Vec<Lint>> {
+    let names = cursor.names("a warning's name")?;
+    names.into_iter().map(|name| Lint::named(&name.text, name.site)).collect()
+}
+
+/// Reads one `#[...]` or more after the word `attribute`.
+pub(super) fn attributes(cursor: &mut Cursor<'_>) -> Read<Vec<syn::Attribute>> {
+    let mut attributes = Vec::new();
+    while cursor.rest().starts_with("#[") {
+        let (attribute, site) = cursor.attribute()?;
+        if attribute.path().is_ident("cfg") {
+            let error = Diagnostic::error("the enum and its variants cannot depend on `cfg`", site);
+            return Err(error.help("put it on the module that includes the lexer"));
+        }
+        attributes.push(attribute);
+    }
+    if attributes.is_empty() {
+        return Err(cursor.expected("`#[`").help("write it as in Rust: `attribute #[repr(u16)]`"));
+    }
+    Ok(attributes)
+}
