@@ -1,7 +1,7 @@
 //! Generates lexers for the random grammars, so that tests can run compiled code.
 
 #[allow(dead_code, reason = "the tests use the rest")]
-#[path = "src/random.rs"]
+#[path = "src/random/mod.rs"]
 mod random;
 
 use std::path::Path;
@@ -11,7 +11,7 @@ use lexgen_core::grammar::Backend;
 use lexgen_core::pipeline;
 
 fn main() {
-    println!("cargo::rerun-if-changed=src/random.rs");
+    println!("cargo::rerun-if-changed=src/random");
     let out = std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
     for (name, code) in [("compiled.rs", every_back_end()), ("logos.rs", both_logos())] {
         std::fs::write(Path::new(&out).join(name), code).expect("OUT_DIR is writable");

@@ -8,7 +8,7 @@ use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
 
 use crate::Token;
-use crate::random::{Grammar, Regex, Rule};
+use crate::random::{Case, Grammar, Regex, Rule};
 
 /// Lexes with a random grammar.
 pub struct Oracle<'a> {
@@ -60,7 +60,7 @@ impl<'a> Oracle<'a> {
             .filter_map(|index| Some((index, self.match_end(index, input, at)?)));
         matches.max_by_key(|&(index, end)| {
             let rule = &self.grammar.rules[index];
-            (end, rule.priority, rule.literal.is_some(), Reverse(index))
+            (end, rule.priority, rule.is_literal, Reverse(index))
         })
     }
 
@@ -85,7 +85,8 @@ impl<'a> Oracle<'a> {
 
     /// Where the group `g` lies when `rule` matches exactly `token`.
     pub fn group(&self, rule: usize, input: &[u8], token: Range<usize>) -> Option<Range<usize>> {
-        let head = self.grammar.rules[rule].head.source();
+        let rule = &self.grammar.rules[rule];
+        let head = in_case(&rule.head, rule.case);
         let exactly = head
             .contains("(?<g>")
             .then(|| format!(r"{head}(?s-u:.){{{}}}\z", input.len() - token.end))?;
@@ -111,26 +112,92 @@ impl<'a> Oracle<'a> {
 
 impl Matcher {
     fn new(rule: &Rule) -> Self {
-        let any_case = rule.literal == Some(true);
-        let head = format!("(?{}i:{})", if any_case { "" } else { "-" }, rule.head.source());
+        let source = |regex| in_case(regex, rule.case);
+        let head = source(&rule.head);
         let is_lazy = rule.head.is_lazy();
         let whole = match &rule.ahead {
             _ if !is_lazy => head.clone(),
             None => format!("({head})"),
-            Some((ahead, true)) => format!("({head})(?:{})", ahead.source()),
-            Some((class, false)) => format!(r"({head})(?:{}|\z)", outside(&class.source())),
+            Some((ahead, true)) => format!("({head})(?:{})", source(ahead)),
+            Some((class, false)) => format!(r"({head})(?:{}|\z)", outside(&source(class))),
         };
         let hir =
             syntax::parse_with(&head, &syntax::Config::new().utf8(false)).expect("it is valid");
         Self {
             head: compile(&whole, if is_lazy { MatchKind::LeftmostFirst } else { MatchKind::All }),
             is_lazy,
-            ahead: rule.ahead.as_ref().map(|(ahead, must): &(Regex, bool)| {
-                (compile(&ahead.source(), MatchKind::All), *must)
-            }),
+            ahead: rule
+                .ahead
+                .as_ref()
+                .map(|(ahead, must)| (compile(&source(ahead), MatchKind::All), *must)),
             prefixes: compile(&prefixes(&hir), MatchKind::All),
         }
     }
+}
+
+/// A regex for regex-syntax that matches what `regex` does in a rule with the option `case`.
+fn in_case(regex: &Regex, case: Case) -> String {
+    match case {
+        Case::Exact => format!("(?:{})", regex.source()),
+        Case::Unicode => format!("(?i:{})", regex.source()),
+        Case::Ascii => format!("(?:{})", in_ascii_case(regex, "").source()),
+    }
+}
+
+/// `regex`, which stands under the flag groups `flags`, with both cases of its ASCII letters.
+fn in_ascii_case(regex: &Regex, flags: &str) -> Regex {
+    let inner = |inner: &Regex| Box::new(in_ascii_case(inner, flags));
+    let all = |parts: &[Regex]| parts.iter().map(|part| in_ascii_case(part, flags)).collect();
+    match regex {
+        Regex::Literal(text) => Regex::Concat(
+            text.split_inclusive(|_| true)
+                .map(|c| match c.as_bytes()[0].is_ascii_alphabetic() {
+                    true => Regex::Flags("i-u", false, Box::new(Regex::Literal(c))),
+                    false => Regex::Literal(c),
+                })
+                .collect(),
+        ),
+        Regex::Class(class) => Regex::Class(class_in_ascii_case(class, flags).leak()),
+        Regex::Concat(parts) => Regex::Concat(all(parts)),
+        Regex::Either(parts) => Regex::Either(all(parts)),
+        Regex::Repeat(body, least, most, lazy) => Regex::Repeat(inner(body), *least, *most, *lazy),
+        Regex::Group(body) => Regex::Group(inner(body)),
+        Regex::Named(body) => Regex::Named(inner(body)),
+        Regex::Flags(own, is_bare, body) if !own.contains('i') => {
+            Regex::Flags(own, *is_bare, Box::new(in_ascii_case(body, &format!("{flags}(?{own})"))))
+        }
+        // `(?i)` and `(?-i)` take the option's place.
+        Regex::Flags(..) | Regex::Look(_) => regex.clone(),
+    }
+}
+
+/// Within ASCII the class is as under `(?i)`, and beyond it as written. That holds for any class
+/// that has `ſ` or the Kelvin sign only along with `s` or `K`, as the random ones do.
+fn class_in_ascii_case(class: &str, flags: &str) -> String {
+    use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+    let parse = |case: &str| {
+        let regex = format!("{flags}{case}{class}");
+        syntax::parse_with(&regex, &syntax::Config::new().utf8(false)).expect("it is valid")
+    };
+    let members = |hir: regex_syntax::hir::Hir| match hir.into_kind() {
+        HirKind::Class(Class::Unicode(class)) => Some(class),
+        HirKind::Literal(only) => {
+            let only = std::str::from_utf8(&only.0).ok()?.chars();
+            Some(ClassUnicode::new(only.map(|c| ClassUnicodeRange::new(c, c))))
+        }
+        _ => None,
+    };
+    let (Some(mut exact), Some(mut folded)) = (members(parse("")), members(parse("(?i)"))) else {
+        // Bytes have only ASCII's cases.
+        return format!("(?i:{class})");
+    };
+    let ascii = ClassUnicode::new([ClassUnicodeRange::new('\0', '\x7F')]);
+    folded.intersect(&ascii);
+    exact.difference(&ascii);
+    exact.union(&folded);
+    let range =
+        |r: &ClassUnicodeRange| format!(r"\x{{{:X}}}-\x{{{:X}}}", r.start() as u32, r.end() as u32);
+    format!("[{}]", exact.iter().map(range).collect::<String>())
 }
 
 /// What begins with no character of `class`: another character, or the test inputs' broken UTF-8.

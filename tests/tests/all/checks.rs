@@ -4,7 +4,7 @@ use lexgen_core::diagnostic::{Diagnostic, Lint, Site};
 use lexgen_core::grammar::Backend;
 use lexgen_tests::compile;
 use lexgen_tests::oracle::Oracle;
-use lexgen_tests::random::{self, Features, Grammar};
+use lexgen_tests::random::{self, Features, Grammar, Regex, Rule};
 
 /// The rule that a label points at. A random spec has a line for each after its declarations.
 fn rule_at(grammar: &Grammar, warning: &Diagnostic, label: usize) -> usize {
@@ -73,6 +73,113 @@ fn examples_show_what_is_claimed() {
 }
 
 #[test]
+fn a_rule_that_is_said_to_be_outrun_never_wins() {
+    let mut outrun = 0;
+    for mut grammar in random::samples(random::grammar(Features::All), 600) {
+        grammar.rules.iter_mut().for_each(|rule| (rule.modes, rule.change) = (1, None));
+        // The first rule's pattern, with a look-ahead, is often the start of the second's.
+        let Some((ahead, true)) = grammar.rules[0].ahead.clone() else { continue };
+        let mut longer = Rule { ahead: None, ..grammar.rules[0].clone() };
+        longer.head = Regex::Concat(vec![longer.head, ahead]);
+        grammar.rules.push(longer);
+        // A Unicode word boundary may have ended up in the middle.
+        let Ok((_, compiled)) = compile(&grammar.spec(), Backend::Table) else { continue };
+        let warnings = compiled.warnings;
+        let (oracle, inputs) =
+            (Oracle::new(&grammar), random::samples(random::input(grammar.text, 40, false), 8));
+        for warning in warnings.iter().filter(|warning| warning.message.contains("matches more")) {
+            let loser = rule_at(&grammar, warning, 0);
+            for input in &inputs {
+                let mut winners = (0..input.len()).filter_map(|at| oracle.winner(input, at, 0));
+                assert!(winners.all(|(rule, _)| rule != loser), "{grammar:?} {warning:?}");
+            }
+            outrun += 1;
+        }
+    }
+    assert!(outrun > 10, "only {outrun} rules were tried");
+}
+
+fn lints(spec: &str) -> Vec<&'static str> {
+    let warnings =
+        compile(spec, Backend::Table).unwrap_or_else(|report| panic!("{report}")).1.warnings;
+    warnings.iter().filter_map(|warning| warning.lint.map(Lint::name)).collect()
+}
+
+#[test]
+fn each_slip_draws_one_warning_that_can_be_allowed() {
+    let slips: [(&str, &[&str]); 7] = [
+        (
+            "shadowed_rule",
+            &[
+                "Bound = /[0-9]+(?=\\.\\.)/ priority 9\nReal = /[0-9]+\\.[0-9]*/",
+                "A = /a(?=bc|de)/\nB = /ab/\nC = /ade/",
+                "A = /a(?!c)(?=é)/\nB = /a[^c]/",
+            ],
+        ),
+        (
+            "regex_in_literal",
+            &[
+                r#"A = r"[0-9]+""#,
+                r#"skip "[ \t]+""#,
+                r#"A = r"\d+""#,
+                r#"A = "[a-z_]""#,
+                r#"A = "true|false""#,
+                r#"skip "//.*""#,
+                "let d = \"[0-9]\"\nA = /(?&d)/",
+            ],
+        ),
+        ("escaped_angle", &[r"A = /\<[a-z]+\>/", r"A = /[a-z]+-\>|x/", r"A = /\>=/", r"A = /=\</"]),
+        (
+            "byte_as_character",
+            &[
+                "lexer T bytes\nA = /[a-z\\x80-\\xFF]+/",
+                "lexer T bytes\nA = /[\\x00-\\xFF]/",
+                "lexer T bytes\nlet mark = /\\xFE/\nA = /a(?&mark)/\nB = /b(?&mark)/",
+            ],
+        ),
+        (
+            "unknown_group",
+            &[
+                r#"A = /(?<num>a)/ => { lex.group("nmu").is_some() }"#,
+                "A = /a/ => { f(lex.group_span(\"b\")) }\nB = /(?<b>b)/",
+            ],
+        ),
+        ("token_named_skip", &[r"skip = /\s+/", r#"skip = " ""#]),
+        (
+            "attribute_as_comment",
+            &[
+                "#[repr(u16)]\nlexer Token\nA = \"a\"",
+                "A = \"a\" #[default]",
+                "#[derive(Ord)]\nA = \"a\"",
+            ],
+        ),
+    ];
+    for (lint, specs) in slips {
+        for spec in specs {
+            assert_eq!(lints(spec), [lint], "{spec}");
+            assert_eq!(lints(&format!("{spec}\nallow {lint}")), [""; 0], "{spec}");
+            let is_of_rule = !spec.contains('\n') && lint != "attribute_as_comment";
+            assert!(!is_of_rule || lints(&format!("{spec} allow {lint}")).is_empty(), "{spec}");
+        }
+    }
+}
+
+#[test]
+fn the_derive_warns_of_slips_but_the_logos_derive_does_not() {
+    for rule in [
+        r#"#[token("[0-9]+")]"#,
+        r#"#[regex(r"\<[a-z]+\>")]"#,
+        r#"#[regex("(?<num>a)", |lex| lex.group("nmu"))]"#,
+    ] {
+        let warns = [lexgen_core::expand::lex, lexgen_core::expand::logos].map(|derive| {
+            let code = derive(format!("enum T {{ {rule} A }}").parse().unwrap()).to_string();
+            code.contains("silences this")
+        });
+        assert_eq!(warns, [true, false], "{rule}");
+    }
+}
+
+#[test]
 fn ordinary_grammars_draw_no_warning() {
     for spec in [
         "If = \"if\"\nName = /[a-z]+/",
@@ -85,6 +192,17 @@ fn ordinary_grammars_draw_no_warning() {
         "Number = /[0-9]+/\nNumber = /[0-9a-f]+/",
         "skip /\\/\\/[^\\n]*/\nSlash = \"/\"",
         "Open = \"<\" => { lex.push_mode(TokenMode::Tag) }\nmode Tag { Close = \">\" pop }",
+        "Bound = /[0-9]+(?=\\.\\.)/\nReal = /[0-9]+\\.[0-9]*(?![.0-9])/",
+        "A = /a(?=b|c)/\nB = /ab/",
+        "A = /a(?=b)|x/\nB = /ab/",
+        "A = /a(?=b)/\nB = /abc/",
+        r#"A = "[]" | "[]*" | "[*]" | ".*" | "->*" | "||" | "|>" | r"\d" | "[data-file]" | "<![CDATA[""#,
+        "If = /\\<if\\>/\nInt = /[0-9]+\\>/\nTag = /\\b{start}[A-Z]+\\b{end}/",
+        "Latin = /[\\xC0-\\xFF]+/",
+        "lexer T bytes\nA = /(?-u)[\\x80-\\xFF]/\nB = /a[^\\x00-\\x7F]/\nC = /c[\\x80-\\u{10FFFF}]/",
+        r#"A = /(?<n>a)/ | /b/ => { lex.group("n").or(other.group("m")).is_some() }"#,
+        "skip = \"skip\"\nlet = \"let\"\nattribute(u8) = /[0-9]/",
+        "#[Operators]\n#[a-z]+ was here\n# [repr(u8)]\n#[see(\nA = \"a\"",
         include_str!("../../../bench/grammars/c.lex"),
         include_str!("../../../bench/grammars/json.lex"),
         include_str!("../../../bench/grammars/rust.lex"),

@@ -98,3 +98,32 @@ fn deep_and_doubling_patterns_are_refused() {
         assert!(report.contains(cause), "{report}");
     }
 }
+
+#[test]
+fn copies_of_a_large_class_are_refused_before_they_fill_the_memory() {
+    let (words, uses) = (r"\w".repeat(100), |name: &str| format!("(?&{name})").repeat(50));
+    for spec in [
+        format!("let p0 = /{words}/\nlet p1 = /{}/\nHuge = /{}/", uses("p0"), uses("p1")),
+        format!("Small = /\\w/\nHuge = /{}/", words.repeat(1000)),
+    ] {
+        let report = compile(&spec, Backend::Auto).err().unwrap();
+        assert!(report.starts_with("error: `Huge` takes the NFA past 400000 states"), "{report}");
+        assert!(report.contains("each use of a large class"), "{report}");
+    }
+}
+
+/// Each of these would take minutes if its cost were not bounded.
+#[test]
+fn many_modes_and_many_wide_classes_get_an_answer() {
+    let modes: Vec<String> = (0..100_000).map(|mode| format!("M{mode}")).collect();
+    let spec = format!("mode {} {{ A = \"a\" push M99999 }}", modes.join(","));
+    let report = compile(&spec, Backend::Auto).err().unwrap();
+    assert!(report.contains("at most 256 modes") && !report.contains("unknown"), "{report}");
+
+    let classes: String =
+        (0..1000).map(|n| format!(r"[\s\S][\x00-\u{{{:X}}}]", 0x10_0000 + n)).collect();
+    let mut lexer =
+        interpreter(&format!("A = /(?:{classes}){{0}}[\\s\\S]/ ignore_case"), Backend::Table)
+            .lexer("é");
+    assert!(lexer.next().unwrap().is_ok());
+}

@@ -12,5 +12,6 @@ mod limits;
 mod linear;
 mod logos_features;
 mod logos_random;
+mod patterns;
 mod released;
 mod streams;

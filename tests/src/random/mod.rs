@@ -1,0 +1,295 @@
+//! Seeded random grammars and inputs. The build script uses them too.
+
+mod regex;
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+pub use self::regex::Regex;
+use self::regex::{CLASSES, regex, with_group};
+
+/// What inputs are made of: letters that fold beyond ASCII, every UTF-8 length, and line ends.
+const CHARACTERS: &[&str] = &[
+    "a", "a", "a", "b", "b", "b", "k", "s", "A", "K", "ſ", "\u{212A}", "0", " ", " ", "\n", "\r",
+    "-", "é", "€", "𝄞", "B", "S", "É",
+];
+const EDGE_LOOKS: &[&str] =
+    &["(?m:^)", "(?m:$)", r"\b", r"\B", r"(?-u:\b)", r"\b{end-half}", r"\<"];
+const KEYWORDS: &[&str] =
+    &["a", "ab", "ask", "bak", "kk", "s", "bass", "b0", "aaaaaaaaaaaaaaab", "aaaaaaaaaaaaaaaab"];
+/// The names of the modes.
+pub const MODES: [&str; 3] = ["Main", "Two", "Three"];
+
+/// One rule. Its variant is its index.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// What it consumes.
+    pub head: Regex,
+    /// A trailing look-ahead, and whether it must match.
+    pub ahead: Option<(Regex, bool)>,
+    /// Whether the look-ahead is opened under `(?x)`, with a space after its bracket.
+    pub is_spaced: bool,
+    /// Whether the head is a literal, and is written as one.
+    pub is_literal: bool,
+    /// The option that says how letters are compared.
+    pub case: Case,
+    /// Whether its text is dropped.
+    pub skip: bool,
+    /// Its priority.
+    pub priority: u8,
+    /// Its modes, as bits.
+    pub modes: u8,
+    /// `push`, `switch` or `pop`, and the mode.
+    pub change: Option<(&'static str, usize)>,
+}
+
+/// How a rule compares letters.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Case {
+    /// As they are.
+    Exact,
+    /// With `ignore_ascii_case`.
+    Ascii,
+    /// With `ignore_case`.
+    Unicode,
+}
+
+/// A random grammar.
+#[derive(Clone)]
+pub struct Grammar {
+    /// Whether it reads text.
+    pub text: bool,
+    /// Its rules.
+    pub rules: Vec<Rule>,
+}
+
+/// How much a random grammar may use.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Features {
+    /// Greedy regexes and literals only.
+    Plain,
+    /// Modes, context, lazy repeats, groups, flags, set operations and named patterns too.
+    All,
+}
+
+impl Grammar {
+    /// A plain grammar as an enum with the derive of the crate `name`.
+    pub fn logos_enum(&self, name: &str) -> String {
+        let (mut options, mut variants) =
+            (format!("#[logos(crate = {name}, utf8 = {})]\n", self.text), String::new());
+        for (index, rule) in self.rules.iter().enumerate() {
+            let priority = if rule.priority > 0 {
+                format!(", priority = {}", 3 + 2 * index)
+            } else {
+                String::new()
+            };
+            let regex = format!("{:?}, allow_greedy = true{priority}", rule.head.source());
+            match (&rule.head, rule.is_literal) {
+                _ if rule.skip => options += &format!("#[logos(skip({regex}))]\n"),
+                (Regex::Literal(text), true) if rule.case == Case::Unicode => {
+                    variants += &format!("#[token({text:?}, ignore(case){priority})] ")
+                }
+                (Regex::Literal(text), true) => {
+                    variants += &format!("#[token({text:?}{priority})] ")
+                }
+                _ => variants += &format!("#[regex({regex})] "),
+            }
+            variants += &format!("T{index},\n");
+        }
+        format!(
+            "#[derive({name}::Logos)]\n{options}#[allow(dead_code)]\npub enum Token {{\n{variants}}}\n"
+        )
+    }
+
+    /// The grammar as a spec.
+    pub fn spec(&self) -> String {
+        let mut spec = format!("lexer Token{}\n", if self.text { "" } else { " bytes" });
+        spec.extend((0..self.rules.len()).map(|index| format!("token T{index}\n")));
+        let mut named = Vec::new();
+        for (index, rule) in self.rules.iter().enumerate() {
+            let pattern = rule.pattern(&mut named);
+            let modes: Vec<_> =
+                (0..3).filter(|mode| rule.modes >> mode & 1 == 1).map(|mode| MODES[mode]).collect();
+            let name = if rule.skip { "skip".into() } else { format!("T{index} =") };
+            let priority = if rule.priority > 0 {
+                format!("priority {}", rule.priority)
+            } else {
+                String::new()
+            };
+            let change = match rule.change {
+                Some(("pop", _)) => "pop".into(),
+                Some((verb, mode)) => format!("{verb} {}", MODES[mode]),
+                None => String::new(),
+            };
+            spec +=
+                &format!("mode {} {{ {name} {pattern} {priority} {change} }}\n", modes.join(", "));
+        }
+        spec.extend(named.iter().enumerate().map(|(n, regex)| format!("let p{n} = /{regex}/\n")));
+        spec
+    }
+}
+
+impl Rule {
+    /// The pattern and its case option, as a spec has them.
+    fn pattern(&self, named: &mut Vec<String>) -> String {
+        let case = match self.case {
+            Case::Exact => "",
+            Case::Ascii => " ignore_ascii_case",
+            Case::Unicode => " ignore_case",
+        };
+        if let (Regex::Literal(text), true) = (&self.head, self.is_literal) {
+            return format!("{text:?}{case}");
+        }
+        let head = self.head.source_using(named);
+        let Some((ahead, must)) = &self.ahead else { return format!("/{head}/{case}") };
+        let (sign, ahead) = (if *must { '=' } else { '!' }, ahead.source_using(named));
+        match self.is_spaced {
+            true => format!("/{head}(?x) ( ?{sign} (?-x){ahead})/{case}"),
+            false => format!("/{head}(?{sign}{ahead})/{case}"),
+        }
+    }
+}
+
+impl std::fmt::Debug for Grammar {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "\n{}", self.spec())
+    }
+}
+
+fn rule(features: Features, text: bool) -> impl Strategy<Value = Rule> {
+    let all = features == Features::All;
+    let chance = move |odds: f64| if all { odds } else { 1e-12 };
+    let look =
+        |odds| prop::option::weighted(chance(odds), select(EDGE_LOOKS).prop_map(Regex::Look));
+    let group = prop::option::weighted(chance(0.25), any::<usize>());
+    let head = (look(0.12), regex(all, text), look(0.12), group).prop_map(whole_head);
+    let ahead = (regex(all, text), any::<bool>(), select(CLASSES));
+    let ahead = (prop::option::weighted(chance(0.25), ahead), prop::bool::weighted(0.3));
+    let case = prop_oneof![6 => Just(Case::Exact), 2 * u32::from(all) => Just(Case::Ascii), 2 => Just(Case::Unicode)];
+    let change =
+        prop::option::weighted(chance(0.15), (select(&["push", "switch", "pop"][..]), 0..3usize));
+    let modes = prop::option::weighted(chance(0.4), 1..8u8);
+    let (skip, priority) = (prop::bool::weighted(0.2), prop::bool::weighted(0.15));
+    (head, ahead, any::<bool>(), case, skip, priority, modes, change).prop_map(
+        move |(head, (ahead, is_spaced), is_literal, case, skip, priority, modes, change)| {
+            // The oracle can only negate one character after a lazy head.
+            let ahead = ahead.map(|(ahead, must, class)| {
+                (if !must && head.is_lazy() { Regex::Class(class) } else { ahead }, must)
+            });
+            let is_literal = is_literal && matches!(head, Regex::Literal(_)) && ahead.is_none();
+            let case = if all || (is_literal && !skip) { case } else { Case::Exact };
+            let (priority, modes) = (priority.into(), modes.unwrap_or(1));
+            Rule { head, ahead, is_spaced, is_literal, case, skip, priority, modes, change }
+        },
+    )
+}
+
+/// `head`, which is made to read something, with the group at `path` and between two anchors.
+fn whole_head(
+    (first, mut head, last, path): (Option<Regex>, Regex, Option<Regex>, Option<usize>),
+) -> Regex {
+    if head.hir().properties().minimum_len() == Some(0) {
+        head = Regex::Concat(vec![head, Regex::Literal("b")]);
+    }
+    if let Some(path) = path {
+        head = with_group(head, path);
+    }
+    if first.is_none() && last.is_none() {
+        return head;
+    }
+    Regex::Concat([first, Some(head), last].into_iter().flatten().collect())
+}
+
+/// Keywords and an identifier rule, which the hash table is for.
+fn words(features: Features) -> impl Strategy<Value = Vec<Rule>> {
+    let plain = |head, case| Rule {
+        is_literal: matches!(head, Regex::Literal(_)),
+        head,
+        ahead: None,
+        is_spaced: false,
+        case,
+        skip: false,
+        priority: 0,
+        modes: 1,
+        change: None,
+    };
+    let cases = [Case::Exact, Case::Unicode, Case::Ascii];
+    let case = select(cases[..if features == Features::All { 3 } else { 2 }].to_vec());
+    let letters = select(&["[a-z0]", "[a-zA-Z0]", "[a-zA-Z0ſ\u{212A}é]", "[^ -]"][..]);
+    (prop::sample::subsequence(KEYWORDS, 5..10), letters, case).prop_map(
+        move |(keywords, letters, case)| {
+            let name =
+                plain(Regex::Repeat(Box::new(Regex::Class(letters)), 1, None, false), Case::Exact);
+            keywords
+                .into_iter()
+                .map(|word| plain(Regex::Literal(word), case))
+                .chain([name])
+                .collect()
+        },
+    )
+}
+
+/// A valid grammar.
+pub fn grammar(features: Features) -> impl Strategy<Value = Grammar> {
+    prop::bool::weighted(0.8).prop_flat_map(move |text| {
+        (
+            prop::collection::vec(rule(features, text), 1..6),
+            prop::option::weighted(0.3, words(features)),
+        )
+            .prop_map(move |(mut rules, words)| {
+                rules.extend(words.unwrap_or_default());
+                let existing = rules.iter().fold(1, |modes, rule| modes | rule.modes);
+                for rule in &mut rules {
+                    rule.change = rule.change.filter(|(_, mode)| existing >> mode & 1 == 1);
+                }
+                Grammar { text, rules }
+            })
+    })
+}
+
+/// An input of up to `pieces` pieces, some of them runs longer than a vector if `long_runs`.
+pub fn input(text: bool, pieces: usize, long_runs: bool) -> impl Strategy<Value = Vec<u8>> {
+    let mut choices: Vec<&[u8]> =
+        [CHARACTERS, CHARACTERS, &KEYWORDS[..8]].concat().into_iter().map(str::as_bytes).collect();
+    if !text {
+        choices.extend([&b"\xFF"[..], b"\xC3", b"\xE2\x82"]);
+    }
+    let count = prop_oneof![24 => Just(1), 1 => 1..if long_runs { 70usize } else { 4 }];
+    let piece = (select(choices), count).prop_map(|(piece, count)| piece.repeat(count));
+    prop::collection::vec(piece, pieces / 2..=pieces).prop_map(|pieces| pieces.concat())
+}
+
+/// A runner for `cases` cases that are the same on every run, unless the environment variable
+/// `PROPTEST_RNG_SEED` picks others.
+pub fn runner(cases: u32) -> TestRunner {
+    let defaults = Config::default();
+    let rng_seed =
+        if defaults.rng_seed == RngSeed::Random { RngSeed::Fixed(2026) } else { defaults.rng_seed };
+    TestRunner::new(Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        max_shrink_iters: 300,
+        ..defaults
+    })
+}
+
+/// `count` values of `strategy`, the same on every run.
+pub fn samples<S: Strategy>(strategy: S, count: usize) -> Vec<S::Value> {
+    let mut runner = TestRunner::deterministic();
+    (0..count)
+        .map(|_| strategy.new_tree(&mut runner).expect("nothing is filtered").current())
+        .collect()
+}
+
+/// The grammars that the build script compiles for every back end.
+pub fn compiled_grammars() -> Vec<Grammar> {
+    [samples(grammar(Features::Plain), 16), samples(grammar(Features::All), 24)].concat()
+}
+
+/// The grammars that the build script gives to logos as well.
+pub fn logos_grammars() -> Vec<Grammar> {
+    samples(grammar(Features::Plain), 90)
+}
