@@ -55,6 +55,6 @@ pub(super) fn borrows(tokens: TokenStream) -> bool {
     })
 }
 
-fn is_punct(token: &TokenTree, character: char) -> bool {
+pub(super) fn is_punct(token: &TokenTree, character: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
 }

@@ -178,6 +178,56 @@ on_both! {
         seen
     }
 
+    fn callbacks_take_a_shared_lexer_or_are_bare_statements(api) {
+        fn length(lex: &Lexer<Token>) -> usize {
+            lex.slice().len()
+        }
+        fn place(lex: &Lexer<Token>) -> Problem {
+            Problem::At(lex.span().start)
+        }
+        #[derive(Logos, Debug)]
+        #[logos(crate = api, extras = usize, error(Problem, place))]
+        #[logos(skip(" ", |lex| lex.extras += 10;))]
+        enum Token {
+            #[regex("[a-z]+", length)] Word(usize),
+            #[token("\n", |lex| lex.extras += 1; Skip)] Newline,
+            #[token("=", callback = |lex| let seen = lex.extras; seen, priority = 3)] Seen(usize),
+            #[token("!", |lex| if lex.extras > 0 { lex.extras = 0 } lex.extras)] Reset(usize),
+        }
+        all(Token::lexer("abc\n ?=!="))
+    }
+
+    fn generic_code_needs_no_more_bounds(api) {
+        fn grow<T: for<'s> Logos<'s, Source = str, Extras = ()>>(mut text: String) -> String {
+            let mut lex = Lexer::<T>::new(&text);
+            lex.next();
+            text.push('b');
+            text
+        }
+        fn is_inert(_: &(impl Send + Sync + Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe)) {}
+        fn count<T: Logos<'static, Source = str, Extras = ()> + 'static>(lex: Lexer<'static, T>) -> usize {
+            is_inert(&lex);
+            std::thread::spawn(move || lex.count()).join().unwrap()
+        }
+        trait Language {
+            const GRAMMAR: u8 = 1;
+            const PLAIN: u8 = 2;
+            type Grammar: Default + std::fmt::Debug;
+        }
+        fn own_items<'s, T: Logos<'s> + Language>() -> String {
+            format!("{} {} {:?}", T::GRAMMAR, T::PLAIN, T::Grammar::default())
+        }
+        #[derive(Logos)]
+        #[logos(crate = api)]
+        enum Token {
+            #[token("a")] A,
+        }
+        impl Language for Token {
+            type Grammar = bool;
+        }
+        format!("{} {} {}", grow::<Token>("a".into()), count(Token::lexer("aa")), own_items::<Token>())
+    }
+
     fn the_source_trait(api) {
         fn probe<S: Source + ?Sized>(source: &S) -> String {
             let chunks = (source.read::<u8>(1), source.read::<&[u8; 2]>(2), source.read::<&[u8; 9]>(0));
@@ -223,4 +273,18 @@ fn spellings_from_older_versions_work() {
         Starred::lexer("-  abc c?").map(|token| token.map(|Starred::Text(text)| text)).collect();
     assert_eq!(texts, [Ok("-"), Ok("abc"), Ok("c"), Err(())]);
     assert_eq!(Implied::lexer(b"\xFF").next(), Some(Ok(Implied::High)));
+}
+
+#[test]
+fn ascii_case_has_the_priorities_of_the_versions_that_had_it() {
+    use lexgen_logos::Logos;
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = lexgen_logos, skip " ")]
+    enum Token {
+        #[regex("é", ignore(ascii_case))]
+        Accent,
+        #[regex("[a-zé]+", ignore(ascii_case))]
+        Word,
+    }
+    assert_eq!(Token::lexer("é éA").collect::<Vec<_>>(), [Ok(Token::Accent), Ok(Token::Word)]);
 }
