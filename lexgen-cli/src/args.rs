@@ -74,6 +74,9 @@ pub struct Generate {
     /// Let standalone code use std, which adds streams and the lanes back end
     #[arg(long, requires = "standalone")]
     pub std: bool,
+    /// Leave `unsafe` out of standalone code, for a crate that forbids it
+    #[arg(long, requires = "standalone")]
+    pub forbid_unsafe: bool,
     /// Override the grammar's back end
     #[arg(long, value_parser = backend())]
     pub backend: Option<Backend>,

@@ -17,11 +17,14 @@ pub fn execute(arguments: &Check) -> Outcome {
     })?;
     let file = session::read(&arguments.grammar.path)?;
     let mut findings = match file.load(arguments.grammar.lexer.as_deref()) {
-        Ok(loaded) => loaded
-            .reading
-            .checked()
-            .and_then(pipeline::compile)
-            .map_or_else(|errors| errors, |c| c.warnings),
+        Ok(loaded) => {
+            session::note(&loaded);
+            loaded
+                .reading
+                .checked()
+                .and_then(pipeline::compile)
+                .map_or_else(|errors| errors, |c| c.warnings)
+        }
         Err(error) => vec![error],
     };
     findings.retain(|finding| finding.lint.is_none_or(|lint| !allowed.contains(&lint)));

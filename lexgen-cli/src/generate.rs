@@ -20,8 +20,11 @@ pub fn execute(arguments: &Generate) -> Outcome {
         // The lanes need a buffer on the heap, so their table would be dead weight.
         compiled.plan.lanes = None;
     }
-    let standalone =
-        arguments.standalone.then_some(Standalone { sources: SOURCES, std: arguments.std });
+    let standalone = arguments.standalone.then_some(Standalone {
+        sources: SOURCES,
+        std: arguments.std,
+        forbid_unsafe: arguments.forbid_unsafe,
+    });
     let code = files::generate(grammar, &compiled.plan, &items, standalone.as_ref());
 
     let Some(path) = &arguments.output else {

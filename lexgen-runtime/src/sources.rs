@@ -21,6 +21,8 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "glue/lints.rs",
     "glue/mod.rs",
     "glue/outcome.rs",
+    "glue/results.rs",
+    "glue/rows.rs",
     "hint.rs",
     "lexer.rs",
     "lib.rs",

@@ -107,6 +107,53 @@ fn main() { a::lexgen::Reader::<a::Token, _>::new(&b"1 22"[..]).for_each(|item| 
     );
 }
 
+/// Twelve dialects that share their keywords in part, as the grammars of old languages do.
+fn dialects(backend: &str) -> String {
+    let mut spec = format!("backend {backend}\nallow unreachable_mode, inescapable_mode\n");
+    let modes: Vec<String> =
+        (1..12).map(|mode| format!("M{mode}")).chain(["Main".into()]).collect();
+    for first in 0..modes.len() {
+        spec.push_str(&format!("mode {} {{\n", modes[first..].join(", ")));
+        for number in 0..4 {
+            let seed = (4 * first + number + 1) as u64 * 0x9E37_79B9_7F4A;
+            let word: String =
+                (0..7).map(|i| char::from(b'a' + (seed >> (5 * i)) as u8 % 26)).collect();
+            spec.push_str(&format!("K{word} = \"{word}\"\n"));
+        }
+        if first == 0 {
+            spec.push_str("Name = /[a-z_][a-z0-9_]*/\nskip \" \"\n");
+        }
+        spec.push_str("}\n");
+    }
+    spec
+}
+
+#[test]
+fn large_tables_and_direct_code_are_written_densely_and_lex_the_same() {
+    let folder = Folder::with(&[("table.lex", &dialects("table"))]);
+    folder.write("direct.lex", dialects("direct") + "crate crate::table::lexgen");
+    folder.lexgen("generate table.lex --standalone -o table.rs").ok();
+    folder.lexgen("generate direct.lex -o direct.rs").ok();
+    assert!(folder.read("table.rs").contains("__lexgen::expand_rows("));
+    assert!(folder.read("direct.rs").len() < 400_000, "{}", folder.read("direct.rs").len());
+
+    let spec = dialects("table");
+    let words = spec.lines().filter(|line| line.starts_with('K')).map(|line| &line[1..8]);
+    let input: String = words.map(|word| format!("{word} {word}x {} ", &word[..6])).collect();
+    let print = |module| {
+        format!(
+            "for token in {module}::Token::lexer({input:?}) {{ print!(\"{{:?}} \", token.unwrap()) }}"
+        )
+    };
+    let main =
+        format!("mod direct; mod table; fn main() {{ {} {} }}", print("table"), print("direct"));
+    folder.write("main.rs", main);
+    finish(folder.command("rustc").args(["--edition=2024", "-Dwarnings", "main.rs"])).ok();
+    let expected: String =
+        input.split_whitespace().step_by(3).map(|word| format!("K{word} Name Name ")).collect();
+    assert_eq!(finish(&mut folder.command(folder.path("main"))).ok(), expected.repeat(2));
+}
+
 #[test]
 fn the_checked_in_example_is_fresh_and_no_example_draws_a_warning() {
     let lexgen = |arguments: &str| {

@@ -4,8 +4,10 @@ mod cases;
 mod diagnostics;
 mod explain;
 mod generate;
+mod hostile;
 mod manual;
 mod run;
+mod users_code;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -9,15 +9,21 @@ use super::literals::number;
 use crate::grammar::{Field, Grammar, Rule};
 use crate::plan::Plan;
 
-/// The `match` of `__act`, with an arm from `outcome` for each effect.
+/// The body of `__act`, with an arm from `outcome` for each effect. `policy` is the runtime's type
+/// for how callbacks' errors are taken in.
 pub(super) fn act_body(
     grammar: &Grammar,
     plan: Option<&Plan>,
+    policy: &TokenStream,
     outcome: impl Fn(&Rule) -> TokenStream,
 ) -> TokenStream {
     let effects =
         plan.iter().flat_map(|plan| (plan.actions.plain.len()..).zip(&plan.actions.effects));
-    by_action(effects.map(|(action, effect)| (action, outcome(&grammar.rules[effect.rule]))))
+    let rules = effects.map(|(action, effect)| (action, &grammar.rules[effect.rule]));
+    let results = (rules.clone().any(|(_, rule)| rule.callback.is_some()))
+        .then(|| quote!(let __results = __lexgen::Results::<Self, #policy>::NEW;));
+    let body = by_action(rules.map(|(action, rule)| (action, outcome(rule))));
+    quote!(#results #body)
 }
 
 /// The value that goes with `__action`, which the runtime promises is among `arms`.
@@ -30,13 +36,8 @@ pub(super) fn by_action(arms: impl Iterator<Item = (usize, TokenStream)>) -> Tok
     quote!(match __action { #(#actions => #values,)* _ => __lexgen::unknown_action() })
 }
 
-/// What a match of `rule` comes to, in a lexer with this error type and policy for errors.
-pub(super) fn outcome(
-    grammar: &Grammar,
-    rule: &Rule,
-    policy: &TokenStream,
-    error: &TokenStream,
-) -> TokenStream {
+/// What a match of `rule` comes to, in a lexer with this error type.
+pub(super) fn outcome(grammar: &Grammar, rule: &Rule, error: &TokenStream) -> TokenStream {
     let variant = rule.variant.map(|variant| &grammar.token.variants[variant]);
     let name = variant.map(|variant| own(&variant.name));
     let plain = match &name {
@@ -46,17 +47,16 @@ pub(super) fn outcome(
     match (variant.map(|variant| &variant.field), &rule.callback) {
         (Some(Field::One(_)), Some(callback)) => {
             let result = call(callback);
-            quote_spanned! {at(callback)=>
-                __lexgen::FieldResult::<_, Self, #policy, _>::outcome(#result, Self::#name)
-            }
+            quote_spanned!(at(callback)=> __results.with_field(Self::#name, (#result,)))
         }
         (Some(Field::One(ty)), None) => quote_spanned! {at(ty)=> {
             use __lexgen::prelude::*;
-            (&&&__lexgen::FieldSeed::<#ty, #error>(::core::marker::PhantomData)).field(__lexer.slice(), Self::#name)
+            let __seed = &&&__lexgen::FieldSeed::<#ty, #error>(::core::marker::PhantomData);
+            __seed.field(__lexer.slice(), Self::#name)
         }},
         (_, Some(callback)) => {
             let result = call(callback);
-            quote_spanned!(at(callback)=> __lexgen::UnitResult::<Self, #policy, _>::outcome(#result, #plain))
+            quote_spanned!(at(callback)=> __results.without_field(#plain, (#result,)))
         }
         (_, None) => plain,
     }

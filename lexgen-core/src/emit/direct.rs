@@ -52,7 +52,7 @@ pub(super) fn function(
             __input: &[::core::primitive::u8],
             mut __at: ::core::primitive::usize,
         ) -> (__lexgen::Action, ::core::ops::Range<::core::primitive::usize>) {
-            use ::core::option::Option::Some as __Some;
+            use ::core::option::Option::Some;
             #(#names)*
             let mut __start = __at;
             let __action = 'token: { #body };
@@ -92,7 +92,7 @@ impl<'a> Writer<'a> {
         });
         let table = byte_string(&root.shortcuts, self.audience);
         let read_first = quote! {
-            let __Some(&__byte) = __input.get(__at) else { break 'token __lexgen::action::END };
+            let Some(&__byte) = __input.get(__at) else { break 'token __lexgen::action::END };
             (__first, __shortcut) = (__byte, SHORTCUTS[__byte as ::core::primitive::usize]);
             #whole_token
         };
@@ -124,7 +124,7 @@ impl<'a> Writer<'a> {
             #read_first
             #spaces
             #common
-            match __Some(__first) { #(#arms)* _ => break 'token __lexgen::action::UNSURE }
+            match Some(__first) { #(#arms)* _ => break 'token __lexgen::action::UNSURE }
         }
     }
 
@@ -178,7 +178,7 @@ impl<'a> Writer<'a> {
             }
             Then::Stop(action) => self.stop(*action),
         };
-        quote!(__Some(#(#patterns)|*) => #then,)
+        quote!(Some(#(#patterns)|*) => #then,)
     }
 
     fn stop(&mut self, action: Action) -> TokenStream {

@@ -31,13 +31,13 @@ pub(super) fn always_inline() -> TokenStream {
 /// The attribute for a function that is one `match` with this many arms of one line.
 pub(super) fn for_match(arms: usize, audience: Audience) -> Option<TokenStream> {
     (audience == Audience::People && arms > MOST_QUIET_ARMS)
-        .then(|| quote!(#[allow(clippy::too_many_lines)]))
+        .then(|| quote!(#[allow(clippy::too_many_lines, reason = "generated")]))
 }
 
 /// The attribute for the function that runs this many callbacks.
 pub(super) fn for_callbacks(arms: usize, audience: Audience) -> Option<TokenStream> {
     (audience == Audience::People && arms > MOST_QUIET_CALLBACKS)
-        .then(|| quote!(#[allow(clippy::too_many_lines)]))
+        .then(|| quote!(#[allow(clippy::too_many_lines, reason = "generated")]))
 }
 
 /// The attribute for an enum whose `variants` the user named: it allows only what they need.
@@ -60,7 +60,8 @@ pub(crate) fn for_names(name: &Ident, variants: &[&Ident]) -> Option<TokenStream
     {
         lints.push(quote!(clippy::enum_variant_names));
     }
-    (!lints.is_empty()).then(|| quote!(#[allow(#(#lints),*)]))
+    (!lints.is_empty())
+        .then(|| quote!(#[allow(#(#lints,)* reason = "the grammar chose the names")]))
 }
 
 fn first_word(name: &str) -> &str {

@@ -17,7 +17,8 @@ pub fn lexer(grammar: &Grammar, self_type: &TokenStream, plan: Option<&Plan>) ->
         .map(|ty| ty.as_ref().map_or(quote!(()), ToTokens::to_token_stream));
     let lexer = quote!(&mut __lexgen::Lexer<#lifetime, Self>);
     let (plain_count, plain) = token::plain_variants(&grammar.token, plan, Audience::Compiler);
-    let act = callback::act_body(grammar, plan, |rule| outcome(grammar, rule, &error));
+    let policy = quote!(__lexgen::LogosError<#error>);
+    let act = callback::act_body(grammar, plan, &policy, |rule| outcome(grammar, rule, &error));
     let make_error = match &options.error_callback {
         Some(callback) => {
             let error = callback::call(callback);
@@ -64,6 +65,6 @@ fn outcome(grammar: &Grammar, rule: &Rule, error: &TokenStream) -> TokenStream {
             let name = lints::own(&variant.name);
             quote_spanned!(name.span()=> __lexgen::Outcome::Token(Self::#name(__lexer.slice())))
         }
-        _ => callback::outcome(grammar, rule, &quote!(__lexgen::LogosError<#error>), error),
+        _ => callback::outcome(grammar, rule, error),
     }
 }

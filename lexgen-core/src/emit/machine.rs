@@ -4,7 +4,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::literals::{Audience, byte_string, little_endian, number, optional};
-use super::{direct, lints};
+use super::{direct, lints, rows};
 use crate::automata::nfa::{Guard, Mark};
 use crate::grammar::{Grammar, ModeChange};
 use crate::plan::Plan;
@@ -96,6 +96,24 @@ impl Statics {
             .extend(quote!(#[doc = #doc] static #name: [::core::primitive::u8; #len] = *#literal;));
         name
     }
+
+    /// Adds a table with `stride` cells of two bytes in a row, and returns the slice of its cells.
+    fn add_rows(&mut self, name: &str, doc: &str, bytes: &[u8], stride: usize) -> TokenStream {
+        let cells = bytes.as_chunks().0;
+        let is_read = self.audience == Audience::People;
+        let Some(edits) = is_read.then(|| rows::edits(cells, stride)).flatten() else {
+            let name = self.add(name, doc, bytes);
+            return quote!(#name.as_chunks().0);
+        };
+        let (name, doc) = (format_ident!("{name}"), format!(" {doc}"));
+        let (count, stride) = (number(cells.len() / stride), number(stride));
+        let edits = byte_string(&edits, self.audience);
+        self.items.extend(quote! {
+            #[doc = #doc]
+            static #name: [[[::core::primitive::u8; 2]; #stride]; #count] = __lexgen::expand_rows(#edits);
+        });
+        quote!(#name.as_flattened())
+    }
 }
 
 fn tables(tables: &Tables, folded: Option<Folded>, statics: &mut Statics) -> TokenStream {
@@ -132,12 +150,13 @@ fn tables(tables: &Tables, folded: Option<Folded>, statics: &mut Statics) -> Tok
 }
 
 fn cells(tables: &Tables, statics: &mut Statics) -> TokenStream {
-    let next = statics.add("NEXT", "A row of next states for each state.", &tables.next);
-    match tables.width {
-        1 => quote!(U8(&#next)),
-        2 => quote!(U16(#next.as_chunks().0)),
-        _ => quote!(U32(#next.as_chunks().0)),
+    let (name, doc) = ("NEXT", "A row of next states for each state.");
+    if tables.width == 2 {
+        let cells = statics.add_rows(name, doc, &tables.next, tables.stride);
+        return quote!(U16(#cells));
     }
+    let next = statics.add(name, doc, &tables.next);
+    if tables.width == 1 { quote!(U8(&#next)) } else { quote!(U32(#next.as_chunks().0)) }
 }
 
 fn folded_cells(Folded { numbers, parts, .. }: &Folded, statics: &mut Statics) -> TokenStream {
@@ -168,10 +187,11 @@ fn keywords(table: &Keywords, statics: &mut Statics) -> TokenStream {
 fn lanes(table: &Lanes, statics: &mut Statics) -> TokenStream {
     let columns =
         statics.add("LANE_COLUMNS", "The column of each byte, for the lanes.", &table.columns);
-    let cells = statics.add(
+    let cells = statics.add_rows(
         "LANE_CELLS",
         "The automaton with its restarts built in.",
         &little_endian(&table.cells),
+        lane_stride(table),
     );
     let actions = statics.add(
         "LANE_ACTIONS",
@@ -186,7 +206,7 @@ fn lanes(table: &Lanes, statics: &mut Statics) -> TokenStream {
         __lexgen::Lanes {
             mode: #mode,
             columns: &#columns,
-            cells: #cells.as_chunks().0,
+            cells: #cells,
             actions: #actions.as_chunks().0,
             action_shift: #action_shift,
             first_fresh: #first_fresh,
@@ -195,6 +215,11 @@ fn lanes(table: &Lanes, statics: &mut Statics) -> TokenStream {
             has_words: #has_words,
         }
     }
+}
+
+fn lane_stride(table: &Lanes) -> usize {
+    let columns = table.columns.iter().chain(table.gaps.iter().flat_map(|gaps| &gaps.columns));
+    columns.max().map_or(0, |&last| usize::from(last) + 1)
 }
 
 fn gaps(Gaps { columns, clues }: &Gaps, statics: &mut Statics) -> TokenStream {

@@ -11,6 +11,7 @@ mod literals;
 pub mod logos;
 mod machine;
 pub mod messages;
+mod rows;
 mod token;
 
 use proc_macro2::TokenStream;

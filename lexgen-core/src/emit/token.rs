@@ -56,7 +56,7 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>, audience: Audience) 
         quote!(__lexgen::BuiltInError)
     };
     let act =
-        callback::act_body(grammar, plan, |rule| callback::outcome(grammar, rule, &policy, &error));
+        callback::act_body(grammar, plan, &policy, |rule| callback::outcome(grammar, rule, &error));
     let act_allowed =
         plan.and_then(|plan| lints::for_callbacks(plan.actions.effects.len(), audience));
     let make_error = match (&options.error_callback, &options.error) {
@@ -64,9 +64,12 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>, audience: Audience) 
             let error = callback::call(callback);
             quote!(::core::convert::Into::into(#error))
         }
+        // Spelt as below, it would look to clippy like a statement that lacks its semicolon.
+        (None, Some(syn::Type::Tuple(unit))) if unit.elems.is_empty() => quote!(),
         (None, Some(error)) => quote_spanned! {at(error)=>
             use __lexgen::prelude::*;
-            (&&__lexgen::ErrorSeed::<#error>(::core::marker::PhantomData)).error(__error)
+            let __seed = &&__lexgen::ErrorSeed::<#error>(::core::marker::PhantomData);
+            __seed.error(__error)
         },
         (None, None) => quote!(__error),
     };
@@ -100,7 +103,7 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>, audience: Audience) 
             #plain
 
             #always_inline
-            fn __grammar(_: &#extras) -> __Grammar {
+            fn __grammar(__extras: &#extras) -> __Grammar {
                 __Grammar
             }
 
@@ -113,7 +116,7 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>, audience: Audience) 
             }
 
             #[inline]
-            fn __error(__lexer: #lexer, __error: __Error) -> #error {
+            fn __error(__lexer: #lexer, __error: __Error) -> <Self as __Lex<#lifetime>>::Error {
                 #make_error
             }
         }
@@ -174,8 +177,8 @@ fn plain_numbers(token: &TokenType, plan: Option<&Plan>, audience: Audience) -> 
     } else {
         // Matching an `Option` keeps the last arm reachable, whatever the variants are.
         quote! {
-            use ::core::option::Option::Some as __Some;
-            match __Some(self) { #(__Some(Self::#names) => #actions,)* _ => #bad }
+            use ::core::option::Option::Some;
+            match Some(self) { #(Some(Self::#names) => #actions,)* _ => #bad }
         }
     };
     let allowed = lints::for_match(plain.len(), audience);
@@ -203,6 +206,7 @@ fn constructors(grammar: &Grammar, lifetime: &Lifetime) -> TokenStream {
             impl #impl_generics #name #type_generics #bounds {
                 /// An iterator over the tokens of `source`.
                 #[inline]
+                #[cfg_attr(clippy, must_use)]
                 pub fn lexer #own_lifetime (source: &#lifetime #source) -> __Lexer<#lifetime, Self>
                 where
                     #extras: ::core::default::Default,
@@ -212,6 +216,7 @@ fn constructors(grammar: &Grammar, lifetime: &Lifetime) -> TokenStream {
 
                 /// An iterator over the tokens of `source`, whose callbacks share `extras`.
                 #[inline]
+                #[cfg_attr(clippy, must_use)]
                 pub fn lexer_with_extras #own_lifetime (source: &#lifetime #source, extras: #extras) -> __Lexer<#lifetime, Self> {
                     __Lexer::with_extras(source, extras)
                 }

@@ -5,19 +5,23 @@ use std::collections::HashSet;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Item, ItemEnum, Token, Visibility};
+use syn::{Attribute, Item, ItemEnum, Token, UseTree, Visibility};
 
-use super::Loaded;
+use super::{Items, Loaded, SourceFile, conditions};
 use crate::diagnostic::{Diagnostic, Site, list};
 use crate::front::{derive, logos, nesting};
 
 /// An enum with a lexer's derive, and the items of its module.
 struct Found<'a> {
-    item: &'a ItemEnum,
+    /// With its `cfg` and `cfg_attr` applied.
+    item: ItemEnum,
+    /// The conditions that had to be taken as true.
+    guesses: Vec<Attribute>,
     neighbours: &'a [Item],
 }
 
-pub(super) fn load(text: &str, lexer: Option<&str>) -> Result<Loaded, Diagnostic> {
+pub(super) fn load(source: &SourceFile, lexer: Option<&str>) -> Result<Loaded, Diagnostic> {
+    let text = &source.text;
     let invalid = |error: syn::Error| {
         Diagnostic::error(format!("cannot read this Rust code: {error}"), error.span().into())
     };
@@ -31,29 +35,55 @@ pub(super) fn load(text: &str, lexer: Option<&str>) -> Result<Loaded, Diagnostic
 
     let mut found = Vec::new();
     find(file.items.iter().collect(), &file.items, &mut found);
-    let Found { item, neighbours } = pick(found, lexer)?;
+    let Found { item, guesses, neighbours } = pick(found, lexer)?;
+    let notes = guesses.iter().map(|guess| guess_note(source, guess)).collect();
     let input = item.clone().into();
     if item.attrs.iter().flat_map(derives).any(|path| ends_in(&path, "Logos")) {
-        return Ok(Loaded { reading: logos::read(&input).0, items: None });
+        let error = Diagnostic::error(
+            "no file can be generated for a logos enum",
+            item.ident.span().into(),
+        )
+        .help("derive it through the crate lexgen-logos, or move it to `#[derive(Lex)]`");
+        return Ok(Loaded { reading: logos::read(&input).0, notes, items: Err(error) });
     }
     let mut reading = derive::read(&input);
     reading.grammar.token.visibility = Visibility::Public(Default::default());
-    Ok(Loaded { reading, items: Some(with_what_it_needs(item, neighbours)) })
+    let items = match guesses.first() {
+        None => Ok(Items { tokens: with_what_it_needs(&item, neighbours), source: source.clone() }),
+        Some(guess) => Err(Diagnostic::error(
+            "no file can be generated for a lexer that depends on `cfg`",
+            Site::of(&guess.meta),
+        )
+        .help(
+            "a file holds one automaton: remove the condition, or let the derive build the lexer",
+        )),
+    };
+    Ok(Loaded { reading, notes, items })
+}
+
+fn guess_note(source: &SourceFile, guess: &Attribute) -> String {
+    let range = source.range(&Site::of(&guess.meta));
+    let (name, line) = (&source.name, source.position(range.start).0);
+    let written = source.text[range].split_whitespace().collect::<Vec<_>>().join(" ");
+    format!("{name}:{line}: `#[{written}]` depends on the build, and is taken to hold here")
 }
 
 fn find<'a>(items: Vec<&'a Item>, neighbours: &'a [Item], found: &mut Vec<Found<'a>>) {
     for item in items {
         match item {
-            Item::Enum(item)
-                if item.attrs.iter().flat_map(derives).any(|path| is_lexer_derive(&path)) =>
-            {
-                found.push(Found { item, neighbours });
+            Item::Enum(item) => {
+                let mut item = item.clone();
+                if let Some(guesses) = conditions::apply(&mut item)
+                    && item.attrs.iter().flat_map(derives).any(|path| is_lexer_derive(&path))
+                {
+                    found.push(Found { item, guesses, neighbours });
+                }
             }
-            Item::Mod(module) => module
+            Item::Mod(module) if !conditions::is_off(&module.attrs) => module
                 .content
                 .iter()
                 .for_each(|(_, items)| find(items.iter().collect(), items, found)),
-            Item::Fn(function) => {
+            Item::Fn(function) if !conditions::is_off(&function.attrs) => {
                 let inner =
                     function.block.stmts.iter().filter_map(|s| {
                         if let syn::Stmt::Item(item) = s { Some(item) } else { None }
@@ -122,7 +152,6 @@ fn with_what_it_needs(lexer: &ItemEnum, neighbours: &[Item]) -> TokenStream {
         collect_names(neighbours[index].to_token_stream(), &mut named);
     }
 
-    let imports = neighbours.iter().filter(|item| matches!(item, Item::Use(_)));
     let is_other = |item: &&Item| !matches!(item, Item::Enum(other) if other.ident == lexer.ident);
     let needed = neighbours
         .iter()
@@ -130,7 +159,44 @@ fn with_what_it_needs(lexer: &ItemEnum, neighbours: &[Item]) -> TokenStream {
         .filter_map(|(item, needed)| needed.then_some(item))
         .filter(is_other);
     let items = needed.cloned().chain([Item::Enum(lexer.clone())]).map(exported);
-    quote!(#(#[allow(unused_imports)] #imports)* #(#items)*)
+    let items = quote!(#(#items)*);
+    // The derive's own name is gone by now, but the callbacks in its attributes still count.
+    named.remove("Lex");
+    collect_names(items.clone(), &mut named);
+    let imports = neighbours.iter().filter_map(|item| import(item, &named));
+    quote!(#(#imports)* #items)
+}
+
+/// `item`, if it is an import of more than the derive. The generated file mentions `named`.
+fn import(item: &Item, named: &HashSet<String>) -> Option<TokenStream> {
+    let mut item = match item {
+        Item::Use(item) => item.clone(),
+        // syn leaves `use {::a, ::b};` unparsed.
+        Item::Verbatim(tokens) if tokens.to_string().contains("use {") => {
+            return Some(quote!(#[allow(unused_imports)] #tokens));
+        }
+        _ => return None,
+    };
+    let mut may_be_unused = false;
+    let is_left = prune(&mut item.tree, named, &mut may_be_unused);
+    let allowed = may_be_unused.then(|| quote!(#[allow(unused_imports)]));
+    is_left.then(|| quote!(#allowed #item))
+}
+
+/// Drops the derive from `tree`, and returns whether anything is left. Other names stay, since a
+/// trait can be in use without being named.
+fn prune(tree: &mut UseTree, named: &HashSet<String>, may_be_unused: &mut bool) -> bool {
+    match tree {
+        UseTree::Path(path) => return prune(&mut path.tree, named, may_be_unused),
+        UseTree::Group(group) => {
+            conditions::retain(&mut group.items, |tree| prune(tree, named, may_be_unused));
+            return !group.items.is_empty();
+        }
+        UseTree::Name(leaf) if named.contains(&leaf.ident.to_string()) && leaf.ident != "self" => {}
+        UseTree::Name(leaf) if leaf.ident == "Lex" => return false,
+        _ => *may_be_unused = true,
+    }
+    true
 }
 
 /// The name that `item` defines, or for an impl the name of its type.

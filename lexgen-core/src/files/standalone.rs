@@ -1,22 +1,44 @@
 //! Copies the runtime into a generated file, as a module that works at any path.
 
+use super::format::RUSTFMT_SKIP;
+
+/// No lexer uses all of the runtime. Lints are named one by one, so that a crate can forbid others.
+const RUSTC_LINTS: &str =
+    "dead_code, unused_imports, unused_qualifications, missing_debug_implementations";
+/// The group `restriction` is not among these, since it holds `unwrap_used` and the like.
+const CLIPPY_LINTS: &str = "all pedantic nursery
+    absolute_paths allow_attributes allow_attributes_without_reason arbitrary_source_item_ordering
+    arithmetic_side_effects as_conversions default_numeric_fallback else_if_without_else
+    error_impl_error exhaustive_enums exhaustive_structs expect_used
+    field_scoped_visibility_modifiers host_endian_bytes impl_trait_in_params implicit_return
+    indexing_slicing integer_division integer_division_remainder_used little_endian_bytes
+    min_ident_chars missing_inline_in_public_items missing_trait_methods multiple_inherent_impl
+    multiple_unsafe_ops_per_block panic partial_pub_fields pattern_type_mismatch precedence_bits
+    pub_use pub_with_shorthand question_mark_used ref_patterns semicolon_outside_block
+    separated_literal_suffix shadow_reuse shadow_unrelated single_call_fn
+    single_char_lifetime_names unreachable unseparated_literal_suffix unused_trait_names";
+/// The macros that older compilers take from outside the prelude's module.
+const MACROS: [&str; 7] =
+    ["assert", "assert_eq", "debug_assert", "matches", "panic", "unreachable", "write"];
+
 /// What a lexer that depends on no crate carries with it.
 pub struct Standalone<'a> {
     /// The runtime's files: each path under `src`, and its text.
     pub sources: &'a [(&'a str, &'a str)],
     /// Whether the code may use `std`, which brings streams and the lanes.
     pub std: bool,
+    /// Whether to take the safe twin of every `unsafe` block.
+    pub forbid_unsafe: bool,
 }
 
 impl Standalone<'_> {
     pub(super) fn module(&self) -> String {
-        let mut text = String::from(concat!(
-            "\n/// The lexer's runtime.\n",
-            "#[rustfmt::skip]\n",
-            "#[allow(unused, missing_docs, missing_debug_implementations, unreachable_pub, unused_qualifications)]\n",
-            "#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]\n",
-            "pub mod lexgen {\n",
-        ));
+        let mut text = format!("\n/// The lexer's runtime.\n#[doc(hidden)]\n{RUSTFMT_SKIP}\n");
+        text.push_str(&format!("#[allow({RUSTC_LINTS})]\n"));
+        for lints in CLIPPY_LINTS.split_whitespace().collect::<Vec<_>>().chunks(3) {
+            text.push_str(&format!("#[allow(clippy::{})]\n", lints.join(", clippy::")));
+        }
+        text.push_str("pub mod lexgen {\n");
         self.inline("lib.rs", 0, &mut text);
         text + "}\n"
     }
@@ -27,15 +49,36 @@ impl Standalone<'_> {
         let without_tests = source.split("#[cfg(test)]").next().unwrap_or_default();
         let root = if depth == 0 { "self::".into() } else { "super::".repeat(depth) };
         let indent = "    ".repeat(depth + 1);
+        let inner_attributes = without_tests.lines().filter(|line| line.starts_with("#!["));
+        for line in inner_attributes.filter(|_| depth > 0).chain([&*prelude(without_tests)]) {
+            text.push_str(&format!("{indent}{}\n", self.settle_features(line)));
+        }
         let mut lines = without_tests.trim_end().lines();
+        let mut in_private_impl = false;
         while let Some(line) = lines.next() {
             // Doc comments go, or their examples would run as the user's tests.
             let is_doc = line.trim_start().starts_with("///") || line.starts_with("//!");
-            if is_doc || (depth == 0 && line.starts_with("#![")) {
+            if is_doc || line.starts_with("#![") {
                 continue;
             }
-            let line = self.settle_features(line).replace("crate::", &root);
-            if line == "#[cfg(any())]"
+            // A crate with no prelude has no `diagnostic`, and one may forbid `missing_docs`.
+            if ["#[diagnostic::", "#[allow(missing_docs"].iter().any(|head| line.starts_with(head))
+            {
+                if !line.ends_with(']') {
+                    lines.find(|line| line.ends_with(")]"));
+                }
+                continue;
+            }
+            if line.starts_with("impl") || line == "}" {
+                in_private_impl =
+                    implemented_type(line).is_some_and(|ty| !self.is_public(ty, source));
+            }
+            let mut line = self.settle_features(line).replace("crate::", &root);
+            // A crate may forbid `unreachable_pub`.
+            if in_private_impl && line.starts_with("    pub ") {
+                line = line.replacen("pub ", "pub(crate) ", 1);
+            }
+            if line == "#[cfg(false)]"
                 && lines.clone().next().is_some_and(|item| item.ends_with(';'))
             {
                 lines.next();
@@ -51,17 +94,17 @@ impl Standalone<'_> {
         }
     }
 
-    /// Replaces cargo features, which would be the user's, by `all()` for on and `any()` for off.
+    /// Replaces cargo features, which would be the user's, by `true` or `false`.
     fn settle_features(&self, line: &str) -> String {
         let features = [
             ("std", self.std),
             ("alloc", self.std),
             ("derive", false),
             ("sources", false),
-            ("forbid_unsafe", false),
+            ("forbid_unsafe", self.forbid_unsafe),
         ];
         features.into_iter().fold(line.to_owned(), |line, (feature, on)| {
-            line.replace(&format!("feature = \"{feature}\""), if on { "all()" } else { "any()" })
+            line.replace(&format!("feature = \"{feature}\""), &on.to_string())
         })
     }
 
@@ -75,7 +118,40 @@ impl Standalone<'_> {
         Some((head, files.find(|path| self.source(path).is_some())?))
     }
 
+    /// Whether the type that the file `source` calls `name` is declared plain `pub`.
+    fn is_public(&self, name: &str, source: &str) -> bool {
+        let mut files = [source].into_iter().chain(self.sources.iter().map(|(_, source)| *source));
+        let declares = |line: &&str| {
+            let mut words = line.split([' ', '<', '(', ';']);
+            !line.starts_with([' ', '/'])
+                && words.any(|word| word == "struct" || word == "enum")
+                && words.next() == Some(name)
+        };
+        files
+            .find_map(|file| file.lines().find(declares))
+            .is_none_or(|line| line.starts_with("pub "))
+    }
+
     fn source(&self, path: &str) -> Option<&str> {
         self.sources.iter().find(|(known, _)| *known == path).map(|(_, source)| *source)
     }
+}
+
+/// `Name`, if `line` opens an inherent impl such as `impl<T: Bound<U>> Name<T> {`.
+fn implemented_type(line: &str) -> Option<&str> {
+    let head = line.strip_prefix("impl").filter(|head| !head.contains(" for "))?;
+    let mut depth = 0;
+    let space = head.find(|c| {
+        depth += i32::from(c == '<') - i32::from(c == '>');
+        c == ' ' && depth == 0
+    })?;
+    head[space + 1..].split([' ', '<']).next()
+}
+
+/// Imports for the module `source` what a crate under `no_implicit_prelude` would not give it.
+fn prelude(source: &str) -> String {
+    let is_used = |name: &&str| source.contains(&format!("{name}!("));
+    let macros: String =
+        MACROS.into_iter().filter(is_used).map(|name| format!(", {name}")).collect();
+    format!("use ::core::{{self, prelude::rust_2021::*{macros}}};")
 }

@@ -10,8 +10,10 @@ pub use crate::glue::lints::{mention, prelude, unknown_action, Mentions, OnlyMod
 pub use crate::glue::outcome::{
     call, Absorb, BuiltInError, FieldResult, Outcome, OwnError, Policy, UnitResult,
 };
+pub use crate::glue::results::Results;
+pub use crate::glue::rows::expand_rows;
 pub use crate::hint::unlikely;
-pub use crate::scan::direct::{inside, outside, past_character, run, run_if_any};
+pub use crate::scan::direct::{inside, outside, past_character, run, run_if_any, ByteSet};
 pub use crate::tables::action::{self, Action};
 pub use crate::tables::grammar::{Grammar, Storage};
 pub use crate::tables::keywords::{Case, Keywords};

@@ -3,3 +3,5 @@
 pub(crate) mod convert;
 pub(crate) mod lints;
 pub(crate) mod outcome;
+pub(crate) mod results;
+pub(crate) mod rows;

@@ -69,19 +69,11 @@ impl<E, X: Into<E>> Absorb<X> for OwnError<E> {
 ///
 /// `Which` is inferred: it only keeps the impls from overlapping. Each wrapper has one
 /// impl, so that `lex.slice().parse().ok()` needs no type.
-#[diagnostic::on_unimplemented(
-    message = "a callback for a field of type `{F}` cannot return `{Self}`",
-    note = "return the field, an `Option`, `Result`, `Filter` or `FilterResult` of it, `Skip`, or a token"
-)]
 pub trait FieldResult<F, T, P: Policy, Which> {
     fn outcome(self, variant: impl FnOnce(F) -> T) -> Outcome<T, P::Error>;
 }
 
 /// A return type for a callback on a variant of `T` without a field.
-#[diagnostic::on_unimplemented(
-    message = "a callback for a variant without a field cannot return `{Self}`",
-    note = "return `()`, a `bool`, `Skip` or a token, or an `Option`, `Result`, `Filter` or `FilterResult` of one"
-)]
 pub trait UnitResult<T, P: Policy, Which> {
     /// `plain` is the outcome that `()` stands for.
     fn outcome(self, plain: Outcome<T, P::Error>) -> Outcome<T, P::Error>;

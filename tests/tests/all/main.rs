@@ -5,6 +5,7 @@
 mod automata;
 mod checks;
 mod derive;
+mod derive_hostile;
 mod engines;
 mod gaps;
 mod lexer;

@@ -4,8 +4,10 @@ use std::collections::HashMap;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 
+use crate::emit::lints;
 use crate::front::lifetimes;
 use crate::grammar::{Field, Grammar};
 
@@ -51,22 +53,31 @@ impl Definition {
         let variants = token.variants.iter().enumerate().map(|(index, variant)| {
             let (name, docs) =
                 (&variant.name, self.variant_docs.remove(&index).unwrap_or_default());
+            let docs = or_stock(docs, format!(" The token `{}`.", name.unraw()));
             let field = if let Field::One(ty) = &variant.field { quote!((#ty)) } else { quote!() };
             let attributes = self.variant_attributes.remove(&index).unwrap_or_default();
             quote!(#(#[doc = #docs])* #(#attributes)* #name #field)
         });
-        let (uses, docs, name, generics) = (self.uses, self.docs, &token.name, &token.generics);
+        let (uses, name, generics) = (self.uses, &token.name, &token.generics);
+        let docs = or_stock(self.docs, " The tokens of the lexer.".into());
+        let names: Vec<_> = token.variants.iter().map(|variant| &variant.name).collect();
+        let allowed = lints::for_names(name, &names);
         // After the derives, since theirs may be among them.
         let attributes = self.attributes;
         quote! {
             #(use #uses;)*
             #(#[doc = #docs])*
             #[derive(#(#derives),*)]
-            #[allow(missing_docs, non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
+            #allowed
             #(#attributes)*
             pub enum #name #generics { #(#variants,)* }
         }
     }
+}
+
+/// A crate that forbids `missing_docs` would refuse an `allow`, so nothing goes without docs.
+fn or_stock(docs: Vec<String>, stock: String) -> Vec<String> {
+    if docs.is_empty() { vec![stock] } else { docs }
 }
 
 /// Parses a type in which `&` and `'_` borrow from the input.
