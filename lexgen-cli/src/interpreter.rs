@@ -89,6 +89,10 @@ impl runtime::Grammar for Interpreter {
     fn gaps(self) -> Option<&'static runtime::Gaps> {
         self.gaps
     }
+
+    fn is_skip_rule(self, action: runtime::Action) -> bool {
+        self.variants.get(usize::from(action)) == Some(&None)
+    }
 }
 
 impl<'s, S: Source + ?Sized> Lex<'s> for Token<S> {

@@ -1,9 +1,9 @@
-//! The iterator, as a shell over the runtime's scanner.
+//! The iterator, as a shell over the runtime's driver.
 
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 
-use lexgen::__private::v1::{Outcome, Scanner, action};
+use lexgen::__private::v1::{Driver, Outcome, action};
 
 use crate::{Logos, Source, Span};
 
@@ -14,7 +14,7 @@ pub struct Lexer<'source, Token: Logos<'source>> {
     /// The state that callbacks share.
     pub extras: Token::Extras,
     source: &'source Token::Source,
-    scanner: Scanner<Token::__Grammar>,
+    driver: Driver<Token::__Grammar>,
 }
 
 /// Yields each token with its span. Derefs to the lexer.
@@ -59,7 +59,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// The byte offsets of the current token.
     #[inline]
     pub fn span(&self) -> Span {
-        self.scanner.span()
+        self.driver.span()
     }
 
     #[doc(hidden)]
@@ -93,7 +93,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
             self.source.is_boundary(end),
             "Invalid Lexer bump: past the end of the input or into a character"
         );
-        self.scanner.set_end(end);
+        self.driver.set_end(end, self.source.len());
     }
 
     /// Yields each token with its span.
@@ -137,14 +137,14 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Token2: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Token2::Extras,
     {
-        Lexer::at(self.source, self.scanner.span(), self.scanner.is_partial(), convert(self.extras))
+        Lexer::at(self.source, self.driver.span(), self.driver.is_partial(), convert(self.extras))
     }
 
-    /// `next`, with the hint that `Scanner::next` takes.
+    /// `next`, with the hint that `Driver::next` takes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance<const IN_LOOP: bool>(&mut self) -> Option<Result<Token, Token::Error>> {
         loop {
-            let found = self.scanner.next::<IN_LOOP>(self.source.__bytes());
+            let found = self.driver.next::<IN_LOOP>(self.source.__bytes());
             if found < Token::__PLAIN {
                 return Some(Ok(Token::__plain(found)));
             }
@@ -169,11 +169,11 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         is_partial: bool,
         extras: Token::Extras,
     ) -> Self {
-        let mut scanner = Scanner::new(Token::__GRAMMAR, span, source.len());
+        let mut driver = Driver::new(Token::__GRAMMAR, span, source.len());
         if is_partial {
-            scanner.set_partial(Some(0));
+            driver.set_partial();
         }
-        Self { extras, source, scanner }
+        Self { extras, source, driver }
     }
 
     #[inline]
@@ -193,7 +193,7 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 
 impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
     fn clone(&self) -> Self {
-        Self::at(self.source, self.span(), self.scanner.is_partial(), self.extras.clone())
+        Self::at(self.source, self.span(), self.driver.is_partial(), self.extras.clone())
     }
 }
 

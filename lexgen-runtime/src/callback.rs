@@ -1,7 +1,5 @@
 //! What a callback can return, besides values of the user's own.
 
-use crate::{Lex, Lexer};
-
 /// Returned by a callback to drop the text that matched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Skip;
@@ -24,10 +22,4 @@ pub enum FilterResult<T, E> {
     Skip,
     /// Yield this error.
     Error(E),
-}
-
-/// A ready-made callback that drops the text.
-#[inline]
-pub fn skip<'s, T: Lex<'s>>(_: &mut Lexer<'s, T>) -> Skip {
-    Skip
 }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::Span;
+use crate::source::Span;
 
 /// Input that did not become a token. The lexer goes on after it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

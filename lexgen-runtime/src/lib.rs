@@ -20,13 +20,14 @@
 #![no_std]
 #![deny(unsafe_code)]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+// In a debug build `?` and `is_some` are calls, which the path of each token cannot afford.
+#![allow(clippy::question_mark, clippy::redundant_pattern_matching)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod adapters;
 mod callback;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod driver;
@@ -36,31 +37,26 @@ mod glue;
 mod hint;
 mod lexer;
 mod location;
-#[cfg(feature = "std")]
-mod reader;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod scan;
 mod simd;
 mod source;
 #[cfg(feature = "sources")]
 mod sources;
-#[cfg(feature = "alloc")]
 mod stream;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod tables;
-mod token;
 
-pub use self::adapters::{Spanned, Triples};
-pub use self::callback::{skip, Filter, FilterResult, Skip};
+pub use self::callback::{Filter, FilterResult, Skip};
 pub use self::error::{Error, ErrorKind};
-pub use self::lexer::{Checkpoint, Lexer};
+pub use self::lexer::{skip, Checkpoint, Lex, Lexer, SingleMode, Spanned, Triples};
 pub use self::location::Location;
-#[cfg(feature = "std")]
-pub use self::reader::Reader;
 pub use self::source::{Source, Span};
+#[cfg(feature = "std")]
+pub use self::stream::Reader;
+pub use self::stream::Streamable;
 #[cfg(feature = "alloc")]
 pub use self::stream::{Stream, StreamError, StreamErrorKind, StreamItem, Tokens};
-pub use self::token::{Lex, SingleMode, Streamable};
 #[cfg(feature = "derive")]
 pub use lexgen_macro::Lex;
 

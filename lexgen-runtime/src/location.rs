@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use crate::scan::direct::{outside, run, ByteSet};
 use crate::source::{is_continuation, BYTE_ORDER_MARK};
 
 /// A place in the input as an editor shows it. Every field counts from 1.
@@ -24,72 +25,126 @@ impl fmt::Display for Location {
     }
 }
 
+/// The bytes that take one column each: ASCII, but for the line feed.
+const ORDINARY: ByteSet = outside(b"\n\n\x80\xFF");
+/// Up to this distance, going line by line is quicker than counting. No more is read ahead.
+const NEAR: usize = 256;
+
 /// Remembers the last answer, so that the next one costs only the distance from it.
 #[derive(Clone, Copy)]
 pub(crate) struct Locator {
     /// How many bytes a stream has dropped before its buffer.
     pub(crate) base: usize,
-    /// The width of the dropped part of the buffer's first line.
-    dropped: Width,
     offset: usize,
+    /// How many bytes from `offset` are known to be `ORDINARY`.
+    ordinary: usize,
     newlines: usize,
     /// The width of the line up to `offset`.
     width: Width,
 }
 
+/// The length of a piece of a line.
 #[derive(Clone, Copy, Default)]
-struct Width {
+pub(crate) struct Width {
     chars: usize,
     utf16: usize,
 }
 
-impl Locator {
-    pub(crate) const START: Self = {
-        let none = Width { chars: 0, utf16: 0 };
-        Self { base: 0, dropped: none, offset: 0, newlines: 0, width: none }
-    };
+/// The input, or a stream's buffer.
+#[derive(Clone, Copy)]
+pub(crate) struct Text<'a> {
+    pub bytes: &'a [u8],
+    pub is_utf8: bool,
+    /// The width of the part of the first line that a stream has dropped, once it has dropped any.
+    pub dropped: Option<Width>,
+}
 
-    pub(crate) fn locate(&mut self, input: &[u8], text: bool, offset: usize) -> Location {
-        let crossed = &input[self.offset.min(offset)..self.offset.max(offset)];
-        let newlines = crossed.iter().filter(|&&byte| byte == b'\n').count();
-        if offset >= self.offset {
-            self.newlines += newlines;
-        } else {
-            self.newlines -= newlines;
-        }
-        self.width = if newlines > 0 {
-            match input[..offset].iter().rposition(|&byte| byte == b'\n') {
-                Some(newline) => self.measure(input, text, newline + 1, offset),
-                None => self.dropped.plus(self.measure(input, text, 0, offset)),
-            }
-        } else if offset >= self.offset {
-            self.width.plus(self.measure(input, text, self.offset, offset))
-        } else {
-            self.width.minus(self.measure(input, text, offset, self.offset))
-        };
-        self.offset = offset;
+impl Locator {
+    pub(crate) const START: Self =
+        Self { base: 0, offset: 0, ordinary: 0, newlines: 0, width: Width::of(0) };
+
+    /// Whether `location` can answer for `offset`.
+    #[inline(always)]
+    pub(crate) fn knows(&self, offset: usize) -> bool {
+        offset.wrapping_sub(self.offset) <= self.ordinary
+    }
+
+    #[inline(always)]
+    pub(crate) fn location(&self, offset: usize) -> Location {
+        let further = offset - self.offset + 1;
         Location {
             line: self.newlines + 1,
-            column: self.width.chars + 1,
-            utf16_column: self.width.utf16 + 1,
+            column: self.width.chars + further,
+            utf16_column: self.width.utf16 + further,
         }
     }
 
-    /// Prepares for a stream to drop the first `count` bytes of `input`.
+    /// A locator that knows `offset`.
+    #[inline]
+    pub(crate) fn moved_to(mut self, text: Text<'_>, offset: usize) -> Self {
+        let bytes = text.bytes;
+        let ahead = if bytes.len() - offset > NEAR { &bytes[..offset + NEAR] } else { bytes };
+        let mut stop = self.offset + self.ordinary;
+        while stop < offset && offset - stop <= NEAR && bytes[stop] == b'\n' {
+            (self.offset, self.newlines, self.width) = (stop + 1, self.newlines + 1, Width::of(0));
+            stop = run::<ORDINARY>(ahead, self.offset);
+        }
+        if offset < self.offset || offset > stop {
+            (self.newlines, self.width) = self.count_to(text, offset);
+            (self.offset, stop) = (offset, run::<ORDINARY>(ahead, offset));
+        }
+        self.ordinary = stop - self.offset;
+        self
+    }
+
+    /// Prepares for a stream to drop its first `count` bytes. Returns the new `Text::dropped`.
     #[cfg(feature = "alloc")]
-    pub(crate) fn shift(&mut self, input: &[u8], text: bool, count: usize) {
-        self.locate(input, text, count);
-        self.base += count;
-        self.dropped = self.width;
-        self.offset = 0;
+    pub(crate) fn shift(&mut self, text: Text<'_>, count: usize) -> Width {
+        let (newlines, width) = self.count_to(text, count);
+        *self = Self { base: self.base + count, offset: 0, ordinary: 0, newlines, width };
+        width
     }
 
-    fn measure(&self, input: &[u8], text: bool, start: usize, end: usize) -> Width {
-        let mut bytes = &input[start..end];
-        if !text {
-            return Width { chars: bytes.len(), utf16: bytes.len() };
+    /// The line feeds before `offset`, and the width of its line up to it.
+    #[inline(never)]
+    fn count_to(self, text: Text<'_>, offset: usize) -> (usize, Width) {
+        let (from, to) = (self.offset.min(offset), self.offset.max(offset));
+        let (crossed, is_forward) = (count_line_feeds(&text.bytes[from..to]), offset == to);
+        let width = if crossed > 0 {
+            match text.bytes[..offset].iter().rposition(|&byte| byte == b'\n') {
+                Some(newline) => text.measure(newline + 1, offset),
+                None => text.dropped.unwrap_or_default().plus(text.measure(0, offset)),
+            }
+        } else if is_forward {
+            self.width.plus(text.measure(from, to))
+        } else {
+            self.width.minus(text.measure(from, to))
+        };
+        (if is_forward { self.newlines + crossed } else { self.newlines - crossed }, width)
+    }
+}
+
+/// A stream counts all that it drops, so this must be quick.
+fn count_line_feeds(bytes: &[u8]) -> usize {
+    // With a count of one byte, the compiler compares sixteen at a time.
+    let in_chunk = |chunk: &[u8]| {
+        let (mut count, mut at) = (0_u8, 0);
+        while at < chunk.len() {
+            count += (chunk[at] == b'\n') as u8;
+            at += 1;
         }
-        if self.base + start == 0 {
+        count as usize
+    };
+    bytes.chunks(224).map(in_chunk).sum()
+}
+
+impl Text<'_> {
+    fn measure(self, start: usize, end: usize) -> Width {
+        let mut bytes = &self.bytes[start..end];
+        if !self.is_utf8 || bytes.is_ascii() {
+            return Width::of(bytes.len());
+        }
+        if start == 0 && self.dropped.is_none() {
             bytes = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes);
         }
         let chars = bytes.iter().filter(|&&byte| !is_continuation(byte)).count();
@@ -99,6 +154,11 @@ impl Locator {
 }
 
 impl Width {
+    #[inline(always)]
+    const fn of(columns: usize) -> Self {
+        Self { chars: columns, utf16: columns }
+    }
+
     fn plus(self, other: Self) -> Self {
         Self { chars: self.chars + other.chars, utf16: self.utf16 + other.utf16 }
     }

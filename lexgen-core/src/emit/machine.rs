@@ -8,6 +8,7 @@ use super::{direct, lints, rows};
 use crate::automata::nfa::{Guard, Mark};
 use crate::grammar::{Grammar, ModeChange};
 use crate::plan::Plan;
+use crate::plan::actions::Action;
 use crate::plan::folded::Folded;
 use crate::plan::gaps::Clues;
 use crate::plan::groups::{Instruction, Program};
@@ -31,6 +32,7 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
     let (text, skip_mark, round_errors_up) =
         (grammar.options.text, grammar.options.skip_mark, grammar.options.round_errors_up);
     let direct = plan.direct.as_ref().map(|roots| direct::function(grammar, plan, roots, audience));
+    let skip_rules = skip_rules(grammar, plan);
     let (statics, always_inline) = (statics.items, lints::always_inline());
     quote! {
         impl __lexgen::Grammar for __Grammar {
@@ -44,6 +46,8 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
             }
 
             #gaps
+
+            #skip_rules
 
             #direct
         }
@@ -64,6 +68,20 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
 
         #statics
     }
+}
+
+/// Tells the runtime which of the actions that run code belong to skip rules, if any do.
+fn skip_rules(grammar: &Grammar, plan: &Plan) -> Option<TokenStream> {
+    let is_skip = |&action: &Action| plan.actions.variant(grammar, action).is_none();
+    let actions: Vec<Literal> = (0..plan.actions.count()).filter(is_skip).map(number).collect();
+    (!actions.is_empty()).then(|| {
+        quote! {
+            #[inline]
+            fn is_skip_rule(self, __action: __lexgen::Action) -> ::core::primitive::bool {
+                #(__action == #actions)||*
+            }
+        }
+    })
 }
 
 pub(super) fn stub() -> TokenStream {

@@ -1,7 +1,7 @@
 //! All that generated code names. Users check such code in, so nothing here may change its
 //! meaning or its layout: a new need gets a `v2`.
 
-pub use crate::driver::scanner::Scanner;
+pub use crate::driver::fast::{Driver, Driver as Scanner};
 pub use crate::glue::convert::{
     ErrorFromDefault, ErrorFromOurs, ErrorSeed, FieldFromSlice, FieldParsed, FieldParsedWithError,
     FieldSeed,

@@ -8,22 +8,28 @@ type Place<T> = T;
 #[derive(Clone)]
 pub(super) struct Lazy<T>(Option<Place<T>>);
 
-impl<T> Default for Lazy<T> {
-    #[inline(always)]
-    fn default() -> Self {
-        Self(None)
-    }
-}
-
 impl<T> Lazy<T> {
+    pub const NONE: Self = Self(None);
+
+    #[inline]
+    pub fn new(value: T) -> Self {
+        Self(Some(Place::from(value)))
+    }
+
     #[inline(always)]
     pub fn get(&self) -> Option<&T> {
-        self.0.as_ref().map(core::borrow::Borrow::borrow)
+        match &self.0 {
+            Some(value) => Some(value),
+            None => None,
+        }
     }
 
     #[inline(always)]
     pub fn get_mut(&mut self) -> Option<&mut T> {
-        self.0.as_mut().map(core::borrow::BorrowMut::borrow_mut)
+        match &mut self.0 {
+            Some(value) => Some(value),
+            None => None,
+        }
     }
 
     #[inline]

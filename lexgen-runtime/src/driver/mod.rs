@@ -1,7 +1,16 @@
 //! Keeps the position in one input, and picks the scanner for each token.
+//!
+//! `fast` is what gets inlined into the caller, and `slow` is the rest. Whatever changes the
+//! position, the mode or the `State` ends by calling `Cursor::reschedule`.
 
+mod cursor;
+pub(crate) mod fast;
 mod inserted;
 mod lazy;
 mod modes;
-pub(crate) mod scanner;
-mod settle;
+mod operations;
+pub(crate) mod partial;
+pub(crate) mod saved;
+mod slow;
+mod state;
+mod streaming;

@@ -3,13 +3,74 @@
 use crate::tables::grammar::Storage;
 use crate::tables::machine::{Machine, Move};
 
+/// The bits of a `Modes` that hold saved modes.
+const ROOM: usize = 48;
+
+/// The current mode and the bottom of the stack, in one word so that a clone of the lexer copies
+/// them. From the low end: the mode, the depth, and the saved modes with the latest first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Modes(u64);
+
+/// The part of the stack that `Modes` has no room for.
 #[derive(Clone)]
-pub(super) struct ModeStack<S> {
+pub(super) struct DeepModes<S> {
     depth: usize,
     words: S,
 }
 
-impl<S: Storage<u64>> ModeStack<S> {
+impl Modes {
+    /// In `mode`, with an empty stack.
+    #[inline(always)]
+    pub const fn new(mode: u8) -> Self {
+        Self(mode as u64)
+    }
+
+    #[inline(always)]
+    pub fn current(self) -> u8 {
+        self.0 as u8
+    }
+
+    #[inline(always)]
+    pub fn depth(self) -> usize {
+        (self.0 >> 8) as u8 as usize
+    }
+
+    /// The modes after `change`. `None` if that may take `DeepModes`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn after(self, machine: &Machine, change: Move) -> Option<Self> {
+        let bits = machine.mode_bits();
+        match change {
+            Move::Switch(mode) => Some(self.switched(mode)),
+            _ if self.depth() >= machine.max_depth.min(ROOM / bits) => None,
+            Move::Push(mode) => {
+                let saved = ((self.0 >> 16) << bits) | self.current() as u64;
+                Some(Self::of(mode, self.depth() + 1, saved))
+            }
+            Move::Pop => Some(self.popped(bits)),
+        }
+    }
+
+    #[inline(always)]
+    fn popped(self, bits: usize) -> Self {
+        let saved = self.0 >> 16;
+        match self.depth() {
+            0 => self,
+            depth => Self::of((saved & ((1 << bits) - 1)) as u8, depth - 1, saved >> bits),
+        }
+    }
+
+    #[inline(always)]
+    fn switched(self, mode: u8) -> Self {
+        Self((self.0 & !0xFF) | mode as u64)
+    }
+
+    #[inline(always)]
+    fn of(mode: u8, depth: usize, saved: u64) -> Self {
+        Self(mode as u64 | (depth as u64) << 8 | saved << 16)
+    }
+}
+
+impl<S: Storage<u64>> DeepModes<S> {
     #[inline]
     pub fn new(machine: &Machine) -> Self {
         Self { depth: 0, words: S::blank(machine.stack_words()) }
@@ -20,27 +81,31 @@ impl<S: Storage<u64>> ModeStack<S> {
         self.depth
     }
 
-    /// The mode that `change` leads to from `current`. `None` for a push onto a full stack.
     #[inline]
-    pub fn apply(&mut self, machine: &Machine, current: u8, change: Move) -> Option<u8> {
+    pub fn clear(&mut self) {
+        self.depth = 0;
+    }
+
+    /// Makes a move for which `modes` has no room. `None` for a push onto a full stack.
+    pub fn apply(&mut self, machine: &Machine, modes: Modes, change: Move) -> Option<Modes> {
         let bits = machine.mode_bits();
         let mask = (1 << bits) - 1;
         match change {
-            Move::Push(_) if self.depth >= machine.max_depth => None,
+            Move::Push(_) if modes.depth() + self.depth >= machine.max_depth => None,
             Move::Push(mode) => {
-                let bit = self.depth * bits;
+                let (bit, current) = (self.depth * bits, u64::from(modes.current()));
                 let word = &mut self.words.as_mut()[bit / 64];
-                *word = (*word & !(mask << (bit % 64))) | (u64::from(current) << (bit % 64));
+                *word = (*word & !(mask << (bit % 64))) | (current << (bit % 64));
                 self.depth += 1;
-                Some(mode)
+                Some(modes.switched(mode))
             }
-            Move::Pop if self.depth == 0 => Some(current),
+            Move::Pop if self.depth == 0 => Some(modes.popped(bits)),
             Move::Pop => {
                 self.depth -= 1;
                 let bit = self.depth * bits;
-                Some(((self.words.as_ref()[bit / 64] >> (bit % 64)) & mask) as u8)
+                Some(modes.switched(((self.words.as_ref()[bit / 64] >> (bit % 64)) & mask) as u8))
             }
-            Move::Switch(mode) => Some(mode),
+            Move::Switch(mode) => Some(modes.switched(mode)),
         }
     }
 }

@@ -1,15 +1,17 @@
 //! The three scanners. Each turns bytes into an action and a span, and knows nothing of the others.
 //!
-//! Inlining is asked for only outside debug builds, where it would just slow the user's build.
+//! The table scanner is right about everything. Direct code and the lanes are quicker, but answer
+//! only where the next byte decides, and otherwise give `FALLBACK`.
 
 pub(crate) mod direct;
 #[cfg(feature = "alloc")]
-pub(crate) mod lanes;
-#[cfg(not(feature = "alloc"))]
-pub(crate) mod no_lanes;
+#[cfg(target_has_atomic = "ptr")]
+mod lanes;
+#[allow(dead_code, reason = "unused where there are lanes")]
+mod no_lanes;
 pub(crate) mod table;
 
-#[cfg(feature = "alloc")]
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 pub(crate) use self::lanes::queue::Queue;
-#[cfg(not(feature = "alloc"))]
+#[cfg(not(all(feature = "alloc", target_has_atomic = "ptr")))]
 pub(crate) use self::no_lanes::Queue;

@@ -1,11 +1,11 @@
-//! Stands in for the lanes where there is no heap for their buffers.
+//! Stands in for the lanes where there is no heap for their blocks, or no atomics to share them.
 
+use crate::source::Span;
 use crate::tables::action::Action;
 use crate::tables::lanes::Gaps;
 use crate::tables::machine::Machine;
-use crate::Span;
 
-#[derive(Default)]
+#[derive(Clone)]
 pub(crate) struct Queue;
 
 impl Queue {
@@ -21,24 +21,18 @@ impl Queue {
         None
     }
 
-    pub fn park(&mut self) {}
-
-    pub fn next_attempt(&self, _: &Machine, _mode: u8, _at: usize, _len: usize) -> usize {
-        usize::MAX
-    }
-
-    pub fn rejoin(&mut self, _: &Machine, _mode: u8, _at: usize, _len: usize) -> usize {
-        usize::MAX
-    }
-
-    pub fn join(
-        &mut self,
-        _: &Machine,
-        _: Option<&Gaps>,
-        _mode: u8,
-        _input: &[u8],
-        _at: usize,
-    ) -> Option<(Action, Span)> {
+    pub fn peek(&self) -> Option<Action> {
         None
     }
+
+    pub fn pause(&mut self) {}
+
+    pub fn seek(&mut self, _: &Machine, _mode: u8, _at: usize, _len: usize) -> usize {
+        usize::MAX
+    }
+
+    pub fn refill(&mut self, _: &Machine, _: Option<&Gaps>, _input: &[u8], _at: usize) {}
+
+    #[cfg(feature = "alloc")]
+    pub fn shift(&mut self, _count: usize) {}
 }

@@ -25,8 +25,10 @@ pub enum StreamErrorKind {
         /// The limit, in bytes.
         limit: usize,
     },
-    /// A callback read past its token in a stream made without `with_read_ahead`.
+    /// A callback needed text beyond its token that had not arrived, or that was gone.
     ReadAhead,
+    /// The next offset would not fit a `usize`, as after 4 GiB on a 32-bit target.
+    InputTooLong,
 }
 
 impl fmt::Display for StreamError {
@@ -44,7 +46,13 @@ impl fmt::Display for StreamError {
             StreamErrorKind::ReadAhead => write!(
                 f,
                 "a callback near byte {offset} read input that may not have arrived; \
-                 say how much it needs with `Stream::with_read_ahead`"
+                 say how much it needs with `Stream::with_read_ahead`, and read it through \
+                 `remainder`, not `source`"
+            ),
+            StreamErrorKind::InputTooLong => write!(
+                f,
+                "the input goes on past byte {offset}, the last that this target can count; \
+                 split it, or use a 64-bit target"
             ),
         }
     }

@@ -26,6 +26,12 @@ pub trait Grammar: Copy {
         None
     }
 
+    /// Whether `action` is that of a skip rule, whose text a pending join takes in.
+    #[inline]
+    fn is_skip_rule(self, _action: Action) -> bool {
+        false
+    }
+
     /// Direct code: the first token from `at` that is not skipped, or `action::SKIP` for one on
     /// the way there. For `action::FALLBACK` the span starts with the token that is left to the
     /// table scanner, and ends where reading stopped.

@@ -85,9 +85,10 @@ impl Machine {
         self.cell(state as usize * self.stride + usize::from(self.columns[usize::from(byte)]))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn action(&self, state: u32) -> Action {
-        Action::from_le_bytes(self.actions[state as usize])
+        let [low, high] = self.actions[state as usize];
+        low as Action | (high as Action) << 8
     }
 
     #[inline]
@@ -104,6 +105,18 @@ impl Machine {
         }
     }
 
+    /// The program that finds the groups of a special action.
+    #[inline]
+    pub(crate) fn program(&self, action: Action) -> Option<&Program> {
+        self.programs[usize::from(action - self.first_special)].as_ref()
+    }
+
+    /// Whether no scan ever asks a question or needs the guard.
+    #[inline(always)]
+    pub(crate) fn is_plain(&self) -> bool {
+        self.conditions.is_empty() && self.patience.is_none()
+    }
+
     /// Whether some byte leads on from `state`.
     pub(crate) fn can_go_on(&self, state: u32) -> bool {
         let row = state as usize * self.stride;
@@ -111,7 +124,7 @@ impl Machine {
     }
 
     #[inline]
-    fn cell(&self, index: usize) -> u32 {
+    pub(crate) fn cell(&self, index: usize) -> u32 {
         match self.next {
             Cells::U8(cells) => u32::from(cells[index]),
             Cells::U16(cells) => u32::from(u16::from_le_bytes(cells[index])),

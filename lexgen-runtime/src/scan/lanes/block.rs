@@ -1,44 +1,23 @@
 //! Turns the record of one block into its tokens, with no branch that depends on the input.
 
-use core::mem::take;
-
 use super::compact::{Job, Lengths};
 use super::filter::{self, Column, CAPACITY, COLUMN};
+use super::tokens::{Tokens, STOP};
 use super::{cpu, scan};
-use crate::alloc::boxed::Box;
-use crate::tables::action::{Action, FALLBACK, PENDING, WORD};
+use crate::tables::action::{Action, WORD};
 use crate::tables::keywords::Keywords;
 use crate::tables::lanes::{Gaps, Lanes};
 use crate::tables::machine::Machine;
 
-/// Follows the last token. No table gives this action.
-pub(super) const STOP: Action = PENDING;
-
 /// After a compaction that did not repay its time, so many blocks go without.
 const REST: u8 = 6;
-/// Wrong guesses about gaps show as unsure tokens. So many cost all that a compaction can save.
-const MOST_DOUBTS: usize = 40;
-
-/// Offsets count from the block's start.
-#[derive(Debug, PartialEq)]
-pub(super) struct Token {
-    pub action: Action,
-    pub start: u16,
-    pub end: u16,
-}
-
-/// The tokens that are not skipped, by column.
-#[repr(C)]
-pub(super) struct Tokens {
-    pub starts: [u16; COLUMN],
-    pub ends: [u16; COLUMN],
-    /// Also the scratch space for the state before each token boundary.
-    pub actions: [Action; COLUMN],
-}
+/// Wrong guesses about gaps show as fallbacks. So many cost all that a compaction can save.
+const MOST_FALLBACKS: usize = 40;
 
 /// A block's tokens, and the room to find them in. Each column starts a cache line.
 #[repr(C, align(64))]
 pub(super) struct Block {
+    /// Their actions are also the scratch space for the state before each token boundary.
     pub tokens: Tokens,
     compacted: [u8; COLUMN],
     /// Where each compacted byte came from.
@@ -49,78 +28,30 @@ pub(super) struct Block {
     boundaries: [u16; COLUMN],
     /// 0, 1, 2 and so on. As a static it would add 8 KB to every binary.
     counting: Column,
-    count: usize,
     /// How many more blocks go without a compact.
     rest: u8,
-    /// How often the lexer has come back from an unsure token of this block.
-    doubts: usize,
-    /// The token that a parked reader goes on from.
-    pub bookmark: usize,
 }
 
 impl Block {
-    #[inline(never)]
-    pub fn new() -> Box<Self> {
-        const BLANK: [u16; COLUMN] = [0; COLUMN];
-        let mut block = Box::new(Self {
-            tokens: Tokens { starts: BLANK, ends: BLANK, actions: BLANK },
-            compacted: [0; COLUMN],
-            offsets: BLANK,
-            columns: [0; COLUMN],
-            record: BLANK,
-            boundaries: BLANK,
-            counting: [0; CAPACITY],
-            count: 0,
-            rest: 0,
-            doubts: 0,
-            bookmark: 0,
-        });
-        block.counting.iter_mut().zip(0..).for_each(|(cell, number)| *cell = number);
-        block
-    }
-
-    /// Where the last token ends.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn last_end(&self) -> usize {
-        self.end_before(self.count)
-    }
-
-    /// Where the token before the bookmark ends.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn passed(&self) -> usize {
-        self.end_before(self.bookmark)
-    }
-
-    /// Moves the bookmark to the first token from `offset`. Returns whether there is one, and the
-    /// block is known to have a boundary at `offset`.
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub fn seek(&mut self, offset: usize) -> bool {
-        let starts = &self.tokens.starts[..self.count];
-        let mut index = self.bookmark.min(starts.len());
-        self.doubts += usize::from(self.tokens.actions[..index].last() == Some(&FALLBACK));
-        while index > 0 && usize::from(starts[index - 1]) >= offset {
-            index -= 1;
-        }
-        while starts.get(index).is_some_and(|&start| usize::from(start) < offset) {
-            index += 1;
-        }
-        self.bookmark = index;
-        starts
-            .get(index)
-            .is_some_and(|&start| [start.into(), self.end_before(index)].contains(&offset))
-    }
-
-    /// Makes sure that a `STOP` lies ahead of the bookmark, whatever the tokens are, and returns it.
     #[inline]
-    pub fn seal(&mut self) -> usize {
-        self.tokens.actions[COLUMN - 1] = STOP;
-        self.bookmark.min(COLUMN - 1)
+    pub fn new() -> Self {
+        Self {
+            tokens: Tokens::NONE,
+            compacted: [0; COLUMN],
+            offsets: [0; COLUMN],
+            columns: [0; COLUMN],
+            record: [0; COLUMN],
+            boundaries: [0; COLUMN],
+            counting: core::array::from_fn(|number| number as u16),
+            rest: 0,
+        }
     }
 
-    /// Lexes the start of `input`, and returns how many bytes that covers.
-    pub fn lex(&mut self, machine: &Machine, gaps: Option<&Gaps>, input: &[u8]) -> usize {
-        let Some(lanes) = &machine.lanes else { return input.len() };
-        if take(&mut self.doubts) > MOST_DOUBTS && self.rest == 0 {
+    /// Lexes the start of `input`. The lexer met `fallbacks` tokens in the block before that the
+    /// lanes had left to the table scanner.
+    pub fn lex(&mut self, machine: &Machine, gaps: Option<&Gaps>, input: &[u8], fallbacks: usize) {
+        let Some(lanes) = &machine.lanes else { return };
+        if fallbacks > MOST_FALLBACKS && self.rest == 0 {
             self.rest = REST;
         }
         let (len, boundaries) = self.find_boundaries(lanes, gaps, input);
@@ -128,7 +59,7 @@ impl Block {
         if let (true, Some(keywords)) = (lanes.has_words, &machine.keywords) {
             self.name_words(keywords, input);
         }
-        len
+        self.tokens.len = len;
     }
 
     /// Scans the start of `input`. Returns how much of it, and how many boundaries that has.
@@ -167,7 +98,7 @@ impl Block {
 
     /// Turns the first `all` stretches between boundaries into tokens.
     fn keep_unskipped(&mut self, lanes: &Lanes, all: usize) {
-        let Self { tokens: Tokens { starts, ends, actions }, record, boundaries, .. } = self;
+        let Self { tokens: Tokens { starts, ends, actions, .. }, record, boundaries, .. } = self;
         // The range wraps around, to leave out the states in which skipped tokens end.
         let (states, unskipped) = (from(actions, 1), lanes.end_skip..=lanes.first_skip - 1);
         let inputs = [from(boundaries, 0), from(boundaries, 1), states];
@@ -179,21 +110,18 @@ impl Block {
                 *action = Action::from_le_bytes(by_state[usize::from(state) >> shift]);
             }
         }
-        (actions[count], self.count, self.bookmark) = (STOP, count, 0);
+        actions[count] = STOP;
+        self.tokens.count = count;
     }
 
     fn name_words(&mut self, keywords: &Keywords, input: &[u8]) {
-        let Self { tokens: Tokens { starts, ends, actions }, counting, boundaries, .. } = self;
-        let words =
-            filter::keep(from(actions, 0), self.count, WORD..=WORD, [counting], [boundaries]);
+        let Self {
+            tokens: Tokens { starts, ends, actions, count, .. }, counting, boundaries, ..
+        } = self;
+        let words = filter::keep(from(actions, 0), *count, WORD..=WORD, [counting], [boundaries]);
         for index in boundaries[..words].iter().map(|&index| usize::from(index) % CAPACITY) {
             actions[index] = keywords.action(input, starts[index].into()..ends[index].into());
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn end_before(&self, index: usize) -> usize {
-        index.checked_sub(1).map_or(0, |previous| self.tokens.ends[previous % CAPACITY].into())
     }
 }
 

@@ -1,54 +1,77 @@
-//! Owns a block, and reads its tokens by index. The safe twin of `pointer::Reader`.
+//! Reads a block's tokens by index. The safe twin of `pointer::Reader`.
 
-use super::block::{Block, Token, STOP};
-use crate::alloc::boxed::Box;
+use super::block::Block;
+use super::shared::SharedBlock;
+use super::tokens::{Token, Tokens, STOP};
 use crate::tables::action::Action;
 
 /// An index that no block has.
-const PARKED: usize = usize::MAX;
+const PAUSED: usize = usize::MAX;
 
+#[derive(Clone)]
 pub(super) struct Reader {
-    block: Option<Box<Block>>,
+    block: SharedBlock,
     next: usize,
 }
 
 impl Reader {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn new() -> Self {
-        Self { block: None, next: PARKED }
+        Self { block: SharedBlock::NONE, next: PAUSED }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn block(&self) -> Option<&Block> {
-        self.block.as_deref()
+    #[inline(always)]
+    pub fn tokens(&self) -> Option<&Tokens> {
+        self.block.tokens()
     }
 
-    /// Parks, and makes a block if there is none.
     #[inline]
-    pub fn block_mut(&mut self) -> &mut Block {
-        self.park();
-        self.block.get_or_insert_with(Block::new)
+    pub fn is_shared(&self) -> bool {
+        self.block.is_shared()
     }
 
-    /// Makes `pop` give nothing, and notes in the block how far it had come.
+    /// Pauses, and lets `fill` put other tokens in the block.
     #[inline]
-    pub fn park(&mut self) {
-        if let Some(block) = self.block.as_mut().filter(|_| self.next != PARKED) {
-            (block.bookmark, self.next) = (self.next, PARKED);
+    pub fn refill(&mut self, fill: impl FnOnce(&mut Block)) {
+        self.next = PAUSED;
+        self.block.change(|block| {
+            fill(block);
+            let [.., last] = &mut block.tokens.actions;
+            *last = STOP;
+        });
+    }
+
+    /// Makes `pop` give nothing. Returns the index of the next token, unless it was paused already.
+    #[inline]
+    pub fn pause(&mut self) -> Option<usize> {
+        Some(core::mem::replace(&mut self.next, PAUSED)).filter(|&next| next != PAUSED)
+    }
+
+    /// Goes on from the token at `index`.
+    #[inline]
+    pub fn resume(&mut self, index: usize) {
+        if self.tokens().is_some_and(|tokens| index < tokens.actions.len()) {
+            self.next = index;
         }
     }
 
-    /// Goes on from the block's bookmark.
-    #[inline]
-    pub fn resume(&mut self) {
-        self.next = self.block_mut().seal();
+    /// The next token's action, unless it is `STOP`.
+    #[inline(always)]
+    pub fn peek(&self) -> Option<Action> {
+        match self.tokens() {
+            Some(Tokens { actions, .. })
+                if self.next < actions.len() && actions[self.next] != STOP =>
+            {
+                Some(actions[self.next])
+            }
+            _ => None,
+        }
     }
 
     /// The next token, unless its action is `STOP`. Actions from `_first_rare` up are rare.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn pop(&mut self, _first_rare: Action) -> Option<Token> {
-        let tokens = &self.block.as_ref()?.tokens;
-        let action = *tokens.actions.get(self.next).filter(|&&action| action != STOP)?;
+        let (Some(action), Some(tokens)) = (self.peek(), self.tokens()) else { return None };
         let token = Token { action, start: tokens.starts[self.next], end: tokens.ends[self.next] };
         self.next += 1;
         Some(token)

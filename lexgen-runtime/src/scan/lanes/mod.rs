@@ -1,8 +1,4 @@
 //! Lanes: lexes a block ahead with no branch that depends on the input, and queues its tokens.
-//!
-//! The queue holds what the automaton does from the block's start, in one mode, with no
-//! callback run. Wherever it has a token boundary at the lexer's true position, it is right
-//! from there on. So after a `bump`, another mode or a token that fell back, it is rejoined.
 
 mod block;
 #[allow(dead_code, reason = "only vector code is quick enough to use it")]
@@ -21,6 +17,8 @@ mod pointer;
 mod portable;
 pub(crate) mod queue;
 mod scan;
+mod shared;
+mod tokens;
 #[cfg(all(
     target_arch = "x86_64",
     target_feature = "sse2",

@@ -1,127 +1,148 @@
-//! Owns a block, and reads its tokens through one pointer. Its safe twin is `indexed::Reader`.
+//! Reads a block's tokens through one pointer. Its safe twin is `indexed::Reader`.
 //!
 //! An index costs the caller's loop two more registers and two more branches. That is about a
 //! tenth of the time on source code.
 #![allow(unsafe_code)]
 
 use core::mem::offset_of;
-use core::ptr::{self, NonNull};
+use core::ptr;
 
-use super::block::{Block, Token, Tokens, STOP};
-use crate::alloc::boxed::Box;
+use super::block::Block;
+use super::filter::COLUMN;
+use super::shared::SharedBlock;
+use super::tokens::{Token, Tokens, STOP};
 use crate::hint::unlikely;
 use crate::tables::action::Action;
 
-/// Where a parked reader points.
-static PARKED: Action = STOP;
+/// Where a paused reader points.
+static PAUSED: Action = STOP;
 
+/// The columns of `Tokens` lie side by side, so that one row is three cells of such an array.
+type Row = [u16; 2 * COLUMN + 1];
+const _: () = assert!(
+    offset_of!(Tokens, starts) == 0
+        && offset_of!(Tokens, ends) == 2 * COLUMN
+        && offset_of!(Tokens, actions) == 4 * COLUMN
+);
+
+#[derive(Clone)]
 pub(super) struct Reader {
-    /// From `Box::leak`. A box would claim to be the only pointer to its block.
-    block: Option<NonNull<Block>>,
-    /// Either `PARKED`, or a cell of the block's actions. In that case it was derived from `block`,
-    /// and the last cell is `STOP`: only `block_mut` could change that, and it parks.
+    block: SharedBlock,
+    /// Either `PAUSED`, or a cell of the block's actions, derived from a reference to all of its
+    /// tokens. Then the last cell is `STOP`. Only `refill` changes a block, when no other reader
+    /// holds it, and it pauses this one.
     next: *const Action,
 }
 
-// SAFETY: a reader owns its block, which is plain numbers, and changes it only through `&mut self`.
+// SAFETY: `next` only reads, and only from a static or from the block that the reader keeps alive.
 unsafe impl Send for Reader {}
 // SAFETY: as for `Send`.
 unsafe impl Sync for Reader {}
 
 impl Reader {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn new() -> Self {
-        Self { block: None, next: &PARKED }
+        Self { block: SharedBlock::NONE, next: &PAUSED }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn block(&self) -> Option<&Block> {
-        // SAFETY: the block lives as long as `self`, which is borrowed.
-        self.block.map(|block| unsafe { block.as_ref() })
-    }
-
-    #[inline]
-    pub fn block_mut(&mut self) -> &mut Block {
-        self.park();
-        // SAFETY: the block lives as long as `self`, which is borrowed mutably and is parked.
-        unsafe { self.block.get_or_insert_with(|| Box::leak(Block::new()).into()).as_mut() }
+    #[inline(always)]
+    pub fn tokens(&self) -> Option<&Tokens> {
+        self.block.tokens()
     }
 
     #[inline]
-    pub fn park(&mut self) {
-        if let Some(mut block) = self.block.filter(|_| !ptr::eq(self.next, &PARKED)) {
-            // SAFETY: as in `block_mut`. Only the address of `next` is used before it is replaced.
-            let block = unsafe { block.as_mut() };
-            let offset = self.next.addr() - block.tokens.actions.as_ptr().addr();
-            (block.bookmark, self.next) = (offset / size_of::<Action>(), &PARKED);
+    pub fn is_shared(&self) -> bool {
+        self.block.is_shared()
+    }
+
+    #[inline]
+    pub fn refill(&mut self, fill: impl FnOnce(&mut Block)) {
+        self.next = &PAUSED;
+        // If `fill` panics the block is dropped, so none is ever read without its last `STOP`.
+        self.block.change(|block| {
+            fill(block);
+            block.tokens.actions[COLUMN - 1] = STOP;
+        });
+    }
+
+    #[inline(always)]
+    pub fn pause(&mut self) -> Option<usize> {
+        let next = self.next;
+        self.next = &PAUSED;
+        match self.tokens() {
+            Some(tokens) if next != self.next => {
+                Some((next as usize - &raw const tokens.actions as usize) / size_of::<Action>())
+            }
+            _ => None,
         }
     }
 
-    #[inline]
-    pub fn resume(&mut self) {
-        let index = self.block_mut().seal();
-        if let Some(block) = self.block {
-            // SAFETY: the block is alive, and the index is checked. No reference is made, so the
-            // pointer may reach all of the block.
-            self.next = unsafe { &raw const (*block.as_ptr()).tokens.actions[index] };
+    #[inline(always)]
+    pub fn resume(&mut self, index: usize) {
+        if let (Some(tokens), true) = (self.tokens(), index < COLUMN) {
+            self.next = ptr::from_ref(tokens).cast::<Action>().wrapping_add(2 * COLUMN + index);
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
+    pub fn peek(&self) -> Option<Action> {
+        // SAFETY: `next` points at `PAUSED` or into the live block.
+        match unsafe { *self.next } {
+            STOP => None,
+            action => Some(action),
+        }
+    }
+
+    #[inline(always)]
     pub fn pop(&mut self, first_rare: Action) -> Option<Token> {
-        // SAFETY: `next` points at `PARKED` or into the live block.
+        // SAFETY: as in `peek`.
         let action = unsafe { *self.next };
         // The caller makes the first comparison anyway.
-        if action >= first_rare.min(STOP) {
+        if action >= first_rare || action >= STOP {
             unlikely();
             if action == STOP {
                 return None;
             }
         }
-        // SAFETY: a cell that is not `STOP` is one of the actions, and not the last. The same row
-        // of another column lies as far from it as the columns do from each other.
+        // SAFETY: a cell that is not `STOP` is one of the actions, and not the last. So the two
+        // columns before it, and the cell after it, are inside the tokens too.
         unsafe {
-            let row =
-                |column: usize| *self.next.byte_sub(offset_of!(Tokens, actions)).byte_add(column);
-            let (start, end) = (row(offset_of!(Tokens, starts)), row(offset_of!(Tokens, ends)));
-            self.next = self.next.add(1);
-            Some(Token { action, start, end })
+            let row = self.next.wrapping_offset(-2 * COLUMN as isize) as *const Row;
+            self.next = self.next.wrapping_offset(1);
+            Some(Token { action, start: (*row)[0], end: (*row)[COLUMN] })
         }
-    }
-}
-
-impl Drop for Reader {
-    #[inline]
-    fn drop(&mut self) {
-        // SAFETY: the pointer came from a box, and is not used again.
-        drop(self.block.map(|block| unsafe { Box::from_raw(block.as_ptr()) }));
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::filter::COLUMN;
+    use super::COLUMN;
     use crate::alloc::vec::Vec;
 
-    /// Every token that a reader of this type gives, from each bookmark, with where it stopped.
+    /// What a reader of this type gives from each index, and its clone after it has gone on.
     macro_rules! readings {
         ($reader:ty) => {{
             let (mut reader, mut seen) = (<$reader>::new(), Vec::new());
-            reader.park();
-            assert_eq!(reader.pop(0), None);
-            for bookmark in [0, 1, 99, 100, 101, COLUMN - 2, COLUMN - 1, COLUMN, usize::MAX] {
+            reader.resume(0);
+            assert_eq!((reader.pause(), reader.peek(), reader.pop(0)), (None, None, None));
+            let mut clone = reader.clone();
+            for index in [0, 1, 99, 100, 101, COLUMN - 2, COLUMN - 1, COLUMN, usize::MAX] {
                 for (most, first_rare) in [(0, 0), (3, 50), (usize::MAX, 50), (usize::MAX, !0)] {
-                    let block = reader.block_mut();
-                    block.tokens.starts = core::array::from_fn(|row| 3 * row as u16);
-                    block.tokens.ends = core::array::from_fn(|row| 5 * row as u16);
-                    block.tokens.actions = core::array::from_fn(|row| row as u16);
-                    (block.tokens.actions[100], block.bookmark) = (super::STOP, bookmark);
+                    let round = seen.len() as u16;
+                    reader.refill(|block| {
+                        block.tokens.starts = core::array::from_fn(|row| 3 * row as u16 + round);
+                        block.tokens.ends = core::array::from_fn(|row| 5 * row as u16);
+                        block.tokens.actions = core::array::from_fn(|row| row as u16);
+                        block.tokens.actions[100] = super::STOP;
+                    });
                     assert_eq!(reader.pop(first_rare), None);
-                    reader.resume();
+                    let of_clone = clone.pop(first_rare);
+                    reader.resume(index);
+                    clone = if most == 3 { <$reader>::new() } else { reader.clone() };
+                    let first = reader.peek();
                     let tokens = core::iter::from_fn(|| reader.pop(first_rare)).take(most);
                     let tokens: Vec<_> = tokens.collect();
-                    reader.park();
-                    seen.push((tokens, reader.block().map(|block| block.bookmark)));
+                    seen.push((tokens, reader.pause(), first, of_clone, reader.is_shared()));
                 }
             }
             seen
@@ -133,5 +154,7 @@ mod tests {
         let by_pointer = readings!(super::Reader);
         assert!(by_pointer == readings!(super::super::indexed::Reader));
         assert_eq!((by_pointer[2].0.len(), by_pointer[2].1), (100, Some(100)));
+        // The clone still reads the block of the round before.
+        assert_eq!(by_pointer[3].3.as_ref().map(|token| token.start), Some(2));
     }
 }

@@ -1,13 +1,18 @@
 //! Hands out the tokens that the lanes have found ahead of the lexer.
+//!
+//! The queue holds what the automaton does from a block's start, in one mode, with no callback
+//! run. Wherever it has a token boundary at the lexer's true position, it is right from there on.
+//! So after a `bump`, another mode or a fallback, the lexer takes it up again. Clones of a lexer
+//! share the block.
 
-use super::block::Token;
 #[cfg(feature = "forbid_unsafe")]
 use super::indexed::Reader;
 #[cfg(not(feature = "forbid_unsafe"))]
 use super::pointer::Reader;
 use super::scan::SHORTEST;
+use super::tokens::Token;
 use crate::source::Span;
-use crate::tables::action::Action;
+use crate::tables::action::{Action, FALLBACK};
 use crate::tables::lanes::Gaps;
 use crate::tables::machine::Machine;
 
@@ -15,107 +20,121 @@ use crate::tables::machine::Machine;
 const WARM_UP: usize = 256;
 /// Less input than this does not repay setting up the buffers.
 const WORTH_STARTING: usize = 3840;
+/// A lexer that lands this far from its block may not stay, so it warms up anew.
+const FAR: isize = 32 * 1024;
 
+#[derive(Clone)]
 pub(crate) struct Queue {
     reader: Reader,
-    /// Where the block starts in the input.
+    /// Where the block starts in the input, or without one, where the first may. It wraps below
+    /// zero once a stream has dropped that place.
     base: usize,
-    /// The next block starts no earlier than here.
-    covered_until: usize,
-}
-
-impl Default for Queue {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn default() -> Self {
-        Self::new(0)
-    }
+    /// The token at which the reader was paused.
+    bookmark: u32,
+    /// How often the lexer has come back to this block from a fallback.
+    fallbacks: u32,
 }
 
 impl Queue {
     /// An empty queue for a lexer that starts at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(at: usize) -> Self {
-        Self { reader: Reader::new(), base: at, covered_until: at + WARM_UP }
+        // One that starts inside its input, as after a morph, is even more likely to be dropped.
+        let warm_up = if at == 0 { WARM_UP } else { WORTH_STARTING };
+        Self { reader: Reader::new(), base: at + warm_up, bookmark: 0, fallbacks: 0 }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn serves(machine: &Machine) -> bool {
-        machine.lanes.is_some()
+        matches!(machine.lanes, Some(_))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// Takes the next token. `None` at the end of the block, and while paused.
+    #[inline(always)]
     pub fn pop(&mut self, machine: &Machine) -> Option<(Action, Span)> {
-        let Token { action, start, end } = self.reader.pop(machine.first_special)?;
-        Some((action, self.base + usize::from(start)..self.base + usize::from(end)))
+        let Some(Token { action, start, end }) = self.reader.pop(machine.first_special) else {
+            return None;
+        };
+        Some((action, self.base.wrapping_add(start as usize)..self.base.wrapping_add(end as usize)))
     }
 
-    /// Makes `pop` give nothing until the next `join`.
+    /// The action that `pop` would give.
+    #[inline(always)]
+    pub fn peek(&self) -> Option<Action> {
+        self.reader.peek()
+    }
+
+    /// Makes `pop` give nothing until the next `seek`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn park(&mut self) {
-        self.reader.park();
+    pub fn pause(&mut self) {
+        if let Some(index) = self.reader.pause() {
+            self.bookmark = index as u32;
+        }
     }
 
-    pub fn clear(&mut self) {
-        self.park();
-        self.covered_until = 0;
-    }
-
-    /// The first offset from `at` where `join` could succeed, in an input of `len` bytes.
+    /// Makes `pop` go on from `at`, if the block has a token boundary there. Returns the offset
+    /// before which it is no use asking again, in an input of `len` bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_attempt(&self, machine: &Machine, mode: u8, at: usize, len: usize) -> usize {
-        if machine.lanes.as_ref().is_none_or(|lanes| lanes.mode != mode) {
+    pub fn seek(&mut self, machine: &Machine, mode: u8, at: usize, len: usize) -> usize {
+        self.pause();
+        if !matches!(&machine.lanes, Some(lanes) if lanes.mode == mode) {
             return usize::MAX;
         }
-        let needed = match self.reader.block() {
-            Some(block) if at < self.covered_until.min(self.base + block.last_end()) => {
-                return self.base;
-            }
-            Some(_) => SHORTEST,
-            None => WORTH_STARTING,
+        let offset = at.wrapping_sub(self.base);
+        let Some(tokens) = self.reader.tokens() else {
+            return self.next_block(0, WORTH_STARTING, at, len);
         };
-        let next = at.max(self.covered_until);
-        if len.saturating_sub(next) >= needed {
+        let block_len = tokens.len;
+        if offset < block_len {
+            let bookmark = self.bookmark as usize;
+            self.fallbacks += (bookmark > 0 && tokens.actions[bookmark - 1] == FALLBACK) as u32;
+            let index = tokens.first_from(offset, bookmark);
+            self.bookmark = index as u32;
+            if index < tokens.count {
+                let passed = tokens.end_before(index);
+                if passed != offset && tokens.starts[index] as usize != offset {
+                    // The block is wrong at least until its next token.
+                    return at + if passed > offset { passed - offset } else { 1 };
+                }
+                self.reader.resume(index);
+            }
+            return at + (block_len - offset);
+        }
+        match offset as isize {
+            ahead @ ..0 if ahead > -FAR => self.base,
+            ..0 => at,
+            // While a clone holds the block, this lexer may be the one that is about to be dropped.
+            _ if self.reader.is_shared() => self.next_block(block_len + WARM_UP, SHORTEST, at, len),
+            _ => self.next_block(block_len, SHORTEST, at, len),
+        }
+    }
+
+    /// Lexes a block from `at`, where `seek` has asked to be tried again.
+    pub fn refill(&mut self, machine: &Machine, gaps: Option<&Gaps>, input: &[u8], at: usize) {
+        let distance = at.wrapping_sub(self.base) as isize;
+        if !(0..FAR).contains(&distance) {
+            *self = Self::new(at);
+            return;
+        }
+        let fallbacks = self.fallbacks as usize;
+        self.reader.refill(|block| block.lex(machine, gaps, &input[at..], fallbacks));
+        (self.base, self.bookmark, self.fallbacks) = (at, 0, 0);
+    }
+
+    /// Adjusts to the loss of the first `count` bytes of the input.
+    pub fn shift(&mut self, count: usize) {
+        self.base = self.base.wrapping_sub(count);
+    }
+
+    /// The first offset from `at` that is `distance` past the base, if `needed` bytes follow it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_block(&self, distance: usize, needed: usize, at: usize, len: usize) -> usize {
+        let ahead = self.base.wrapping_add(distance).wrapping_sub(at) as isize;
+        let next = if 0 < ahead && ahead < FAR { at + ahead as usize } else { at };
+        if next + needed <= len {
             next
         } else {
             usize::MAX
         }
-    }
-
-    /// As `next_attempt`, but first takes the block up again at `at` if it can.
-    pub fn rejoin(&mut self, machine: &Machine, mode: u8, at: usize, len: usize) -> usize {
-        let next = self.next_attempt(machine, mode, at, len);
-        if next > at || at >= self.covered_until || self.resume_at(at) {
-            return next;
-        }
-        // The block is wrong at least until its next token.
-        self.reader.block().map_or(next, |block| (self.base + block.passed()).max(at + 1))
-    }
-
-    /// The first token from `at`, if the queue has it. `pop` then gives the following ones.
-    pub fn join(
-        &mut self,
-        machine: &Machine,
-        gaps: Option<&Gaps>,
-        mode: u8,
-        input: &[u8],
-        at: usize,
-    ) -> Option<(Action, Span)> {
-        if self.next_attempt(machine, mode, at, input.len()) > at {
-            return None;
-        }
-        if at >= self.covered_until {
-            let len = self.reader.block_mut().lex(machine, gaps, &input[at..]);
-            (self.base, self.covered_until) = (at, at + len);
-        }
-        self.resume_at(at).then(|| self.pop(machine)).flatten()
-    }
-
-    /// Returns `false` unless the block has a boundary at `at`, and a token after it.
-    fn resume_at(&mut self, at: usize) -> bool {
-        let found = self.reader.block_mut().seek(at - self.base);
-        if found {
-            self.reader.resume();
-        }
-        found
     }
 }

@@ -9,8 +9,7 @@ use crate::tables::machine::{Condition, Machine};
 pub(crate) struct Window<'a> {
     pub machine: &'a Machine,
     pub bytes: &'a [u8],
-    /// Where the text begins: after a skipped byte-order mark, or nowhere once a stream has
-    /// dropped it.
+    /// Where the text begins: at 0, or after a skipped byte-order mark.
     pub origin: usize,
     /// Whether more may follow.
     pub partial: bool,

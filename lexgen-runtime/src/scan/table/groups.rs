@@ -14,23 +14,39 @@ struct Search<'a> {
     waiting: &'a mut [Thread],
     /// A bit for each state reached at this position, kept in the threads' `state` fields.
     seen: &'a mut [Thread],
+    /// Whether a test could not be answered from the input so far.
+    needs_input: bool,
 }
 
+/// The answer depends on input that has not arrived.
+pub(crate) struct NeedsInput;
+
 impl Program {
-    /// Where the group `name` lies on the preferred path that matches exactly `token`.
+    /// Whether a search may look beyond the token's own text.
+    pub(crate) fn has_tests(&self) -> bool {
+        self.instructions.iter().any(|instruction| matches!(instruction, Instruction::Test { .. }))
+    }
+
+    /// Where the group with this number lies on the preferred path that matches exactly `token`.
     pub(crate) fn find(
         &self,
         window: Window<'_>,
         token: Span,
-        name: &str,
+        group: u32,
         scratch: &mut [Thread],
-    ) -> Option<Span> {
-        let group = self.names.iter().position(|known| *known == name)? as u32;
+    ) -> Result<Option<Span>, NeedsInput> {
         let (mut current, scratch) = scratch.split_at_mut(self.width);
         let (mut next, scratch) = scratch.split_at_mut(self.width);
         let (waiting, seen) = scratch.split_at_mut(self.width);
-        let mut search =
-            Search { program: self, window, group, token_end: token.end, waiting, seen };
+        let mut search = Search {
+            program: self,
+            window,
+            group,
+            token_end: token.end,
+            waiting,
+            seen,
+            needs_input: false,
+        };
 
         let mut alive = search.close(Thread::default(), token.start, current);
         for at in token {
@@ -49,8 +65,11 @@ impl Program {
         }
         let accepts =
             |t: &&Thread| matches!(self.instructions[t.state as usize], Instruction::Accept);
-        let winner = current[..alive].iter().find(accepts)?;
-        Some(winner.start.checked_sub(1)?..winner.end.checked_sub(1)?)
+        if search.needs_input {
+            return Err(NeedsInput);
+        }
+        let span = |winner: &Thread| Some(winner.start.checked_sub(1)?..winner.end.checked_sub(1)?);
+        Ok(current[..alive].iter().find(accepts).and_then(span))
     }
 }
 
@@ -101,12 +120,14 @@ impl Search<'_> {
         len
     }
 
-    fn holds(&self, condition: u32, at: usize) -> Option<bool> {
-        match self.window.machine.conditions[condition as usize] {
+    fn holds(&mut self, condition: u32, at: usize) -> Option<bool> {
+        let answer = match self.window.machine.conditions[condition as usize] {
             Condition::Sides(pairs) => self.window.has_sides(pairs, at),
             // Nothing is read after a look-ahead, so an earlier one leads nowhere.
-            Condition::Ahead(_) if at < self.token_end => None,
+            Condition::Ahead(_) if at < self.token_end => return None,
             Condition::Ahead(state) => Probe { state, at }.run(self.window, None, usize::MAX),
-        }
+        };
+        self.needs_input |= answer.is_none();
+        answer
     }
 }

@@ -1,6 +1,10 @@
-//! The table scanner, which holds every rule of matching.
+//! The table scanner, which holds every rule of matching: backing up, errors, anchors, look-ahead
+//! and partial input.
 
 pub(crate) mod context;
-pub(crate) mod exact;
-mod groups;
+mod error;
+mod exact;
+pub(crate) mod groups;
 mod memo;
+pub(crate) mod plain;
+pub(crate) mod scanner;

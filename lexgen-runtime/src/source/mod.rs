@@ -1,5 +1,8 @@
 //! What a lexer can read.
 
+#[cfg(feature = "alloc")]
+pub(crate) mod buffer;
+
 /// A range of byte offsets into the input.
 pub type Span = core::ops::Range<usize>;
 
@@ -12,7 +15,7 @@ impl Source for [u8] {}
 pub trait Sealed: core::ops::Index<Span, Output = Self> {
     const IS_TEXT: bool;
     #[cfg(feature = "alloc")]
-    type Buffer: crate::stream::buffer::Buffer<Source = Self>;
+    type Buffer: buffer::Buffer<Source = Self>;
 
     fn raw(&self) -> &[u8];
     fn text(&self) -> Option<&str>;
@@ -23,7 +26,7 @@ pub trait Sealed: core::ops::Index<Span, Output = Self> {
 impl Sealed for str {
     const IS_TEXT: bool = true;
     #[cfg(feature = "alloc")]
-    type Buffer = crate::stream::buffer::TextBuffer;
+    type Buffer = buffer::TextBuffer;
 
     #[inline(always)]
     fn raw(&self) -> &[u8] {

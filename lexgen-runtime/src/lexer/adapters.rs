@@ -2,20 +2,36 @@
 
 use core::ops::{Deref, DerefMut};
 
-use crate::{Lex, Lexer, Span};
+use super::iterator::{Lex, Lexer};
+use crate::source::Span;
 
 /// Yields `(Result<token, error>, span)`. Made by [`Lexer::spanned`]; derefs to the lexer.
-pub struct Spanned<'s, T: Lex<'s>>(pub(crate) Lexer<'s, T>);
+pub struct Spanned<'s, T: Lex<'s>>(Lexer<'s, T>);
 
 /// Yields `Result<(start, token, end), error>`. Made by [`Lexer::triples`].
-pub struct Triples<'s, T: Lex<'s>>(pub(crate) Lexer<'s, T>);
+pub struct Triples<'s, T: Lex<'s>>(Lexer<'s, T>);
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// Yields each token with its span.
+    #[inline]
+    pub fn spanned(self) -> Spanned<'s, T> {
+        Spanned(self)
+    }
+
+    /// Yields `Ok((start, token, end))`, which is what a LALRPOP parser reads.
+    #[inline]
+    pub fn triples(self) -> Triples<'s, T> {
+        Triples(self)
+    }
+}
 
 impl<'s, T: Lex<'s>> Iterator for Spanned<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let token = self.0.advance::<true>()?;
+        // A debug build would make calls of `?`.
+        let Some(token) = self.0.advance::<true>() else { return None };
         Some((token, self.0.span()))
     }
 }

@@ -1,8 +1,12 @@
 //! Streams that pull their input from `std::io::Read`.
 
+use super::error::StreamErrorKind;
+use super::input::Stream;
+use super::streamable::Streamable;
+use super::tokens::StreamItem;
 use crate::alloc::{vec, vec::Vec};
+use crate::lexer::Lex;
 use crate::std::io::{ErrorKind, Read};
-use crate::{Lex, Stream, StreamErrorKind, StreamItem, Streamable};
 
 const CHUNK: usize = 64 << 10;
 
@@ -69,6 +73,7 @@ impl<T: Streamable, R: Read> Reader<T, R> {
 impl<T: for<'a> Lends<'a, Item = I>, R: Read, I> Iterator for Reader<T, R> {
     type Item = I;
 
+    #[inline]
     fn next(&mut self) -> Option<I> {
         loop {
             if let Some(item) = T::next(&mut self.stream) {
@@ -92,7 +97,8 @@ pub trait Lends<'a>: Streamable {
 impl<'a, T: Streamable<Token<'a>: Lex<'a, Extras = T::Extras>>> Lends<'a> for T {
     type Item = StreamItem<T::Token<'a>, <T::Token<'a> as Lex<'a>>::Error>;
 
+    #[inline(always)]
     fn next(stream: &'a mut Stream<Self>) -> Option<Self::Item> {
-        stream.tokens().next()
+        stream.next()
     }
 }

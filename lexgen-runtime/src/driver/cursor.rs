@@ -1,0 +1,130 @@
+//! All that the fast path touches, kept small enough to live in registers.
+
+use super::lazy::Lazy;
+use super::modes::Modes;
+use super::state::State;
+use crate::scan::Queue;
+use crate::source::Span;
+use crate::tables::action::Action;
+use crate::tables::grammar::Grammar;
+use crate::tables::machine::Move;
+
+#[derive(Clone)]
+#[repr(C)]
+pub(super) struct Cursor {
+    pub start: usize,
+    /// Before this offset nothing needs attention, so direct code can run unasked.
+    /// It stands here to keep `start` and `end` apart: side by side they get read as one
+    /// vector, which stalls for the two stores just before it.
+    pub direct_until: usize,
+    pub end: usize,
+    pub queue: Queue,
+    pub modes: Modes,
+    pub peeked: Peeked,
+}
+
+/// The next token, if direct code has found it for a peek. From the low end: its action, its
+/// distance from the current token, and its length.
+#[derive(Clone, Copy)]
+pub(super) struct Peeked(u64);
+
+impl Cursor {
+    /// A cursor that sends the next token the slow way.
+    #[inline(always)]
+    pub fn new(span: Span, mode: u8) -> Self {
+        Self {
+            start: span.start,
+            direct_until: 0,
+            end: span.end,
+            queue: Queue::new(span.end),
+            modes: Modes::new(mode),
+            peeked: Peeked::NONE,
+        }
+    }
+
+    /// Makes a token the current one, and returns its action.
+    #[inline(always)]
+    pub fn enter(&mut self, (action, span): (Action, Span)) -> Action {
+        self.start = span.start;
+        self.end = span.end;
+        action
+    }
+
+    /// The one way to say that the position, the mode or the state has changed, in an input of
+    /// `len` bytes. Forgets what was found ahead, and works out which scanner may go on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn reschedule<G: Grammar>(&mut self, grammar: G, state: &mut Lazy<State<G>>, len: usize) {
+        self.peeked = Peeked::NONE;
+        self.direct_until = match state.get() {
+            Some(state) if !state.allows_fast_scanners(self.end) => {
+                self.queue.pause();
+                0
+            }
+            _ if Queue::serves(grammar.machine()) => {
+                self.queue.seek(grammar.machine(), self.modes.current(), self.end, len)
+            }
+            _ => usize::MAX,
+        };
+        if let Some(state) = state.get_mut() {
+            if let (true, Some(partial)) = (state.is_partial(), &mut state.partial) {
+                partial.direct_until = core::mem::take(&mut self.direct_until);
+            }
+        }
+    }
+
+    /// Sends the next token the slow way.
+    #[inline]
+    pub fn stop(&mut self) {
+        self.queue.pause();
+        (self.direct_until, self.peeked) = (0, Peeked::NONE);
+    }
+
+    /// Returns `false`, and stays, for a push onto a full stack.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn change_mode<G: Grammar>(
+        &mut self,
+        grammar: G,
+        state: &mut Lazy<State<G>>,
+        change: Move,
+    ) -> bool {
+        let machine = grammar.machine();
+        let modes = self.modes.after(machine, change).or_else(|| {
+            let deep = &mut state.get_or_make(|| State::new(grammar)).progress.deep_modes;
+            deep.apply(machine, self.modes, change)
+        });
+        self.modes = modes.unwrap_or(self.modes);
+        modes.is_some()
+    }
+}
+
+impl Peeked {
+    pub const NONE: Self = Self(0);
+    const LIMIT: u64 = 1 << 24;
+
+    /// `NONE` for a token that is too long or too far from `at`.
+    #[inline(always)]
+    pub fn new(at: usize, action: Action, span: Span) -> Self {
+        if (span.end - at) as u64 >= Self::LIMIT {
+            return Self::NONE;
+        }
+        let (distance, len) = ((span.start - at) as u64, (span.end - span.start) as u64);
+        Self(action as u64 | distance << 16 | len << 40)
+    }
+
+    #[inline(always)]
+    pub fn is_some(self) -> bool {
+        self.0 != 0
+    }
+
+    #[inline(always)]
+    pub fn action(self) -> Action {
+        self.0 as Action
+    }
+
+    /// The token, where the current one ends at `at`.
+    #[inline(always)]
+    pub fn token(self, at: usize) -> (Action, Span) {
+        let start = at + ((self.0 >> 16) & 0xFF_FFFF) as usize;
+        (self.action(), start..start + (self.0 >> 40) as usize)
+    }
+}

@@ -1,0 +1,170 @@
+//! The quick way to the next token: from the lanes' queue, or by direct code.
+//!
+//! This is inlined into the caller's loop, where one spilled register can cost a quarter of the
+//! speed. It is also all that a debug build runs for most tokens, so it avoids helpers such as `?`,
+//! which are calls there.
+
+use core::mem::replace;
+
+use super::cursor::{Cursor, Peeked};
+use super::lazy::Lazy;
+use super::modes::Modes;
+use super::slow::SlowPath;
+use super::state::State;
+use crate::hint::unlikely;
+use crate::scan::Queue;
+use crate::source::Span;
+use crate::tables::action::{Action, END, FALLBACK, SKIP};
+use crate::tables::grammar::Grammar;
+
+/// Without a heap the state lies inside the driver. Past this many bytes, moving it out for the
+/// slow path costs more than registers gain.
+const LARGEST_MOVED_STATE: usize = 400;
+
+/// A position in one input. Every call must pass the same input, or for partial input a longer one.
+pub struct Driver<G: Grammar> {
+    pub(super) grammar: G,
+    pub(super) cursor: Cursor,
+    /// Apart, and made only when needed: a lexer is then cheap to make and to clone, and a loop
+    /// over one can keep the cursor in registers, since no call is given the driver's address.
+    pub(super) state: Lazy<State<G>>,
+}
+
+impl<G: Grammar> Driver<G> {
+    /// A driver whose current token is `span`, in a complete input of `len` bytes.
+    #[inline(always)]
+    pub fn new(grammar: G, span: Span, len: usize) -> Self {
+        let mut driver = Self { grammar, cursor: Cursor::new(span, 0), state: Lazy::NONE };
+        driver.reschedule(len);
+        driver
+    }
+
+    /// Moves to the next token that is not skipped. Returns one of the grammar's actions, or
+    /// `END`, `PENDING` or an error signal.
+    ///
+    /// `IN_LOOP` says that the caller is likely a loop, and worth a copy of the direct code.
+    /// A parser that asks for tokens in many places is not.
+    #[inline(always)]
+    pub fn next<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
+        let action = self.try_fast_scanners::<IN_LOOP>(input);
+        if action < self.grammar.machine().first_special {
+            return action;
+        }
+        unlikely();
+        if action == END {
+            return END;
+        }
+        self.take_slow_path(input, action)
+    }
+
+    /// The action of the next token if a fast scanner has it, and otherwise a signal.
+    #[inline(always)]
+    pub fn peek(&mut self, input: &[u8]) -> Action {
+        if Queue::serves(self.grammar.machine()) {
+            if let Some(action) = self.cursor.queue.peek() {
+                return action;
+            }
+        }
+        if self.cursor.peeked.is_some() {
+            return self.cursor.peeked.action();
+        }
+        if self.cursor.end >= self.cursor.direct_until {
+            return FALLBACK;
+        }
+        let (mode, end) = (self.cursor.modes.current(), self.cursor.end);
+        let (mut action, mut span) = (SKIP, end..end);
+        while action == SKIP {
+            (action, span) = call_direct(self.grammar, mode, input, span.end);
+        }
+        self.cursor.peeked = Peeked::new(end, action, span);
+        action
+    }
+
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        self.cursor.start..self.cursor.end
+    }
+
+    /// `SKIP` if they have no answer.
+    #[inline(always)]
+    fn try_fast_scanners<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
+        let (grammar, cursor) = (self.grammar, &mut self.cursor);
+        if Queue::serves(grammar.machine()) {
+            if let Some(token) = cursor.queue.pop(grammar.machine()) {
+                return cursor.enter(token);
+            }
+            unlikely();
+        }
+        if cursor.peeked.is_some() {
+            let token = cursor.peeked.token(cursor.end);
+            cursor.peeked = Peeked::NONE;
+            return cursor.enter(token);
+        }
+        if cursor.end >= cursor.direct_until {
+            return SKIP;
+        }
+        loop {
+            let (mode, at) = (cursor.modes.current(), cursor.end);
+            let action = cursor.enter(if IN_LOOP || G::IS_SMALL {
+                grammar.direct(mode, input, at)
+            } else {
+                call_direct(grammar, mode, input, at)
+            });
+            if action != SKIP {
+                return action;
+            }
+            unlikely();
+        }
+    }
+
+    /// Gives the slow path a copy of the cursor, never its address.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn take_slow_path(&mut self, input: &[u8], action: Action) -> Action {
+        let grammar = self.grammar;
+        if cfg!(debug_assertions) || size_of::<Lazy<State<G>>>() > LARGEST_MOVED_STATE {
+            return SlowPath::run(grammar, &mut self.cursor, &mut self.state, input, action);
+        }
+        let mut cursor = replace(&mut self.cursor, Cursor::new(0..0, 0));
+        let mut state = replace(&mut self.state, Lazy::NONE);
+        let action = SlowPath::run(grammar, &mut cursor, &mut state, input, action);
+        // What cannot have changed is set anew, so that the caller's loop need not carry it.
+        cursor.peeked = Peeked::NONE;
+        if !Queue::serves(grammar.machine()) {
+            cursor.queue = Queue::new(0);
+        }
+        if grammar.machine().max_depth == 0 {
+            cursor.modes = Modes::new(0);
+        }
+        (self.cursor, self.state) = (cursor, state);
+        action
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn reschedule(&mut self, len: usize) {
+        self.cursor.reschedule(self.grammar, &mut self.state, len);
+    }
+
+    #[inline]
+    pub(super) fn state(&mut self) -> &mut State<G> {
+        let grammar = self.grammar;
+        self.state.get_or_make(|| State::new(grammar))
+    }
+}
+
+/// Direct code that the compiler inlines only if it has one caller.
+#[inline(always)]
+pub(super) fn call_direct<G: Grammar>(
+    grammar: G,
+    mode: u8,
+    input: &[u8],
+    at: usize,
+) -> (Action, Span) {
+    // Two words come back in registers, and three would not.
+    #[inline]
+    fn packed<G: Grammar>(grammar: G, mode: u8, input: &[u8], at: usize) -> (usize, u64) {
+        let (action, span) = grammar.direct(mode, input, at);
+        (span.end, ((span.start as u64) << 16) | action as u64)
+    }
+    let (end, rest) = packed(grammar, mode, input, at);
+    (rest as Action, (rest >> 16) as usize..end)
+}

@@ -1,0 +1,81 @@
+//! What callbacks and parsers can ask of a driver, and do to it, between tokens.
+//!
+//! Each `len` is that of the input.
+
+use super::fast::Driver;
+use super::state::State;
+use crate::source::Span;
+use crate::tables::action::Action;
+use crate::tables::grammar::Grammar;
+use crate::tables::machine::Move;
+
+impl<G: Grammar> Driver<G> {
+    /// Makes the current token end at `end`.
+    #[inline]
+    pub fn set_end(&mut self, end: usize, len: usize) {
+        self.cursor.end = end;
+        if let Some(state) = self.state.get_mut() {
+            state.progress.grouped.take_if(|(_, matched)| matched.start >= end);
+        }
+        self.reschedule(len);
+    }
+
+    #[inline]
+    pub(crate) fn mode(&self) -> u8 {
+        self.cursor.modes.current()
+    }
+
+    #[inline]
+    pub(crate) fn mode_depth(&self) -> usize {
+        let deep = self.state.get().map_or(0, |state| state.progress.deep_modes.depth());
+        self.cursor.modes.depth() + deep
+    }
+
+    /// Returns `false` for a push onto a full stack.
+    #[inline]
+    pub(crate) fn change_mode(&mut self, change: Move, len: usize) -> bool {
+        let changed = self.cursor.change_mode(self.grammar, &mut self.state, change);
+        self.reschedule(len);
+        changed
+    }
+
+    pub(crate) fn insert(&mut self, action: Action, len: usize) {
+        self.state().progress.inserted.push(action);
+        self.reschedule(len);
+    }
+
+    pub(crate) fn join_next(&mut self, len: usize) {
+        let start = self.cursor.start;
+        self.state().progress.joined_from.get_or_insert(start);
+        self.reschedule(len);
+    }
+
+    /// For a skip rule whose callback has made a token after all, which ends a pending join.
+    #[inline]
+    pub(crate) fn end_join(&mut self, action: Action) {
+        if let (true, Some(state)) = (self.grammar.is_skip_rule(action), self.state.get_mut()) {
+            let start = self.cursor.start;
+            let earlier = state.progress.joined_from.take_if(|joined| *joined < start);
+            self.cursor.start = earlier.unwrap_or(start);
+        }
+    }
+
+    /// Returns `true` the first time only.
+    pub(crate) fn reach_end(&mut self) -> bool {
+        !core::mem::replace(&mut self.state().progress.reached_end, true)
+    }
+
+    /// Where the group `name` lies, if that is inside the current token.
+    pub(crate) fn group(&self, input: &[u8], name: &str) -> Option<Span> {
+        let (state, machine, token) = (self.state.get()?, self.grammar.machine(), self.span());
+        let grouped = state.progress.grouped.clone().filter(|(_, at)| token.contains(&at.start))?;
+        let number = machine.program(grouped.0)?.names.iter().position(|known| *known == name)?;
+        let group = state.group(machine, input, grouped, number as u32).ok()??;
+        (group.end <= token.end).then_some(group)
+    }
+
+    /// See `TableScanner::steps`.
+    pub(crate) fn steps(&self) -> usize {
+        self.state.get().map_or(0, |State { table, .. }| table.steps())
+    }
+}

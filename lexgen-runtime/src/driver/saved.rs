@@ -1,0 +1,110 @@
+//! Going back: checkpoints, clones and restarts. None allocates while the state is blank.
+
+use super::cursor::{Cursor, Peeked};
+use super::fast::Driver;
+use super::lazy::Lazy;
+use super::modes::Modes;
+use super::state::State;
+use crate::scan::table::scanner::TableScanner;
+use crate::scan::Queue;
+use crate::source::{Span, BYTE_ORDER_MARK};
+use crate::tables::grammar::Grammar;
+
+/// All that a checkpoint must keep.
+#[derive(Clone)]
+pub(crate) struct Saved<G: Grammar> {
+    span: Span,
+    modes: Modes,
+    peeked: Peeked,
+    state: Lazy<State<G>>,
+}
+
+impl<G: Grammar> Saved<G> {
+    /// Drops what was learnt from the text, for use with another. Returns the offsets that remain.
+    pub fn forget_text(&mut self) -> [usize; 3] {
+        self.peeked = Peeked::NONE;
+        let joined_from = self.state.get_mut().and_then(|state| {
+            (state.table, state.progress.grouped) = (TableScanner::NEW, None);
+            state.progress.joined_from
+        });
+        [joined_from.unwrap_or(self.span.start), self.span.start, self.span.end]
+    }
+}
+
+impl<G: Grammar> Driver<G> {
+    #[inline]
+    pub(crate) fn save(&self) -> Saved<G> {
+        let Cursor { start, end, modes, peeked, .. } = self.cursor;
+        let state = match self.state.get() {
+            Some(state) if !state.is_blank(start) => copy(state),
+            _ => Lazy::NONE,
+        };
+        Saved { span: start..end, modes, peeked, state }
+    }
+
+    /// Returns to `saved`, in an input of `len` bytes.
+    #[inline]
+    pub(crate) fn restore(&mut self, Saved { span, modes, peeked, state }: Saved<G>, len: usize) {
+        if state.get().is_some() || self.state.get().is_some() {
+            self.state().restore(state.get());
+        }
+        (self.cursor.start, self.cursor.end, self.cursor.modes) = (span.start, span.end, modes);
+        self.reschedule(len);
+        if self.cursor.direct_until > 0 && self.cursor.queue.peek().is_none() {
+            self.cursor.peeked = peeked;
+        }
+    }
+
+    /// Moves to `offset`, in `mode` and with nothing waiting.
+    pub(crate) fn restart(&mut self, input: &[u8], offset: usize, mode: u8) {
+        let (grammar, span) = (self.grammar, offset..offset);
+        self.cursor.queue = Queue::new(offset);
+        let (modes, peeked) = (Modes::new(mode), Peeked::NONE);
+        self.restore(Saved { span, modes, peeked, state: Lazy::NONE }, input.len());
+        // Anchors match after a byte-order mark if a lexer from the start would have skipped it.
+        if offset == BYTE_ORDER_MARK.len() && input.starts_with(BYTE_ORDER_MARK) {
+            let state = self.state();
+            let window = state.window(grammar.machine(), input);
+            state.table.scan(window, state.memo.as_mut(), 0, 0);
+            self.reschedule(input.len());
+        }
+    }
+}
+
+impl<G: Grammar> State<G> {
+    /// Becomes `earlier`, or blank. What is known of partial input stays.
+    #[inline(never)]
+    fn restore(&mut self, earlier: Option<&Self>) {
+        match earlier {
+            Some(earlier) => self.progress.clone_from(&earlier.progress),
+            None => self.progress.clear(),
+        }
+        // A scan that waits for input is kept, or each peek would read its token again.
+        if self.table.is_paused() {
+            return;
+        }
+        self.table.restore(earlier.map_or(&TableScanner::NEW, |earlier| &earlier.table));
+        if let Some(earlier) = earlier {
+            self.memo.clone_from(&earlier.memo);
+        }
+    }
+}
+
+impl<G: Grammar> Clone for Driver<G> {
+    #[inline]
+    fn clone(&self) -> Self {
+        let state = match self.state.get() {
+            Some(state) if state.partial.is_some() || !state.is_blank(self.cursor.start) => {
+                copy(state)
+            }
+            _ => Lazy::NONE,
+        };
+        Self { grammar: self.grammar, cursor: self.cursor.clone(), state }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn copy<G: Grammar>(state: &State<G>) -> Lazy<State<G>> {
+    Lazy::new(state.clone())
+}

@@ -1,0 +1,181 @@
+//! The slow way to the next token: refills the lanes, falls back to the table scanner, and does
+//! the driver's part of a special action.
+
+use super::cursor::Cursor;
+use super::lazy::Lazy;
+use super::partial::Read;
+use super::state::State;
+use crate::scan::table::plain;
+use crate::scan::Queue;
+use crate::tables::action::{
+    Action, END, FALLBACK, FIRST_SIGNAL, NO_MATCH, PENDING, SKIP, TOO_DEEP, WORD,
+};
+use crate::tables::grammar::Grammar;
+
+pub(super) struct SlowPath<'a, G: Grammar> {
+    grammar: G,
+    cursor: &'a mut Cursor,
+    state: &'a mut Lazy<State<G>>,
+    input: &'a [u8],
+    /// The input less what a stream holds back. Only a callback may get tokens from the rest.
+    released: &'a [u8],
+}
+
+impl<G: Grammar> SlowPath<'_, G> {
+    /// Turns whatever a fast scanner answered into a final action. `SKIP` stands for no answer.
+    #[cold]
+    #[inline(never)]
+    pub fn run(
+        grammar: G,
+        cursor: &mut Cursor,
+        state: &mut Lazy<State<G>>,
+        mut input: &[u8],
+        action: Action,
+    ) -> Action {
+        let mut released = input;
+        if let Some(State { partial: Some(partial), .. }) = state.get() {
+            if partial.has_overrun() {
+                return PENDING;
+            }
+            released = partial.released(grammar.machine(), input);
+            input = if partial.callbacks == 0 { released } else { input };
+        }
+        let mut path = SlowPath { grammar, cursor, state, input, released };
+        let action = path.find(action);
+        let action = path.apply(action);
+        let action = path.join(action);
+        if action == PENDING {
+            path.note_wait();
+        }
+        path.reschedule();
+        action
+    }
+
+    #[inline(always)]
+    fn find(&mut self, mut action: Action) -> Action {
+        let from = if action == SKIP { self.cursor.end } else { self.cursor.start };
+        loop {
+            action = match action {
+                SKIP => self.choose(),
+                FALLBACK => self.scan_table(from),
+                WORD => {
+                    let span = self.cursor.start..self.cursor.end;
+                    self.grammar.machine().word_action(self.input, span)
+                }
+                _ => return action,
+            };
+        }
+    }
+
+    /// Takes a token that is waiting or that the lanes have, and otherwise asks for the table.
+    #[inline(always)]
+    fn choose(&mut self) -> Action {
+        let (machine, mode, at) =
+            (self.grammar.machine(), self.cursor.modes.current(), self.cursor.end);
+        self.cursor.start = at;
+        if let Some(state) = self.state.get_mut() {
+            if let Some(action) = state.progress.inserted.pop() {
+                return action;
+            }
+            if !state.allows_fast_scanners(at) {
+                self.cursor.start = state.table.past_skipped(mode, at);
+                return FALLBACK;
+            }
+        }
+        if !Queue::serves(machine) {
+            return FALLBACK;
+        }
+        let (queue, input) = (&mut self.cursor.queue, self.released);
+        if queue.seek(machine, mode, at, input.len()) <= at {
+            queue.refill(machine, self.grammar.gaps(), input, at);
+            queue.seek(machine, mode, at, input.len());
+        }
+        queue.pop(machine).map_or(FALLBACK, |token| self.cursor.enter(token))
+    }
+
+    /// Reads the token at the cursor's start anew. The text before it, from `from`, was skipped.
+    #[inline(always)]
+    fn scan_table(&mut self, from: usize) -> Action {
+        let (grammar, cursor, input) = (self.grammar, &mut *self.cursor, self.input);
+        let (machine, mode, start) = (grammar.machine(), cursor.modes.current(), cursor.start);
+        cursor.end = start;
+        let is_partial = self.state.get().is_some_and(State::is_partial);
+        if start > input.len() || (start == input.len() && !is_partial) {
+            return if is_partial { PENDING } else { END };
+        }
+        if !is_partial && self.state.get().is_none_or(|state| state.table.is_idle(start)) {
+            if let Some((action, end)) = plain::token(machine, input, mode, start) {
+                return cursor.enter((action, start..end));
+            }
+        }
+        let state = match self.state.get_mut() {
+            Some(state) => state,
+            None if machine.is_plain() => unreachable!("a plain scan always has an answer"),
+            None => self.state.get_or_make(|| State::new(grammar)),
+        };
+        let window = state.window(machine, input);
+        let (action, end) = state.table.scan(window, state.memo.as_mut(), mode, start);
+        if action == PENDING {
+            state.table.note_skipped_from(from);
+        }
+        cursor.enter((action, start..end))
+    }
+
+    /// Notes the groups and makes the move of a special action.
+    #[inline(always)]
+    fn apply(&mut self, action: Action) -> Action {
+        let (grammar, machine) = (self.grammar, self.grammar.machine());
+        if machine.moves.is_empty() || action < machine.first_special || action >= FIRST_SIGNAL {
+            return action;
+        }
+        if let Some(program) = machine.program(action) {
+            let state = self.state.get_or_make(|| State::new(grammar));
+            let matched = (action, self.cursor.start..self.cursor.end);
+            // A group may ask a question that the automaton had no need to.
+            if state.is_partial()
+                && program.has_tests()
+                && state.group(machine, self.input, matched.clone(), 0).is_err()
+            {
+                self.cursor.end = self.cursor.start;
+                return PENDING;
+            }
+            state.progress.grouped = Some(matched);
+        }
+        match machine.moves[usize::from(action - machine.first_special)] {
+            Some(change) if !self.cursor.change_mode(grammar, self.state, change) => TOO_DEEP,
+            _ => action,
+        }
+    }
+
+    /// Makes the token start where a pending join does.
+    #[inline(always)]
+    fn join(&mut self, action: Action) -> Action {
+        let Some(State { progress, .. }) = self.state.get_mut() else { return action };
+        // Neither waiting for input nor an inserted token is a match.
+        let is_match = self.cursor.start < self.cursor.end || action == END;
+        let takes_join = is_match && !self.grammar.is_skip_rule(action);
+        let Some(start) = progress.joined_from.take_if(|_| takes_join) else { return action };
+        self.cursor.start = start;
+        if action == END && start < self.cursor.end {
+            NO_MATCH
+        } else {
+            action
+        }
+    }
+
+    #[inline(always)]
+    fn note_wait(&mut self) {
+        if let Some(State { partial: Some(partial), .. }) = self.state.get_mut() {
+            partial.waited_at = self.released.len();
+            // A callback cannot wait.
+            if partial.callbacks > 0 {
+                partial.note(Read::Missing, 0);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn reschedule(&mut self) {
+        self.cursor.reschedule(self.grammar, self.state, self.released.len());
+    }
+}

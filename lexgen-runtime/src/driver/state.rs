@@ -1,0 +1,108 @@
+//! What a driver needs only for the rarer features. Most lexers never make one.
+
+use super::inserted::Inserted;
+use super::modes::DeepModes;
+use super::partial::{Partial, Supply};
+use crate::scan::table::context::Window;
+use crate::scan::table::groups::NeedsInput;
+use crate::scan::table::scanner::TableScanner;
+use crate::source::Span;
+use crate::tables::action::Action;
+use crate::tables::grammar::{Grammar, Storage};
+use crate::tables::machine::Machine;
+
+#[derive(Clone)]
+pub(super) struct State<G: Grammar> {
+    pub progress: Progress<G>,
+    pub table: TableScanner,
+    pub memo: G::Memo,
+    pub partial: Option<Partial>,
+}
+
+/// The part of the state that says which tokens come next.
+#[derive(Clone)]
+pub(super) struct Progress<G: Grammar> {
+    pub deep_modes: DeepModes<G::Stack>,
+    pub inserted: Inserted,
+    /// The last match of a rule with named groups.
+    pub grouped: Option<(Action, Span)>,
+    /// Where the next token is to start, if that is earlier than its match does.
+    pub joined_from: Option<usize>,
+    pub reached_end: bool,
+}
+
+impl<G: Grammar> State<G> {
+    #[inline]
+    pub fn new(grammar: G) -> Self {
+        let machine = grammar.machine();
+        let progress = Progress {
+            deep_modes: DeepModes::new(machine),
+            inserted: Inserted::NONE,
+            grouped: None,
+            joined_from: None,
+            reached_end: false,
+        };
+        let memo = G::Memo::blank(machine.memo_words());
+        Self { progress, table: TableScanner::NEW, memo, partial: None }
+    }
+
+    /// Whether a fast scanner's token at `at` would be right as it stands, and linear in time.
+    #[inline]
+    pub fn allows_fast_scanners(&self, at: usize) -> bool {
+        self.progress.inserted.is_empty()
+            && self.progress.joined_from.is_none()
+            && !self.table.claims(at)
+            && !self.has_overrun()
+    }
+
+    /// Whether a checkpoint of the token from `start` can do without this state.
+    #[inline]
+    pub fn is_blank(&self, start: usize) -> bool {
+        let Progress { deep_modes, inserted, grouped, joined_from, reached_end } = &self.progress;
+        deep_modes.depth() == 0
+            && inserted.is_empty()
+            && grouped.as_ref().is_none_or(|(_, matched)| matched.start < start)
+            && joined_from.is_none()
+            && !reached_end
+            && self.table.is_idle(start)
+    }
+
+    #[inline]
+    pub fn has_overrun(&self) -> bool {
+        matches!(&self.partial, Some(partial) if partial.has_overrun())
+    }
+
+    /// Whether the input may go on past what is there.
+    #[inline]
+    pub fn is_partial(&self) -> bool {
+        matches!(&self.partial, Some(partial) if partial.supply != Supply::Complete)
+    }
+
+    #[inline]
+    pub fn window<'a>(&self, machine: &'a Machine, bytes: &'a [u8]) -> Window<'a> {
+        self.table.window(machine, bytes, self.is_partial())
+    }
+
+    /// Where the group with this number lies in `matched`, which is a match with this action.
+    pub fn group(
+        &self,
+        machine: &Machine,
+        input: &[u8],
+        (action, matched): (Action, Span),
+        group: u32,
+    ) -> Result<Option<Span>, NeedsInput> {
+        let Some(program) = machine.program(action) else { return Ok(None) };
+        let mut scratch = G::Threads::blank(program.scratch());
+        program.find(self.window(machine, input), matched, group, scratch.as_mut())
+    }
+}
+
+impl<G: Grammar> Progress<G> {
+    /// Becomes as at the start of an input.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.deep_modes.clear();
+        self.inserted = Inserted::NONE;
+        (self.grouped, self.joined_from, self.reached_end) = (None, None, false);
+    }
+}

@@ -1,0 +1,194 @@
+//! The lexer, and the trait through which it turns actions into a user's tokens.
+
+use core::fmt::{self, Debug};
+
+use crate::driver::fast::Driver;
+use crate::error::{Error, ErrorKind};
+use crate::glue::outcome::Outcome;
+use crate::location::Locator;
+use crate::source::{Sealed, Source, Span};
+use crate::tables::action::{self, Action};
+use crate::tables::grammar::Grammar;
+
+/// An iterator over the tokens of one input. `Token::lexer(input)` makes one.
+///
+/// ```
+/// #[derive(lexgen::Lex, Debug, PartialEq)]
+/// #[lexgen(skip " +")]
+/// enum Token {
+///     #[regex("[a-z]+")] Word,
+/// }
+///
+/// let mut lexer = Token::lexer("to be");
+/// assert_eq!(lexer.nth(1), Some(Ok(Token::Word)));
+/// assert_eq!((lexer.slice(), lexer.span()), ("be", 3..5));
+/// ```
+pub struct Lexer<'s, T: Lex<'s>> {
+    /// State for the callbacks, of the type that the `extras` option names.
+    pub extras: T::Extras,
+    pub(crate) source: &'s T::Source,
+    pub(crate) driver: Driver<T::Grammar>,
+    pub(crate) locator: Locator,
+}
+
+/// A token type that borrows from input of lifetime `'s`.
+///
+/// Implemented by `#[derive(Lex)]` and by generated files. Name it to be generic over lexers.
+pub trait Lex<'s>: Sized {
+    /// `str`, or `[u8]` for a byte lexer.
+    type Source: Source + ?Sized;
+    /// The state that callbacks share, as [`Lexer::extras`].
+    type Extras;
+    /// What the lexer yields for bad input.
+    type Error;
+    /// The lexer's modes: `TokenMode` for an enum `Token`, or [`SingleMode`](crate::SingleMode).
+    type Mode: Copy + Debug + Eq + 'static;
+
+    #[doc(hidden)]
+    type Grammar: Grammar;
+    /// The modes, in the order of their numbers.
+    #[doc(hidden)]
+    const MODES: &'static [Self::Mode];
+    /// Actions below this stand for a variant without a field, and run no code.
+    #[doc(hidden)]
+    const PLAIN: Action;
+    #[doc(hidden)]
+    const AT_END: Option<fn(&mut Lexer<'s, Self>)> = None;
+
+    #[doc(hidden)]
+    fn __grammar(extras: &Self::Extras) -> Self::Grammar;
+    #[doc(hidden)]
+    fn __plain(action: Action) -> Self;
+    /// The inverse of `__plain`, or `BAD_INSERT`.
+    #[doc(hidden)]
+    fn __number(&self) -> Action;
+    /// Runs an action from `PLAIN` up.
+    #[doc(hidden)]
+    fn __act(lexer: &mut Lexer<'s, Self>, action: Action) -> Outcome<Self, Self::Error>;
+    #[doc(hidden)]
+    fn __error(lexer: &mut Lexer<'s, Self>, error: Error) -> Self::Error;
+}
+
+/// What an action came to.
+pub(crate) enum Step<T, E> {
+    Yield(Result<T, E>),
+    Skip,
+    /// There is no token, or none yet.
+    Stop,
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// A lexer at the start of `source`, with default extras.
+    #[inline]
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, T::Extras::default())
+    }
+
+    /// A lexer at the start of `source`.
+    #[inline]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        let driver = Driver::new(T::__grammar(&extras), 0..0, source.raw().len());
+        Self { extras, source, driver, locator: Locator::START }
+    }
+
+    /// The byte offsets of the current token.
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        let (span, base) = (self.driver.span(), self.locator.base);
+        base + span.start..base + span.end
+    }
+
+    /// A count of the automaton's steps, for tests of linear time.
+    #[doc(hidden)]
+    pub fn __steps(&self) -> usize {
+        self.driver.steps()
+    }
+
+    /// `next`, with the hint that `Driver::next` takes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn advance<const IN_LOOP: bool>(&mut self) -> Option<Result<T, T::Error>> {
+        loop {
+            let found = self.driver.next::<IN_LOOP>(self.source.raw());
+            // Apart from the rest, so that it compiles to arithmetic and not to a jump table.
+            if found < T::PLAIN {
+                return Some(Ok(T::__plain(found)));
+            }
+            match self.act(found) {
+                Step::Yield(token) => return Some(token),
+                Step::Skip => {}
+                Step::Stop => return None,
+            }
+        }
+    }
+
+    /// Carries out an action that is not plain. All of the user's code is run from here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn act(&mut self, found: Action) -> Step<T, T::Error> {
+        self.driver.enter_callback();
+        let step = self.run_callback(found);
+        if self.driver.leave_callback() {
+            step
+        } else {
+            Step::Stop
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run_callback(&mut self, found: Action) -> Step<T, T::Error> {
+        let kind = match found {
+            0..action::FIRST_SIGNAL => {
+                let outcome = T::__act(self, found);
+                if !matches!(outcome, Outcome::Skip) {
+                    self.driver.end_join(found);
+                }
+                match outcome {
+                    Outcome::Token(token) => return Step::Yield(Ok(token)),
+                    Outcome::Error(error) => return Step::Yield(Err(error)),
+                    Outcome::Rejected => ErrorKind::Rejected,
+                    Outcome::Skip => return Step::Skip,
+                }
+            }
+            action::END => match T::AT_END {
+                Some(at_end) if self.driver.reach_end() => {
+                    at_end(self);
+                    return Step::Skip;
+                }
+                _ => return Step::Stop,
+            },
+            action::PENDING => return Step::Stop,
+            action::TOO_DEEP => ErrorKind::TooDeep,
+            action::BAD_INSERT => ErrorKind::BadInsert,
+            _ => ErrorKind::NoMatch,
+        };
+        let span = self.span();
+        Step::Yield(Err(T::__error(self, Error { kind, span })))
+    }
+
+    /// The length of the input, or in a stream of the buffer.
+    #[inline(always)]
+    pub(crate) fn input_len(&self) -> usize {
+        self.source.raw().len()
+    }
+}
+
+impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.advance::<false>()
+    }
+}
+
+impl<'s, T: Lex<'s, Extras: Debug>> Debug for Lexer<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("span", &self.span())
+            .field("mode", &self.mode())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}

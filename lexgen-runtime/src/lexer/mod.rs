@@ -1,0 +1,20 @@
+//! What users hold. `iterator` has the lexer itself, and each other file a group of its methods.
+
+// In the order in which rustdoc is to list the methods.
+mod iterator;
+
+mod current;
+
+mod modes;
+
+mod backtrack;
+
+mod adapters;
+
+pub use self::adapters::{Spanned, Triples};
+pub use self::backtrack::Checkpoint;
+pub use self::current::skip;
+#[cfg(feature = "alloc")]
+pub(crate) use self::iterator::Step;
+pub use self::iterator::{Lex, Lexer};
+pub use self::modes::SingleMode;

@@ -1,0 +1,77 @@
+//! The lexer's mode, and the moves that callbacks and parsers make.
+
+use super::iterator::{Lex, Lexer};
+use crate::source::Sealed;
+use crate::tables::action::TOO_DEEP;
+use crate::tables::machine::Move;
+
+/// The mode type of a lexer that names no modes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum SingleMode {
+    /// The only mode.
+    #[default]
+    Main,
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// Moves to the byte `offset`, in `mode` and with an empty mode stack.
+    ///
+    /// Spans, locations and anchors still refer to the whole input.
+    ///
+    /// ```
+    /// #[derive(lexgen::Lex)]
+    /// enum Token {
+    ///     #[regex("[a-z]")] Letter,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("abc").starting_at(2, lexgen::SingleMode::Main);
+    /// lexer.next();
+    /// assert_eq!(lexer.span(), 2..3);
+    /// ```
+    ///
+    /// # Panics
+    /// If `offset` is past the end or inside a character.
+    #[must_use]
+    pub fn starting_at(mut self, offset: usize, mode: T::Mode) -> Self {
+        let offset = self.local(offset);
+        self.driver.restart(self.source.raw(), offset, Self::number(mode));
+        self
+    }
+
+    /// The mode that the next token is read in.
+    #[inline]
+    pub fn mode(&self) -> T::Mode {
+        T::MODES[usize::from(self.driver.mode())]
+    }
+
+    /// How many modes lie on the stack, under the current one.
+    #[inline]
+    pub fn mode_depth(&self) -> usize {
+        self.driver.mode_depth()
+    }
+
+    /// Saves the current mode on the stack and enters `mode`.
+    ///
+    /// On a full stack the mode stays, and an [`ErrorKind::TooDeep`](crate::ErrorKind::TooDeep)
+    /// error comes next.
+    pub fn push_mode(&mut self, mode: T::Mode) {
+        if !self.driver.change_mode(Move::Push(Self::number(mode)), self.input_len()) {
+            self.driver.insert(TOO_DEEP, self.input_len());
+        }
+    }
+
+    /// Returns to the mode saved last. Does nothing on an empty stack.
+    pub fn pop_mode(&mut self) {
+        self.driver.change_mode(Move::Pop, self.input_len());
+    }
+
+    /// Enters `mode` and leaves the stack as it is.
+    pub fn switch_mode(&mut self, mode: T::Mode) {
+        self.driver.change_mode(Move::Switch(Self::number(mode)), self.input_len());
+    }
+
+    #[inline]
+    fn number(mode: T::Mode) -> u8 {
+        T::MODES.iter().position(|known| *known == mode).unwrap_or(0) as u8
+    }
+}

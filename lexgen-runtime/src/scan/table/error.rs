@@ -1,0 +1,30 @@
+//! What becomes of text that no rule matches.
+
+use crate::source::{is_continuation, BYTE_ORDER_MARK};
+use crate::tables::action::{Action, NO_MATCH, SKIP};
+use crate::tables::machine::Machine;
+
+/// The action and the end for a scan from `start` that stopped at `stopped` with no match.
+///
+/// An error covers the whole characters that could have begun a token, and at least one. The only
+/// `SKIP` is that of a leading byte-order mark.
+pub(super) fn unmatched(
+    machine: &Machine,
+    bytes: &[u8],
+    start: usize,
+    stopped: usize,
+) -> (Action, usize) {
+    if start == 0 && machine.text && machine.skip_mark && bytes.starts_with(BYTE_ORDER_MARK) {
+        return (SKIP, BYTE_ORDER_MARK.len());
+    }
+    let inside = |at: usize| machine.text && at < bytes.len() && is_continuation(bytes[at]);
+    let mut end = stopped;
+    while !machine.round_errors_up && inside(end) {
+        end -= 1;
+    }
+    end = end.max(start + 1);
+    while inside(end) {
+        end += 1;
+    }
+    (NO_MATCH, end)
+}
