@@ -13,6 +13,7 @@ mod limits;
 mod linear;
 mod logos_features;
 mod logos_random;
+mod model;
 mod patterns;
 mod released;
 mod streams;

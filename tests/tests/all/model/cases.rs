@@ -1,0 +1,139 @@
+//! Random inputs, and random things to do with them.
+
+use lexgen::FilterResult;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::operations::{Extras, Mode, Operation, Script};
+
+/// How far the callbacks of a case look past their tokens.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Reach {
+    Nowhere,
+    /// Less than `READ_AHEAD`.
+    Near,
+    /// Anywhere, but only in ways that a stream can check.
+    Checked,
+    Anywhere,
+}
+
+pub const READ_AHEAD: usize = 40;
+
+/// What the parser does. The steps besides `Do` need the whole input.
+#[derive(Clone, Copy, Debug)]
+pub enum Step {
+    Do(Operation),
+    /// Keeps a checkpoint and a clone in one of two places.
+    Save(usize),
+    Restore(usize),
+    /// Goes on with the clone in that place, and leaves the lexer there.
+    Swap(usize),
+    /// These two take their offset modulo the input's length.
+    Restart(usize, Mode),
+    LocationAt(usize),
+}
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub input: String,
+    pub reach: Reach,
+    pub scripts: Vec<Script>,
+    pub steps: Vec<Step>,
+    /// The sizes of a stream's chunks, in turns.
+    pub chunks: Vec<usize>,
+}
+
+impl Case {
+    pub fn extras(&self, is_text: bool) -> Extras {
+        let splits = |&at: &usize| !is_text || self.input.is_char_boundary(at);
+        Extras {
+            scripts: self.scripts.as_slice().into(),
+            boundaries: (0..=self.input.len()).filter(splits).collect(),
+            seen: 0,
+            calls: 0,
+            is_nested: false,
+            retries: 60,
+        }
+    }
+}
+
+/// Short cases meet the ends of the input often, and long ones reach the lanes.
+pub fn case(is_long: bool) -> impl Strategy<Value = Case> {
+    let reaches = vec![Reach::Nowhere, Reach::Near, Reach::Checked, Reach::Anywhere];
+    let (pieces, stride, chunk) = if is_long { (3500..4500, 60, 9000) } else { (0..40, 3, 9) };
+    let parts = (select(reaches), input(pieces), vec(script(), 1..8), vec(step(stride), 20..90));
+    (parts, vec(prop_oneof![1..4_usize, 1..chunk as usize], 1..5)).prop_map(
+        |((reach, input, mut scripts, steps), chunks)| {
+            for script in &mut scripts {
+                script.operations.retain(|&operation| allows(reach, operation));
+            }
+            Case { input, reach, scripts, steps, chunks }
+        },
+    )
+}
+
+fn allows(reach: Reach, operation: Operation) -> bool {
+    use Operation::*;
+    match operation {
+        Bump(_) => reach != Reach::Nowhere,
+        Remainder => matches!(reach, Reach::Near | Reach::Anywhere),
+        Next(_) | Peek | PeekNth(_) | Backtrack(_) | Source => {
+            matches!(reach, Reach::Checked | Reach::Anywhere)
+        }
+        ReadClone(_) => reach == Reach::Anywhere,
+        _ => true,
+    }
+}
+
+fn input(pieces: std::ops::Range<usize>) -> impl Strategy<Value = String> {
+    let common = ["a", "if", "word", "ite ", " ", "   ", "/", "'ab'", "/* é\n */"];
+    let special =
+        ["!", "\n", "12", "3px", ";", ";\n", "\n#", "@ ;", "\"é {a} \"", "<a <b>\n>", "}"];
+    let rare = ["\"", "{", "{{{{{{{{{{{{{{", "<", ">", "'", "#", "@", "@    ", "/*", "*", "é", "𝄞"];
+    let piece = prop_oneof![
+        24 => select(common.to_vec()),
+        6 => select(special.to_vec()),
+        2 => select(rare.to_vec()),
+    ];
+    (select(vec!["", "", "\u{FEFF}", "\u{FEFF}#"]), vec(piece, pieces))
+        .prop_map(|(start, pieces)| start.to_owned() + &pieces.concat())
+}
+
+fn script() -> impl Strategy<Value = Script> {
+    let results = [FilterResult::Emit(()), FilterResult::Skip, FilterResult::Error(())];
+    let result = select([0, 0, 0, 1, 1, 2].map(|index| results[index]).to_vec());
+    (vec(operation(), 0..4), result).prop_map(|(operations, result)| Script { operations, result })
+}
+
+fn step(stride: usize) -> impl Strategy<Value = Step> {
+    let offset = || prop_oneof![0..5_usize, 0..100_000_usize];
+    prop_oneof![
+        10 => (1..stride).prop_map(|count| Step::Do(Operation::Next(count))),
+        14 => operation().prop_map(Step::Do),
+        2 => (0..2_usize).prop_map(Step::Save),
+        1 => (0..2_usize).prop_map(Step::Restore),
+        1 => (0..2_usize).prop_map(Step::Swap),
+        1 => (offset(), mode()).prop_map(|(offset, mode)| Step::Restart(offset, mode)),
+        1 => offset().prop_map(Step::LocationAt),
+    ]
+}
+
+fn operation() -> impl Strategy<Value = Operation> {
+    use Operation::*;
+    let simple = [Peek, Peek, Join, Pop, Pop, Group, Group, Location, Remainder, Source];
+    let counted: [fn(usize) -> Operation; 7] =
+        [Next, PeekNth, ReadClone, Backtrack, Bump, Truncate, LocationIn];
+    prop_oneof![
+        10 => select(simple.to_vec()),
+        9 => (select(counted.to_vec()), 0..4_usize).prop_map(|(make, count)| make(count)),
+        1 => select(vec![Insert(true), Insert(true), Insert(false)]),
+        1 => mode().prop_map(Push),
+        2 => mode().prop_map(Switch),
+    ]
+}
+
+/// Mostly the one that the lanes serve.
+fn mode() -> impl Strategy<Value = Mode> {
+    select(vec![Mode::Main, Mode::Main, Mode::Main, Mode::Main, Mode::Str, Mode::Note])
+}
