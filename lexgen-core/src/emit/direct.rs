@@ -98,7 +98,7 @@ impl<'a> Writer<'a> {
         };
         let spaces = root.spaces.as_ref().map(|node| {
             self.skip = quote!(break 'spaces);
-            let (node, shortcut) = (self.node(node), number(Root::SPACES));
+            let (node, shortcut) = (self.written_out(node), number(Root::SPACES));
             // Direct code has no loop over tokens, since the compiler would take it for a hot one.
             // In the rare grammar where spaces can follow spaces, those are left unsure.
             quote! {
@@ -134,6 +134,11 @@ impl<'a> Writer<'a> {
             let label = shared_label(index);
             return quote!(break #label;);
         }
+        self.written_out(node)
+    }
+
+    /// As `node`, even if it is shared.
+    fn written_out(&mut self, node: &Node) -> TokenStream {
         let run = node.run.as_ref().map(run);
         let otherwise = self.stop(node.otherwise);
         if node.arms.is_empty() && node.at_end == node.otherwise {

@@ -14,7 +14,8 @@ use crate::plan::Plan;
 /// What a generated file holds besides the lexer: the enum, and whatever it needs around it.
 #[derive(Clone)]
 pub struct Items {
-    pub(super) tokens: TokenStream,
+    /// The items.
+    pub tokens: TokenStream,
     /// The grammar's file, which comments on the callbacks lead back to.
     pub(super) source: SourceFile,
 }

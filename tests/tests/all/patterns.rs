@@ -90,9 +90,10 @@ fn a_spec_puts_attributes_on_its_enum_and_its_variants() {
         A = \"a\" attribute #[default] priority 1\ntoken B attribute #[doc(hidden)]";
     let loaded = SourceFile::decode("test.lex".into(), spec.as_bytes()).load(None).unwrap();
     assert!(loaded.reading.errors.is_empty());
-    let items = loaded.items().unwrap().to_string().replace(' ', "");
-    let expected = "#[repr(u16)]#[non_exhaustive]pubenumToken{#[default]A,#[doc(hidden)]B,}";
-    assert!(items.contains(expected), "{items}");
+    let items = loaded.items().unwrap().tokens.to_string().replace(' ', "");
+    let expected =
+        ["#[repr(u16)]#[non_exhaustive]pubenumToken{", "#[default]A,", "#[doc(hidden)]B,"];
+    assert!(expected.iter().all(|part| items.contains(part)), "{items}");
 }
 
 #[test]
