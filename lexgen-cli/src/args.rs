@@ -17,6 +17,7 @@ Examples:
   lexgen generate json.lex -o lexer.rs   write the lexer as Rust
   lexgen check src/token.rs              check a derive
   lexgen explain --regex '(a|b)*abb'     show the automata
+  lexgen import scan.l -o scan.lex       bring a flex grammar over
 
 Exit status: 0 fine; 1 the grammar or the input has errors, or a file is stale;
 2 a wrong call or an I/O failure."
@@ -36,6 +37,8 @@ pub enum Command {
     Check(Check),
     /// Show why an input gives its tokens, or the automata of a grammar
     Explain(Explain),
+    /// Turn a flex file into a spec
+    Import(Import),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(lexgen completions bash)")]
     Completions {
@@ -211,6 +214,21 @@ pub enum Format {
     Svg,
     /// For programs
     Json,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Whatever cannot be translated is marked with TODO in the spec, and listed on standard error.
+
+Example:
+  lexgen import scan.l -o scan.lex")]
+pub struct Import {
+    /// A flex file
+    #[arg(value_name = "FILE.l")]
+    pub path: PathBuf,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE.lex")]
+    pub output: Option<PathBuf>,
 }
 
 fn backend() -> impl TypedValueParser<Value = Backend> {

@@ -30,15 +30,7 @@ pub fn execute(arguments: &Generate) -> Outcome {
     let Some(path) = &arguments.output else {
         return Ok(std::io::stdout().write_all(code.as_bytes())?);
     };
-    if path
-        .canonicalize()
-        .is_ok_and(|path| arguments.grammar.path.canonicalize().is_ok_and(|own| own == path))
-    {
-        return Err(Failure::Call(format!(
-            "{} is the grammar itself; name another output file",
-            path.display()
-        )));
-    }
+    session::refuse_to_overwrite(&arguments.grammar.path, path)?;
     if !arguments.check {
         return output::replace(path, &code).map_err(|error| Failure::io("write", path, error));
     }

@@ -7,6 +7,7 @@ mod by_rule;
 mod check;
 mod explain;
 mod generate;
+mod import;
 mod run;
 mod session;
 
@@ -36,6 +37,7 @@ fn execute(command: &Command) -> Outcome {
         Command::Run(arguments) => run::execute(arguments),
         Command::Check(arguments) => check::execute(arguments),
         Command::Explain(arguments) => explain::execute(arguments),
+        Command::Import(arguments) => import::execute(arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "lexgen", &mut script);

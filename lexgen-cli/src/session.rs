@@ -69,6 +69,17 @@ pub fn compile(file: &SourceFile, grammar: &Grammar) -> Outcome<Compiled> {
     pipeline::compile(grammar).map_err(|errors| fail(file, &errors))
 }
 
+/// Fails if writing to `output` would destroy `grammar`.
+pub fn refuse_to_overwrite(grammar: &Path, output: &Path) -> Outcome {
+    if output.canonicalize().is_ok_and(|path| grammar.canonicalize().is_ok_and(|own| own == path)) {
+        let path = output.display();
+        return Err(Failure::Call(format!(
+            "{path} is the grammar itself; name another output file"
+        )));
+    }
+    Ok(())
+}
+
 /// The index of the mode that `--mode` names.
 pub fn mode(grammar: &Grammar, name: &str) -> Outcome<usize> {
     let known = grammar.modes.iter().map(|mode| mode.text.as_str());

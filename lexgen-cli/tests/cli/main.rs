@@ -5,6 +5,7 @@ mod diagnostics;
 mod explain;
 mod generate;
 mod hostile;
+mod import;
 mod manual;
 mod run;
 mod users_code;

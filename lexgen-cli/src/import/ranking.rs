@@ -1,0 +1,103 @@
+//! Gives rules the lowest priorities under which they win what they win in flex.
+
+use std::collections::BTreeSet;
+
+use super::context;
+use super::flex_file::{FlexFile, Rule};
+use super::regex::Regex;
+use super::scanner::Scanner;
+use super::spelling::is_literal;
+
+pub struct Ranking {
+    /// One for each rule.
+    pub priorities: Vec<usize>,
+    /// For each rule, why no priority gives its trailing context flex's meaning.
+    pub differences: Vec<Option<Difference>>,
+}
+
+pub enum Difference {
+    /// On this text flex picks the rule, and we may pick the rival.
+    Rival { rule: usize, text: Vec<u8> },
+    /// In this text it is open where the token ends and the context starts.
+    Split { text: Vec<u8> },
+    /// The rule's own text can be empty.
+    Empty,
+    /// The search for differences was given up.
+    Unknown,
+}
+
+impl Ranking {
+    pub fn new(file: &FlexFile<'_>, scanner: &Scanner) -> Self {
+        let rules = &file.rules;
+        // For each rule, those that it must beat where their own texts are equally long.
+        let mut beats = vec![BTreeSet::new(); rules.len()];
+        for ends in scanner.reached.iter().map(|&state| &scanner.ends[state as usize]) {
+            if let Some((&winner, losers)) = ends.whole.split_first()
+                && rules[winner].pattern.trail.is_none()
+            {
+                let can_end_here = |&&loser: &&usize| {
+                    let trail = rules[loser].pattern.trail.as_ref();
+                    trail.is_none_or(|trail| trail.can_be_empty() && ends.head.contains(&loser))
+                };
+                beats[winner].extend(losers.iter().filter(can_end_here));
+            }
+        }
+        let differences =
+            (0..rules.len()).map(|rule| settle_context(rule, rules, scanner, &mut beats)).collect();
+
+        let is_regex = |rule: &Rule| {
+            !rule.pattern.head.without_empty().is_some_and(|head| is_literal(&rule.pattern, &head))
+        };
+        // At equal priority a literal wins, and then the rule written first.
+        let order: Vec<(bool, usize)> = rules.iter().map(is_regex).zip(0..).collect();
+        let (mut priorities, mut is_settled) = (vec![0; rules.len()], false);
+        // `beats` has no cycle, so this ends.
+        while !std::mem::replace(&mut is_settled, true) {
+            for (winner, losers) in beats.iter().enumerate().rev() {
+                let needed =
+                    |&loser: &usize| priorities[loser] + usize::from(order[loser] < order[winner]);
+                let priority = losers.iter().map(needed).max().unwrap_or(0);
+                is_settled &= std::mem::replace(&mut priorities[winner], priority) == priority;
+            }
+        }
+        Self { priorities, differences }
+    }
+}
+
+/// Makes `rule` beat the rivals that its context lets it beat in flex, where a priority can.
+fn settle_context(
+    rule: usize,
+    rules: &[Rule],
+    scanner: &Scanner,
+    beats: &mut [BTreeSet<usize>],
+) -> Option<Difference> {
+    let Rule { pattern, follows_bar, .. } = &rules[rule];
+    let trail = pattern.trail.as_ref()?;
+    let Some(mut rivals) = context::rivals(scanner, rule) else { return Some(Difference::Unknown) };
+    // With one side of a fixed length, flex counts. Otherwise it takes the last place at which
+    // the rule's own text could end, whether or not the context matches there.
+    let varies =
+        |side: &Regex| side.any(|part| matches!(part, Regex::Choice(_) | Regex::Repeat { .. }));
+    let is_counted = !follows_bar && !(varies(&pattern.head) && varies(trail));
+    let split = rivals.longer.remove(&rule).filter(|_| !is_counted);
+    for (rival, text) in rivals.tied {
+        if leads_to(beats, rival, rule) {
+            rivals.longer.entry(rival).or_insert(text);
+        } else {
+            beats[rule].insert(rival);
+        }
+    }
+    let rival = rivals.longer.into_iter().min_by_key(|(_, text)| text.len());
+    (pattern.head.can_be_empty().then_some(Difference::Empty))
+        .or(rival.map(|(rule, text)| Difference::Rival { rule, text }))
+        .or(split.map(|text| Difference::Split { text }))
+}
+
+/// Whether `from` must beat `to`, directly or through other rules.
+fn leads_to(beats: &[BTreeSet<usize>], from: usize, to: usize) -> bool {
+    let (mut seen, mut waiting) = (BTreeSet::new(), vec![from]);
+    while let Some(rule) = waiting.pop() {
+        waiting.extend(beats[rule].iter().filter(|&&loser| seen.insert(loser)));
+    }
+    seen.contains(&to)
+}

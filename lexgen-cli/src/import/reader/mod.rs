@@ -1,0 +1,123 @@
+//! Reads the three sections of a flex file: definitions, rules and C code.
+
+mod definitions;
+mod rules;
+
+use std::ops::Range;
+
+use super::c_code::{self, Token};
+use super::flex_file::{Condition, FlexFile, Item};
+use super::pattern::Library;
+use super::source::{Read, Source};
+
+pub fn read(source: &Source) -> Read<FlexFile<'_>> {
+    let conditions = vec![Condition { name: "INITIAL".into(), is_exclusive: false }];
+    let (items, rules, macros) = Default::default();
+    let file = FlexFile { items, rules, conditions, macros, echoes: true };
+    let mut reader = Reader { source, at: 0, file, library: Library::default() };
+    reader.definitions()?;
+    reader.rules()?;
+    reader.push_code(reader.at..source.bytes.len());
+    Ok(reader.file)
+}
+
+struct Reader<'a> {
+    source: &'a Source,
+    at: usize,
+    file: FlexFile<'a>,
+    library: Library,
+}
+
+impl<'a> Reader<'a> {
+    /// Takes a blank line, a comment or C code, if this line starts one.
+    fn eat_aside(&mut self, indented_is_code: bool) -> Read<bool> {
+        let (start, line) = (self.at, &self.source.bytes[self.at..self.source.line_end(self.at)]);
+        match line.trim_ascii_start() {
+            _ if self.rest().is_empty() => return Ok(false),
+            [] => {
+                self.file.items.push(Item::BlankLine);
+                self.pass_line(start + line.len());
+            }
+            [b'%', b'{', ..] => {
+                self.skip(b" \t\r\x0C");
+                let code = self.code_block()?;
+                self.push_code(code);
+            }
+            [b'/', b'*' | b'/', ..] => self.code_line()?,
+            _ if indented_is_code && b" \t".contains(&line[0]) => {
+                // Braces may span lines that are not all indented, so they are not followed.
+                let comment = self.first_comment(start..start + line.len());
+                let end = c_code::line_end(self.source, comment)?;
+                self.push_code(start..end);
+                self.pass_line(end);
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn code_line(&mut self) -> Read<()> {
+        let end = c_code::line_end(self.source, self.at)?;
+        self.push_code(self.at..end);
+        self.pass_line(end);
+        Ok(())
+    }
+
+    /// Reads `%{ ... %}`, and tells where its inside stands.
+    fn code_block(&mut self) -> Read<Range<usize>> {
+        let start = self.at + 2;
+        let tokens = || c_code::tokens(self.source, start..self.source.bytes.len());
+        let closer = tokens().find(|token| self.source.bytes[token.start..].starts_with(b"%}"));
+        let end = closer.ok_or_else(|| self.source.unclosed("block", self.at..start, "%}"))?.start;
+        self.pass_line(self.source.line_end(end));
+        Ok(start..end)
+    }
+
+    /// Adds the comments that lead `range`, and the code after them.
+    fn push_code(&mut self, range: Range<usize>) {
+        for token in c_code::tokens(self.source, range.clone()) {
+            if token.is_comment() {
+                self.file.items.push(Item::Comment(token.range()));
+            } else if token.is_code() {
+                let end = self.source.bytes[..range.end].trim_ascii_end().len().max(token.start);
+                self.file.macros.read(self.source, token.start..end);
+                // Indented code comes a line at a time.
+                let items = &mut self.file.items;
+                let last = items.iter().rposition(|item| !matches!(item, Item::BlankLine));
+                return match last.map(|last| &mut items[last]) {
+                    Some(Item::Code(before)) => before.end = end,
+                    _ => items.push(Item::Code(token.start..end)),
+                };
+            }
+        }
+    }
+
+    /// Where the first comment in `range` starts, or else the end.
+    fn first_comment(&self, range: Range<usize>) -> usize {
+        c_code::tokens(self.source, range.clone())
+            .find(Token::is_comment)
+            .map_or(range.end, |c| c.start)
+    }
+
+    fn eat_separator(&mut self) -> bool {
+        let found = self.rest().starts_with(b"%%");
+        if found {
+            self.file.items.push(Item::BlankLine);
+            self.pass_line(self.source.line_end(self.at));
+        }
+        found
+    }
+
+    fn rest(&self) -> &'a [u8] {
+        &self.source.bytes[self.at..]
+    }
+
+    fn skip(&mut self, blanks: &[u8]) {
+        self.at += self.rest().iter().take_while(|byte| blanks.contains(byte)).count();
+    }
+
+    /// Moves past the line feed at `end`.
+    fn pass_line(&mut self, end: usize) {
+        self.at = self.source.bytes.len().min(end + 1);
+    }
+}

@@ -1,0 +1,181 @@
+//! Writes a pattern in a spec's notation.
+
+use lexgen_core::diagnostic::Quoted;
+
+use super::regex::{Pattern, Regex};
+
+/// A rule's pattern, with `head` for its own text, as a literal or a regex between slashes.
+pub fn rule(pattern: &Pattern, head: &Regex, names: &impl Fn(&str) -> String) -> String {
+    match head {
+        // On a byte string, `ignore_case` covers only ASCII, as flex does.
+        Regex::Text { bytes, caseless } if is_literal(pattern, head) => match caseless {
+            true => format!("b\"{}\" ignore_case", bytes.escape_ascii()),
+            false => Quoted(bytes).to_string(),
+        },
+        _ => {
+            let mut writer =
+                Writer::new(&[head].into_iter().chain(&pattern.trail).collect::<Vec<_>>(), names);
+            if pattern.at_line_start {
+                writer.text += "(?m:^)";
+            }
+            let is_alone = !pattern.at_line_start && pattern.trail.is_none();
+            writer.write(head, if is_alone { Place::Branch } else { Place::Part });
+            if let Some(trail) = &pattern.trail {
+                writer.text += "(?=";
+                writer.write(trail, Place::Branch);
+                writer.text += ")";
+            }
+            writer.text + "/"
+        }
+    }
+}
+
+/// Whether [`rule`] writes a literal.
+pub fn is_literal(pattern: &Pattern, head: &Regex) -> bool {
+    matches!(head, Regex::Text { .. }) && !pattern.at_line_start && pattern.trail.is_none()
+}
+
+/// The pattern of a `let`.
+pub fn definition(regex: &Regex, names: &impl Fn(&str) -> String) -> String {
+    match regex {
+        Regex::Text { bytes, caseless: false } if bytes.is_ascii() && !bytes.is_empty() => {
+            Quoted(bytes).to_string()
+        }
+        _ => {
+            let mut writer = Writer::new(&[regex], names);
+            writer.write(regex, Place::Branch);
+            writer.text + "/"
+        }
+    }
+}
+
+/// Adds `byte` to a class in brackets.
+pub fn push_class_byte(class: &mut String, byte: u8) {
+    // Doubled, these two are operators.
+    let is_doubled = b"&~".contains(&byte) && class.as_bytes().last() == Some(&byte);
+    let looks_named = byte == b':' && class.ends_with('[');
+    push_byte(class, byte, is_doubled || looks_named || br"\[]^-".contains(&byte));
+}
+
+fn push_byte(text: &mut String, byte: u8, is_special: bool) {
+    match byte {
+        b'\n' | b'\r' | b'\t' => text.extend(byte.escape_ascii().map(char::from)),
+        b'\x0B' => *text += r"\v",
+        b'\x0C' => *text += r"\f",
+        b' '..=b'~' if is_special => text.extend(['\\', char::from(byte)]),
+        b' '..=b'~' => text.push(char::from(byte)),
+        _ => *text += &format!(r"\x{byte:02X}"),
+    }
+}
+
+/// Where a regex stands, from the loosest binding to the tightest.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Place {
+    Branch,
+    Part,
+    Repeated,
+}
+
+struct Writer<'a, Names> {
+    text: String,
+    /// Whether `(?i)` is on throughout.
+    caseless: bool,
+    names: &'a Names,
+}
+
+impl<'a, Names: Fn(&str) -> String> Writer<'a, Names> {
+    /// Starts a regex with the flags that `regexes` need.
+    fn new(regexes: &[&Regex], names: &'a Names) -> Self {
+        let has_caseless = regexes.iter().any(|regex| any_written(regex, is_caseless));
+        let caseless = has_caseless && !regexes.iter().any(|regex| regex.any(minds_case));
+        // Without `-u`, a class would match characters, and `(?i)k` the Kelvin sign.
+        let flags = match caseless {
+            true => "(?i-u)",
+            _ if has_caseless || regexes.iter().any(|r| any_written(r, needs_bytes)) => "(?-u)",
+            _ => "",
+        };
+        Self { text: format!("/{flags}"), caseless, names }
+    }
+
+    fn write(&mut self, regex: &Regex, place: Place) {
+        let tightest = match regex {
+            Regex::Choice(_) => Place::Branch,
+            Regex::Text { bytes, .. } if bytes.len() > 1 => Place::Part,
+            // In `a+?` flex sees two repeats, and we would see a lazy one.
+            Regex::Sequence(_) | Regex::Repeat { .. } => Place::Part,
+            _ => Place::Repeated,
+        };
+        let opening = match regex {
+            _ if is_caseless(regex) && !self.caseless => "(?i:",
+            Regex::Text { bytes, .. } if bytes.is_empty() => "(",
+            _ if place > tightest => "(",
+            _ => "",
+        };
+        self.text += opening;
+        match regex {
+            Regex::Text { bytes, .. } => bytes.iter().for_each(|byte| {
+                push_byte(&mut self.text, *byte, br"\.+*?()|[]{}^$/".contains(byte));
+            }),
+            Regex::Class(class) => self.text += &class.spelling,
+            Regex::Named(named) => self.text += &format!("(?&{})", (self.names)(&named.name)),
+            Regex::Sequence(parts) => parts.iter().for_each(|part| self.write(part, Place::Part)),
+            Regex::Choice(branches) => {
+                for (index, branch) in branches.iter().enumerate() {
+                    self.text += if index > 0 { "|" } else { "" };
+                    self.write(branch, Place::Branch);
+                }
+            }
+            Regex::Repeat { inner, min, max } => {
+                self.write(inner, Place::Repeated);
+                self.text += &match (*min, *max) {
+                    (0, Some(1)) => "?".into(),
+                    (0, None) => "*".into(),
+                    (1, None) => "+".into(),
+                    (min, None) => format!("{{{min},}}"),
+                    (min, Some(max)) if min == max => format!("{{{min}}}"),
+                    (min, Some(max)) => format!("{{{min},{max}}}"),
+                };
+            }
+        }
+        self.text += if opening.is_empty() { "" } else { ")" };
+    }
+}
+
+/// As [`Regex::any`], but not inside definitions, which get flags of their own.
+fn any_written(regex: &Regex, test: fn(&Regex) -> bool) -> bool {
+    !matches!(regex, Regex::Named(_))
+        && (test(regex) || regex.parts().iter().any(|part| any_written(part, test)))
+}
+
+fn is_caseless(leaf: &Regex) -> bool {
+    match leaf {
+        Regex::Text { caseless, .. } => *caseless,
+        Regex::Class(class) => class.caseless,
+        _ => false,
+    }
+}
+
+/// Whether `(?i)` might change what `leaf` matches.
+fn minds_case(leaf: &Regex) -> bool {
+    match leaf {
+        _ if is_caseless(leaf) => false,
+        Regex::Text { bytes, .. } => bytes.iter().any(u8::is_ascii_alphabetic),
+        Regex::Class(class) => {
+            let mut folded = class.set.clone();
+            folded.case_fold_simple();
+            // Each side of a difference is folded by itself.
+            folded != class.set || class.spelling.contains("]--[")
+        }
+        _ => false,
+    }
+}
+
+fn needs_bytes(leaf: &Regex) -> bool {
+    match leaf {
+        Regex::Text { bytes, .. } => !bytes.is_ascii(),
+        Regex::Class(class) => {
+            !class.set.is_ascii() || ["[^", ":^"].iter().any(|not| class.spelling.contains(not))
+        }
+        _ => false,
+    }
+}

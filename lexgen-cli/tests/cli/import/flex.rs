@@ -1,0 +1,34 @@
+//! Builds scanners with flex itself, to compare imported specs with.
+
+use std::io::Write;
+
+use crate::{Folder, finish};
+
+/// Says that `test` did not run, in a way that the test harness does not hide.
+pub fn skip(test: &str, cause: &str) {
+    writeln!(std::io::stderr(), "skipped the comparison with flex on {test}: {cause}").unwrap();
+}
+
+/// Whether flex and a C compiler are there. CI installs them.
+pub fn is_installed(test: &str) -> bool {
+    let runs = |program| Folder::with(&[]).command(program).arg("--version").output().is_ok();
+    let Some(missing) = ["flex", "cc"].into_iter().find(|&program| !runs(program)) else {
+        return true;
+    };
+    assert!(std::env::var_os("CI").is_none(), "{missing} is missing");
+    skip(test, &format!("`{missing}` is not installed"));
+    false
+}
+
+/// The C code that flex writes for the file `in.l`.
+pub fn generate(folder: &Folder) -> String {
+    finish(folder.command("flex").args(["--noyywrap", "-o", "out.c", "in.l"])).ok();
+    String::from_utf8_lossy(&std::fs::read(folder.path("out.c")).unwrap()).into()
+}
+
+/// What the C program `code` prints.
+pub fn run(folder: &Folder, code: &str, arguments: &[String]) -> String {
+    folder.write("scanner.c", code);
+    finish(folder.command("cc").args(["-w", "-pipe", "scanner.c", "-o", "scanner"])).ok();
+    finish(folder.command(folder.path("scanner")).args(arguments)).ok()
+}
