@@ -78,8 +78,8 @@ fn settle_context(
     // the rule's own text could end, whether or not the context matches there.
     let varies =
         |side: &Regex| side.any(|part| matches!(part, Regex::Choice(_) | Regex::Repeat { .. }));
-    let is_counted = !follows_bar && !(varies(&pattern.head) && varies(trail));
-    let split = rivals.longer.remove(&rule).filter(|_| !is_counted);
+    let is_guessed = *follows_bar || (varies(&pattern.head) && varies(trail));
+    let split = rivals.longer.remove(&rule).filter(|_| is_guessed);
     for (rival, text) in rivals.tied {
         if leads_to(beats, rival, rule) {
             rivals.longer.entry(rival).or_insert(text);

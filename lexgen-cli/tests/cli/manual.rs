@@ -1,7 +1,7 @@
 //! Runs the manual's examples, apart from the Rust ones, which are doctests of `lexgen-tests`.
 //!
-//! A `lex` or `nfa` block is saved under the name in its first line, a comment. A `console`
-//! block is run in the same folder, and must print what it shows.
+//! A `lex`, `nfa` or `flex` block is saved under the name in its first line, a comment. A
+//! `console` block is run in the same folder, and must print what it shows.
 
 use std::path::Path;
 
@@ -27,6 +27,7 @@ fn every_example_does_what_it_shows() {
                         ))
                         .ok();
                 }
+                "flex" => folder.write(body.split(' ').nth(1).unwrap(), format!("{body}\n")),
                 "console" => commands += session(&folder, body),
                 _ => assert!(
                     ["rust", "rust,no_run", "sh", "toml", "text"].contains(&language),

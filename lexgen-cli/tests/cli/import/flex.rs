@@ -6,7 +6,8 @@ use crate::{Folder, finish};
 
 /// Says that `test` did not run, in a way that the test harness does not hide.
 pub fn skip(test: &str, cause: &str) {
-    writeln!(std::io::stderr(), "skipped the comparison with flex on {test}: {cause}").unwrap();
+    let line = format!("skipped the comparison with flex on {test}: {cause}\n");
+    std::io::stderr().write_all(line.as_bytes()).unwrap();
 }
 
 /// Whether flex and a C compiler are there. CI installs them.
