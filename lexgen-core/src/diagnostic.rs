@@ -185,7 +185,8 @@ impl Lint {
 
 /// Help for a `name` that is not among `known`: the nearest one, or else all of a few.
 pub fn choices<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
-    let known: Vec<&str> = known.into_iter().collect();
+    // Each of many errors would otherwise compare its name with each of many others.
+    let known: Vec<&str> = known.into_iter().take(4096).collect();
     let nearest = known.iter().map(|other| (edit_distance(name, other), other)).min();
     match nearest? {
         (distance, other) if distance <= name.len().div_ceil(3) => {

@@ -4,6 +4,8 @@
 //! need patching and concatenation needs no ε-move. The recursion is as deep as the pattern's
 //! nesting, which the parser limits.
 
+use std::collections::HashMap;
+
 use regex_syntax::hir::{Capture, Class, ClassUnicode, Hir, HirKind, Look, LookSet, Repetition};
 
 use super::condition::{Condition, ConditionId};
@@ -60,6 +62,7 @@ pub fn build(rules: &[RuleInput<'_>], modes: usize, limits: Limits) -> Result<Nf
         helpers: Vec::new(),
         reads_on: Vec::new(),
         classes: Vec::new(),
+        groups: HashMap::new(),
     };
     for (index, rule) in rules.iter().enumerate() {
         let start = builder.rule(rule.hir, rule.rank, rule.matching, index)?;
@@ -85,6 +88,8 @@ struct Builder<'a> {
     reads_on: Vec<bool>,
     /// Large classes already built: `\w{50}` meets the same one fifty times.
     classes: Vec<(&'a ClassUnicode, ClassAutomaton)>,
+    /// The current rule's groups, by name.
+    groups: HashMap<&'a str, u32>,
 }
 
 type Built = Result<NfaId, TooLarge>;
@@ -92,6 +97,7 @@ type Built = Result<NfaId, TooLarge>;
 impl<'a> Builder<'a> {
     fn rule(&mut self, hir: &'a Hir, rank: usize, matching: Matching, owner: usize) -> Built {
         self.nfa.rules.push(NfaRule { start: 0, rank, matching, owner, groups: Vec::new() });
+        self.groups = HashMap::new();
         let accept = self.add(State { accepts: true, ..State::default() })?;
         let start = self.fragment(hir, accept)?;
         self.current_rule().start = start;
@@ -178,8 +184,12 @@ impl<'a> Builder<'a> {
         Ok(start)
     }
 
-    fn named_group(&mut self, name: &str, inner: &'a Hir, next: NfaId) -> Built {
-        let group = index_of(&mut self.current_rule().groups, name.to_owned());
+    fn named_group(&mut self, name: &'a str, inner: &'a Hir, next: NfaId) -> Built {
+        let count = self.groups.len() as u32;
+        let group = *self.groups.entry(name).or_insert(count);
+        if group == count {
+            self.current_rule().groups.push(name.to_owned());
+        }
         let mark =
             |mark, next| State { mark: Some(mark), epsilons: vec![next], ..State::default() };
         let close = self.add(mark(Mark::Close(group), next))?;
