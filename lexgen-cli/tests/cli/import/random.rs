@@ -76,8 +76,6 @@ const PROLOGUE: &str = r#"%option stack
 %s S
 %x X P
 %{
-static int end, length, is_joined;
-#define YY_USER_ACTION end += yyleng - (is_joined ? length : 0), length = yyleng, is_joined = 0;
 #define ECHO return -1
 #define T(number) T##number = 1 + number
 enum { T(0), T(1), T(2), T(3), T(4), T(5), T(6), T(7), T(8), T(9), T(10), T(11), T(12), T(13) };
@@ -87,12 +85,15 @@ enum { T(0), T(1), T(2), T(3), T(4), T(5), T(6), T(7), T(8), T(9), T(10), T(11),
 const DRIVER: &str = r#"
 int main(int count, char **files) {
     while (*++files) {
-        yyin = fopen(*files, "rb");
-        end = is_joined = 0;
+        static char input[100];
+        size_t len = fread(input, 1, sizeof input, fopen(*files, "rb"));
+        char *base = yy_scan_bytes(input, len)->yy_ch_buf;
         /* A rule with an empty token can go on for ever. */
-        for (int token, left = 200; left-- && (token = yylex());)
-            token < 0 ? printf("%s null %d %d\n", *files, end - yyleng, end)
-                      : printf("%s T%d %d %d\n", *files, token - 1, end - yyleng, end);
+        for (int token, left = 200; left-- && (token = yylex());) {
+            int start = yytext - base, end = start + yyleng;
+            token < 0 ? printf("%s null %d %d\n", *files, start, end)
+                      : printf("%s T%d %d %d\n", *files, token - 1, start, end);
+        }
         yylex_destroy();
     }
 }
