@@ -288,3 +288,25 @@ fn ascii_case_has_the_priorities_of_the_versions_that_had_it() {
     }
     assert_eq!(Token::lexer("é éA").collect::<Vec<_>>(), [Ok(Token::Accent), Ok(Token::Word)]);
 }
+
+#[test]
+fn the_differences_and_the_edits_are_as_the_manual_says() {
+    use lexgen_logos::{Lexer, Logos};
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(crate = lexgen_logos, source = [u8], skip("rem", ignore(case)))]
+    enum Token {
+        #[regex(r#"(?-u)"[^"]*""#)]
+        AnyBytes,
+        #[regex("'[^']*'")]
+        Text,
+        #[token("...")]
+        Dots,
+        #[regex("a$")]
+        Last,
+    }
+    let lex = |input: &'static [u8]| Token::lexer(input).spanned().collect::<Vec<_>>();
+    assert_eq!(lex(b"REM\"a\xFF\""), [(Ok(Token::AnyBytes), 3..7)]);
+    assert_eq!(lex(b"'a\xFF'")[0].0, Err(()));
+    assert_eq!(lex(b"..a"), [(Err(()), 0..2), (Ok(Token::Last), 2..3)]);
+    assert_eq!(Lexer::<Token>::new_partial(b"a").next(), None);
+}
