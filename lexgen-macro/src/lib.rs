@@ -12,12 +12,13 @@ use proc_macro::TokenStream;
 /// | `#[token("text", ...)]` | a variant | it matches this text |
 /// | `#[regex("pattern", ...)]` | a variant | it matches this regex |
 /// | `#[lexgen(...)]` | the enum | what to skip, and the lexer's options |
+/// | `#[lexgen(label = "a name")]` | a variant | what messages call it |
 ///
 /// After its pattern a rule takes a callback, `priority = N`, `ignore(case)`, `mode = M`,
 /// `push = M`, `pop`, `switch = M` and `allow(warning)`.
 ///
 /// The enum takes `skip "pattern"`, `skip("pattern", ...)`, `subpattern name = "pattern"`,
-/// `extras = T`, `error = T`, `at_end = callback`, `utf8 = false`, `crate = path`,
+/// `kind = Kind`, `extras = T`, `error = T`, `at_end = callback`, `utf8 = false`, `crate = path`,
 /// `backend = B`, `max_states = N`, `max_depth = N` and `allow(warning)`.
 #[proc_macro_derive(Lex, attributes(lexgen, token, regex))]
 pub fn derive_lex(input: TokenStream) -> TokenStream {

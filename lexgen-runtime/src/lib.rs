@@ -35,6 +35,7 @@ mod error;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod glue;
 mod hint;
+mod kind;
 mod lexer;
 mod location;
 #[allow(missing_docs, reason = "public only through `__private`")]
@@ -49,6 +50,7 @@ mod tables;
 
 pub use self::callback::{Filter, FilterResult, Skip};
 pub use self::error::{Error, ErrorKind};
+pub use self::kind::{HasKind, LexKind, UnknownKind};
 pub use self::lexer::{skip, Checkpoint, Lex, Lexer, SingleMode, Spanned, Triples};
 pub use self::location::Location;
 pub use self::source::{Source, Span};

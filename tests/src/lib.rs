@@ -92,6 +92,7 @@ macro_rules! pages {
 pages! {
     readme "README.md"
     derive "docs/derive.md"
+    kinds "docs/kinds.md"
     lexer "docs/lexer.md"
     logos "docs/logos.md"
     matching "docs/matching.md"

@@ -10,6 +10,7 @@ use self::Token::*
 extras ::core::primitive::u8
 error ()
 derive Eq
+kind Kind
 at_end => { lex.extras += 1; }
 skip /\s+/
 skip /\/\/[^\n]*/
@@ -36,8 +37,10 @@ const INPUT: &str = r#"if x 12 /* c */ 1.5e3 #tag ~ - "text";"#;
 const TOKENS: &str = "If Name(\"x\") Int(12) Float Tag(4) Semi Open Text Close Semi \n";
 
 /// The least that a grammar can be leaves most of the emitter's parameters and arms unused.
-const SMALL_SPECS: [&str; 2] =
-    ["A = \"a\"", "lexer Byte bytes\nderive Eq\nAny(&[u8]) = /(?s-u:.)/"];
+const SMALL_SPECS: [&str; 2] = [
+    "kind Self\nA = \"a\" label \"an\\r{a}\"",
+    "lexer Byte bytes\nderive Eq\nAny(&[u8]) = /(?s-u:.)/",
+];
 
 const FORBIDDEN: &str = "#![forbid(
     unsafe_code, deprecated, missing_docs, non_snake_case, non_upper_case_globals, unused_must_use,
@@ -49,7 +52,7 @@ const FORBIDDEN: &str = "#![forbid(
 const FORBIDDEN_WITH_THE_CRATE: &str = "#[forbid(
     unused, unused_qualifications, missing_debug_implementations,
     clippy::expect_used, clippy::panic, clippy::unreachable,
-    clippy::indexing_slicing, clippy::as_conversions, clippy::allow_attributes_without_reason
+    clippy::indexing_slicing, clippy::allow_attributes_without_reason
 )]
 #[deny(clippy::pedantic, clippy::nursery)]
 #[allow(clippy::enum_glob_use, reason = \"the spec's own import\")]";

@@ -17,6 +17,7 @@ fn code_that_a_formatter_would_spoil_is_kept_as_written() {
     let spec = format!(
         "/// One\rtwo \u{202E}.
         use ::core::{{fmt::Debug as Shown, mem}}
+        kind Kind
         extras [u8; {{ let _ = 0. ..=1.; 1 }}]
         A(f64) = /[0-9.]+/ => {float}
         /// Three\rfour __user0_0!().

@@ -1,9 +1,10 @@
 //! Keeps lints quiet about generated code, without an `allow` that a `forbid` would refuse.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
+use syn::{GenericParam, Generics};
 
 use super::literals::Audience;
 
@@ -22,6 +23,33 @@ pub(super) fn own(name: &Ident) -> Ident {
     let mut own = name.clone();
     own.set_span(Span::call_site().located_at(name.span()));
     own
+}
+
+/// Puts `items` in a scope where `names` can be parameters, even if variants in scope have those
+/// names. That spares public functions a `__` in their documentation.
+pub(super) fn with_parameters(names: &[&str], items: TokenStream) -> TokenStream {
+    let names: Vec<Ident> = names.iter().map(|name| format_ident!("{name}")).collect();
+    quote! {
+        const _: () = {
+            // A function hides a variant, and a parameter may in turn hide a function.
+            #(const fn #names() {})*
+            #items
+            #(#names();)*
+        };
+    }
+}
+
+/// What follows `impl` and what follows the type's name, in an impl that names no lifetime itself.
+pub(super) fn elided(generics: &Generics) -> (TokenStream, TokenStream) {
+    let is_free =
+        |param: &_| matches!(param, GenericParam::Lifetime(param) if param.bounds.is_empty());
+    match generics.split_for_impl() {
+        (.., None) if !generics.params.is_empty() && generics.params.iter().all(is_free) => {
+            let blanks = generics.params.iter().map(|_| quote!('_));
+            (quote!(), quote!(<#(#blanks),*>))
+        }
+        (parameters, arguments, bounds) => (quote!(#parameters), quote!(#arguments #bounds)),
+    }
 }
 
 pub(super) fn always_inline() -> TokenStream {

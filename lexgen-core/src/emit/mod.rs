@@ -6,6 +6,7 @@
 
 mod callback;
 mod direct;
+mod kinds;
 pub(crate) mod lints;
 mod literals;
 pub mod logos;
@@ -17,6 +18,7 @@ mod token;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
+use self::kinds::Kinds;
 pub use self::literals::Audience;
 use crate::grammar::Grammar;
 use crate::plan::Plan;
@@ -34,12 +36,15 @@ pub fn stub(grammar: &Grammar) -> TokenStream {
 fn assemble(grammar: &Grammar, plan: Option<&Plan>, audience: Audience) -> TokenStream {
     let machine =
         plan.map_or_else(machine::stub, |plan| machine::grammar_impl(grammar, plan, audience));
-    let impls = token::impls(grammar, plan, audience);
+    let kinds = Kinds::new(grammar, audience);
+    let mut impls = token::impls(grammar, plan, audience);
+    impls.extend(kinds.as_ref().map(Kinds::impls));
     let runtime =
         grammar.options.runtime.as_ref().map_or(quote!(::lexgen), ToTokens::to_token_stream);
     let (modes, private) =
         (token::mode_enum(grammar, audience), private_items(runtime, machine, impls));
-    quote!(#modes #private)
+    let kinds = kinds.as_ref().map(Kinds::types);
+    quote!(#modes #kinds #private)
 }
 
 /// Puts `machine` and `impls` in a scope of their own, where `__lexgen` names the runtime.

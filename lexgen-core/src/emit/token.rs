@@ -197,35 +197,27 @@ fn constructors(grammar: &Grammar, lifetime: &Lifetime) -> TokenStream {
     let (impl_generics, type_generics, bounds) = token.generics.split_for_impl();
     let own_lifetime = token.source_lifetime.is_none().then(|| quote!(<#lifetime>));
     let extras = quote!(<Self as __Lex<#lifetime>>::Extras);
-    quote! {
-        const _: () = {
-            // These hide any variants of the same names, which a parameter could not.
-            const fn source() {}
-            const fn extras() {}
-
-            impl #impl_generics #name #type_generics #bounds {
-                /// An iterator over the tokens of `source`.
-                #[inline]
-                #[cfg_attr(clippy, must_use)]
-                pub fn lexer #own_lifetime (source: &#lifetime #source) -> __Lexer<#lifetime, Self>
-                where
-                    #extras: ::core::default::Default,
-                {
-                    __Lexer::new(source)
-                }
-
-                /// An iterator over the tokens of `source`, whose callbacks share `extras`.
-                #[inline]
-                #[cfg_attr(clippy, must_use)]
-                pub fn lexer_with_extras #own_lifetime (source: &#lifetime #source, extras: #extras) -> __Lexer<#lifetime, Self> {
-                    __Lexer::with_extras(source, extras)
-                }
+    let functions = quote! {
+        impl #impl_generics #name #type_generics #bounds {
+            /// An iterator over the tokens of `source`.
+            #[inline]
+            #[cfg_attr(clippy, must_use)]
+            pub fn lexer #own_lifetime (source: &#lifetime #source) -> __Lexer<#lifetime, Self>
+            where
+                #extras: ::core::default::Default,
+            {
+                __Lexer::new(source)
             }
 
-            source();
-            extras();
-        };
-    }
+            /// An iterator over the tokens of `source`, whose callbacks share `extras`.
+            #[inline]
+            #[cfg_attr(clippy, must_use)]
+            pub fn lexer_with_extras #own_lifetime (source: &#lifetime #source, extras: #extras) -> __Lexer<#lifetime, Self> {
+                __Lexer::with_extras(source, extras)
+            }
+        }
+    };
+    lints::with_parameters(&["source", "extras"], functions)
 }
 
 /// Mentions the enum and its functions, so that in a file they are never reported as dead code.

@@ -1,10 +1,12 @@
 //! What every front end produces.
 
+mod kinds;
 mod pattern;
 
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 
+pub use self::kinds::{Kind, Label};
 pub use self::pattern::{Body, Case, Pattern};
 use crate::automata::Limits;
 use crate::diagnostic::{Diagnostic, Lint, Site};
@@ -50,6 +52,8 @@ pub struct Variant {
     pub name: Ident,
     /// What it holds.
     pub field: Field,
+    /// What messages call it, if the grammar says.
+    pub label: Option<Label>,
 }
 
 /// What a variant holds.
@@ -117,6 +121,8 @@ pub struct Options {
     pub at_end: Option<TokenStream>,
     /// The path of the runtime crate.
     pub runtime: Option<syn::Path>,
+    /// The enum of kinds.
+    pub kind: Option<Kind>,
     /// How tokens are found.
     pub backend: Backend,
     /// The most states that the subset construction may make.
@@ -239,7 +245,11 @@ impl Grammar {
 impl Variant {
     /// A variant without a field. `name` must be an identifier.
     pub fn unit(name: &str) -> Self {
-        Self { name: Ident::new(name, proc_macro2::Span::call_site()), field: Field::None }
+        Self {
+            name: Ident::new(name, proc_macro2::Span::call_site()),
+            field: Field::None,
+            label: None,
+        }
     }
 }
 
@@ -322,6 +332,7 @@ impl Default for Options {
             error_callback: None,
             at_end: None,
             runtime: None,
+            kind: None,
             backend: Backend::Auto,
             max_states: Limits::DEFAULT_STATES,
             max_depth: 1024,

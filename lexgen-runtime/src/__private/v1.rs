@@ -6,6 +6,7 @@ pub use crate::glue::convert::{
     ErrorFromDefault, ErrorFromOurs, ErrorSeed, FieldFromSlice, FieldParsed, FieldParsedWithError,
     FieldSeed,
 };
+pub use crate::glue::kinds;
 pub use crate::glue::lints::{mention, prelude, unknown_action, Mentions, OnlyMode, Streams};
 pub use crate::glue::outcome::{
     call, Absorb, BuiltInError, FieldResult, Outcome, OwnError, Policy, UnitResult,

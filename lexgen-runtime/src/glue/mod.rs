@@ -1,6 +1,7 @@
 //! Turns what users' code returns into tokens and errors, so that generated code need not.
 
 pub(crate) mod convert;
+pub mod kinds;
 pub(crate) mod lints;
 pub(crate) mod outcome;
 pub(crate) mod results;

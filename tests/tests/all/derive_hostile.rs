@@ -35,7 +35,7 @@ macro_rules! hostile {
     };
 }
 
-hostile!(direct, Token::lexer, #[derive(::lexgen::Lex)] #[lexgen(skip r"\s+", backend = direct)]);
+hostile!(direct, Token::lexer, #[derive(::lexgen::Lex)] #[lexgen(skip r"\s+", backend = direct, kind = Kind)]);
 hostile!(lanes, Token::lexer, #[derive(::lexgen::Lex)] #[lexgen(skip r"\s+", backend = lanes)]);
 hostile!(table, Token::lexer, #[derive(::lexgen::Lex)] #[lexgen(skip r"\s+", backend = table)]);
 hostile!(

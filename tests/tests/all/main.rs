@@ -8,6 +8,7 @@ mod derive;
 mod derive_hostile;
 mod engines;
 mod gaps;
+mod kinds;
 mod lexer;
 mod limits;
 mod linear;

@@ -15,6 +15,8 @@ pub(in crate::front) trait Dialect {
     const RULE_OPTIONS: &'static [&'static str];
     /// Whether it warns. A crate that built quietly with another derive must go on doing so.
     const WARNS: bool = false;
+    /// Whether its attribute may stand on a variant too, with a label.
+    const HAS_LABELS: bool = false;
 
     /// Reads an enum option that is the dialect's own, after its name.
     fn own_option(

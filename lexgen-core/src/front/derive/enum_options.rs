@@ -4,7 +4,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Ident, Token};
 
 use super::dialect::{Dialect, is_rule};
-use super::{list, rule};
+use super::{kinds, list, rule};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::front::Reading;
 use crate::grammar::{Backend, Name, Options, Rule};
@@ -35,7 +35,8 @@ fn option<D: Dialect>(
     dialect: &mut D,
     reading: &mut Reading,
 ) -> Result<(), Diagnostic> {
-    let takes_value = ["extras", "utf8", "crate", "backend", "max_states", "max_depth", "at_end"];
+    let takes_value =
+        ["extras", "kind", "utf8", "crate", "backend", "max_states", "max_depth", "at_end"];
     list::require_equals(name, &takes_value, input)?;
     let options = &mut reading.grammar.options;
     match name.to_string().as_str() {
@@ -59,6 +60,7 @@ fn option<D: Dialect>(
             error_with_callback(list::bracketed(input)?, options)?
         }
         "error" => options.error = Some(list::value(input)?),
+        "kind" => options.kind = Some(kinds::kind(input)?),
         "utf8" => options.text = list::value::<syn::LitBool>(input)?.value,
         "crate" => options.runtime = Some(list::value(input)?),
         "backend" => {

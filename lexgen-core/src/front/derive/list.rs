@@ -90,6 +90,11 @@ pub(super) fn option_name(
     let name =
         Ident::parse_any(input).map_err(|_| input.error("expected the name of an option"))?;
     let (text, site) = (name.to_string(), Site::from(name.span()));
+    // Only the native derive has those options, and labels.
+    if text == "label" && known.iter().any(|option| ["kind", "mode"].contains(option)) {
+        let error = Diagnostic::error("a label belongs to a variant", site);
+        return Err(error.help("put `#[lexgen(label = \"...\")]` on the variant"));
+    }
     if !known.contains(&text.as_str()) {
         return Err(Diagnostic::unknown("option", &text, site, known.iter().copied()));
     }

@@ -2,6 +2,7 @@
 
 mod dialect;
 mod enum_options;
+mod kinds;
 pub(super) mod list;
 mod rule;
 
@@ -16,6 +17,7 @@ use crate::grammar::{Field, Grammar, Variant};
 /// Reads the enum that `#[derive(Lex)]` stands on.
 pub fn read(input: &DeriveInput) -> Reading {
     let mut reading = read_enum(input, &mut Native);
+    reading.errors.extend(reading.grammar.check_kind());
     reading.require_rules("#[token(\"if\")] If");
     reading
 }
@@ -25,6 +27,7 @@ struct Native;
 impl Dialect for Native {
     const ATTRIBUTE: &'static str = "lexgen";
     const WARNS: bool = true;
+    const HAS_LABELS: bool = true;
     const ENUM_OPTIONS: &'static [&'static str] = &[
         "skip",
         "subpattern",
@@ -37,6 +40,7 @@ impl Dialect for Native {
         "max_depth",
         "at_end",
         "allow",
+        "kind",
     ];
     const RULE_OPTIONS: &'static [&'static str] = &[
         "priority",
@@ -90,13 +94,20 @@ fn read_variant<D: Dialect>(variant: &syn::Variant, reading: &mut Reading) {
         reading.errors.push(error.help("put several values in one tuple or struct"));
     }
     let index = reading.grammar.token.variants.len();
-    reading.grammar.token.variants.push(Variant { name: variant.ident.clone(), field });
+    reading.grammar.token.variants.push(Variant {
+        name: variant.ident.clone(),
+        field,
+        label: None,
+    });
+    kinds::check_discriminant(variant, index, reading);
     for attribute in &variant.attrs {
         if is_rule(attribute) {
             let is_regex = attribute.path().is_ident("regex");
             list::of_attribute(attribute, "\"pattern\"", reading, |input, reading| {
                 rule::read::<D>(input, Some(index), is_regex, reading);
             });
+        } else if attribute.path().is_ident(D::ATTRIBUTE) && D::HAS_LABELS {
+            kinds::variant_options(attribute, index, reading);
         } else if attribute.path().is_ident(D::ATTRIBUTE) {
             let error = Diagnostic::error(
                 format!("`#[{}]` belongs on the enum", D::ATTRIBUTE),

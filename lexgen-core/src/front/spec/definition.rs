@@ -41,6 +41,9 @@ impl Definition {
         .iter()
         .map(|name| syn::Ident::new(name, Span::call_site()).into())
         .collect();
+        if grammar.options.kind.as_ref().is_some_and(|kind| kind.name.is_none()) {
+            self.derives.extend([syn::parse_quote!(PartialOrd), syn::parse_quote!(Ord)]);
+        }
         for path in self.derives {
             if !path
                 .get_ident()

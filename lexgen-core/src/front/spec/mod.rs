@@ -17,9 +17,9 @@ use self::cursor::{Cursor, Read};
 use self::definition::Definition;
 use super::Reading;
 use crate::diagnostic::{Diagnostic, MOST_ERRORS, Site, choices};
-use crate::grammar::{Backend, Field, Grammar, Name, Variant};
+use crate::grammar::{Backend, Field, Grammar, Kind, Name, Variant};
 
-const ITEMS: [&str; 15] = [
+const ITEMS: [&str; 16] = [
     "lexer",
     "let",
     "skip",
@@ -35,10 +35,11 @@ const ITEMS: [&str; 15] = [
     "max_depth",
     "allow",
     "attribute",
+    "kind",
 ];
 /// The items that take one value, which the derive writes after `=`.
-const SETTINGS: [&str; 7] =
-    ["lexer", "extras", "error", "crate", "backend", "max_states", "max_depth"];
+const SETTINGS: [&str; 8] =
+    ["lexer", "kind", "extras", "error", "crate", "backend", "max_states", "max_depth"];
 
 /// Reads a spec, and returns with it the items that define its enum.
 pub fn read(source: &str) -> (Reading, TokenStream) {
@@ -53,6 +54,7 @@ pub fn read(source: &str) -> (Reading, TokenStream) {
         block: None,
     };
     reader.items();
+    reader.reading.errors.extend(reader.reading.grammar.check_kind());
     reader.reading.require_rules("Word = /[a-z]+/");
     let items = reader.definition.finish(&mut reader.reading.grammar);
     (reader.reading, items)
@@ -110,9 +112,9 @@ impl Reader<'_> {
             None => error.help("a rule looks like `Name = \"text\"` or `Name = /regex/`"),
         })?;
         let rest = self.cursor.rest();
-        // `attribute(Type) = ...` is a rule.
+        // `attribute(Type) = ...` and `kind(Type) = ...` are rules.
         let is_keyword = ITEMS.contains(&name.text.as_str())
-            && !(name.text == "attribute" && rest.starts_with('('));
+            && !(["attribute", "kind"].contains(&name.text.as_str()) && rest.starts_with('('));
         if name.text == "at_end" && rest.starts_with("=>") {
             self.once(&name)?;
             self.reading.grammar.options.at_end = Some(rule::action(&mut self.cursor)?);
@@ -158,6 +160,11 @@ impl Reader<'_> {
                 grammar.options.text = !cursor.eat("bytes");
                 self.definition.docs = std::mem::take(&mut self.docs);
             }
+            "kind" => {
+                let name = cursor.name("a name for the enum of kinds, or `Self`")?;
+                let generated = (name.text != "Self").then(|| identifier(&name)).transpose()?;
+                grammar.options.kind = Some(Kind { name: generated, site: name.site });
+            }
             "let" => {
                 let name = cursor.name("the pattern's name")?;
                 cursor.expect("=")?;
@@ -167,10 +174,8 @@ impl Reader<'_> {
             "token" => {
                 let name = cursor.name("the token's name")?;
                 let variant = self.variant(name)?;
-                if self.cursor.eat("attribute") {
-                    let attributes = self.definition.variant_attributes.entry(variant).or_default();
-                    attributes.extend(rule::attributes(&mut self.cursor)?);
-                }
+                let options = rule::variant_options(&mut self.cursor)?;
+                self.apply(variant, options)?;
             }
             "attribute" => self.definition.attributes.extend(rule::attributes(cursor)?),
             "use" => self.definition.uses.push(rust_line(cursor, "`use` path", |input| {
@@ -259,7 +264,7 @@ impl Reader<'_> {
             }
         };
         match variants.get(*index) {
-            None => variants.push(Variant { name: ident, field }),
+            None => variants.push(Variant { name: ident, field, label: None }),
             Some(known) if spelling(&known.field) == spelling(&field) => {}
             Some(_) => {
                 let error = Diagnostic::error(
@@ -276,15 +281,18 @@ impl Reader<'_> {
     }
 
     fn rule(&mut self, variant: Option<usize>) -> Read<()> {
-        let rule::Line { mut rules, attributes } = rule::read(&mut self.cursor, variant)?;
+        let rule::Line { mut rules, options } = rule::read(&mut self.cursor, variant)?;
         if let Some((modes, _)) = &self.block {
             rules.iter_mut().for_each(|rule| rule.modes.clone_from(modes));
         }
-        if let Some(variant) = variant {
-            self.definition.variant_attributes.entry(variant).or_default().extend(attributes);
-        }
         self.reading.grammar.rules.append(&mut rules);
-        Ok(())
+        variant.map_or(Ok(()), |variant| self.apply(variant, options))
+    }
+
+    fn apply(&mut self, variant: usize, options: rule::VariantOptions) -> Read<()> {
+        self.definition.variant_attributes.entry(variant).or_default().extend(options.attributes);
+        let variant = &mut self.reading.grammar.token.variants[variant];
+        options.labels.into_iter().try_for_each(|label| variant.set_label(label))
     }
 
     /// Reads `Name = ...` or `Name(Type) = ...`, after the name.

@@ -6,17 +6,72 @@ use syn::parse::Parse;
 
 use super::cursor::{Cursor, Read};
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::grammar::{Case, ModeChange, Name, Pattern, Rule};
+use crate::grammar::{Body, Case, Label, ModeChange, Name, Pattern, Rule};
 
-const OPTIONS: [&str; 8] =
-    ["ignore_case", "ignore_ascii_case", "priority", "push", "pop", "switch", "allow", "attribute"];
+const OPTIONS: [&str; 9] = [
+    "ignore_case",
+    "ignore_ascii_case",
+    "priority",
+    "push",
+    "pop",
+    "switch",
+    "allow",
+    "attribute",
+    "label",
+];
 
 /// One line's rules.
 pub(super) struct Line {
     /// One for each of the patterns between `|`, all with the same options.
     pub rules: Vec<Rule>,
-    /// For their variant.
+    pub options: VariantOptions,
+}
+
+/// The options that are about a variant, and not about one of its rules.
+#[derive(Default)]
+pub(super) struct VariantOptions {
     pub attributes: Vec<syn::Attribute>,
+    pub labels: Vec<Label>,
+}
+
+impl VariantOptions {
+    const NAMES: [&str; 2] = ["attribute", "label"];
+
+    /// Reads what follows `name`, which is one of `NAMES`.
+    fn read(&mut self, name: &Name, cursor: &mut Cursor<'_>) -> Read<()> {
+        if name.text == "attribute" {
+            self.attributes.extend(attributes(cursor)?);
+            return Ok(());
+        }
+        let error = Diagnostic::error("a label is a string", name.site.clone())
+            .help("write `label \"a name\"`");
+        if !["\"", "r\"", "r#"].iter().any(|start| cursor.rest().starts_with(start)) {
+            return Err(error);
+        }
+        let Pattern { body: Body::Literal(text), site, .. } = cursor.pattern()? else {
+            return Err(error);
+        };
+        self.labels.push(Label { text: String::from_utf8_lossy(&text).into_owned(), site });
+        Ok(())
+    }
+}
+
+/// Reads what follows `token Name`.
+pub(super) fn variant_options(cursor: &mut Cursor<'_>) -> Read<VariantOptions> {
+    let mut options = VariantOptions::default();
+    while VariantOptions::NAMES.iter().any(|name| cursor.rest().starts_with(name)) {
+        let name = cursor.name("an option")?;
+        if !VariantOptions::NAMES.contains(&name.text.as_str()) {
+            return Err(Diagnostic::unknown(
+                "option",
+                &name.text,
+                name.site,
+                VariantOptions::NAMES,
+            ));
+        }
+        options.read(&name, cursor)?;
+    }
+    Ok(options)
 }
 
 /// Reads what follows `Name =` or `skip`.
@@ -25,20 +80,23 @@ pub(super) fn read(cursor: &mut Cursor<'_>, variant: Option<usize>) -> Read<Line
     while cursor.eat("|") {
         others.push(cursor.pattern()?);
     }
-    let mut attributes = Vec::new();
+    let mut options = VariantOptions::default();
     while !cursor.at_item_end() {
         if first.callback.is_none() && cursor.rest().starts_with("=>") {
             first.callback = Some(action(cursor)?);
             continue;
         }
         let name = cursor.name("an option or the end of the line")?;
-        if name.text != "attribute" {
+        if !VariantOptions::NAMES.contains(&name.text.as_str()) {
             option(name, cursor, &mut first)?;
         } else if variant.is_some() {
-            attributes.extend(self::attributes(cursor)?);
+            options.read(&name, cursor)?;
         } else {
             let error = Diagnostic::error("a `skip` rule has no variant to take this", name.site);
-            return Err(error.help("for the enum, put `attribute #[...]` on a line of its own"));
+            return Err(error.help(match name.text.as_str() {
+                "label" => "remove the label",
+                _ => "for the enum, put `attribute #[...]` on a line of its own",
+            }));
         }
     }
     let mut rules = vec![first.clone()];
@@ -48,7 +106,7 @@ pub(super) fn read(cursor: &mut Cursor<'_>, variant: Option<usize>) -> Read<Line
             ..first.clone()
         });
     }
-    Ok(Line { rules, attributes })
+    Ok(Line { rules, options })
 }
 
 fn option(name: Name, cursor: &mut Cursor<'_>, rule: &mut Rule) -> Read<()> {
