@@ -103,6 +103,11 @@ pub fn all(corpus: Option<&Path>) -> Fallible<Vec<Workload>> {
     Ok(workloads)
 }
 
+/// Rust with many raw strings, which neither the C nor the Rust grammar has.
+pub fn with_errors() -> Fallible<String> {
+    sources("unicode-width", "0.2.3", "src", "rs")
+}
+
 /// The name and text of each file with this extension in the user's folder.
 fn own_files(corpus: Option<&Path>, extension: &str) -> Fallible<Vec<(String, String)>> {
     let read = |path: PathBuf| {

@@ -9,6 +9,8 @@ mod inputs;
 mod report;
 mod script;
 mod throughput;
+mod uses;
+mod uses_report;
 
 use std::num::NonZero;
 use std::path::PathBuf;
@@ -34,6 +36,9 @@ struct Arguments {
     /// Measure build time and code size instead
     #[arg(long)]
     build_cost: bool,
+    /// Measure the ways in which parsers use a lexer instead
+    #[arg(long)]
+    uses: bool,
 }
 
 fn main() -> ExitCode {
@@ -54,6 +59,9 @@ fn run(arguments: &Arguments) -> inputs::Fallible<()> {
     if let Some(text) = &arguments.only {
         workloads
             .retain(|workload| workload.grammar.contains(text) || workload.name.contains(text));
+    }
+    if arguments.uses {
+        return uses_report::report(&workloads, &inputs::with_errors()?, arguments.rounds.get());
     }
     report::header();
     let measured = workloads

@@ -192,8 +192,9 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 }
 
 impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
+    #[inline]
     fn clone(&self) -> Self {
-        Self::at(self.source, self.span(), self.driver.is_partial(), self.extras.clone())
+        Self { extras: self.extras.clone(), source: self.source, driver: self.driver.clone() }
     }
 }
 
