@@ -4,7 +4,7 @@
 //! speed. It is also all that a debug build runs for most tokens, so it avoids helpers such as `?`,
 //! which are calls there.
 
-use core::mem::replace;
+use core::mem::{forget, replace};
 
 use super::cursor::{Cursor, Peeked};
 use super::lazy::Lazy;
@@ -130,12 +130,13 @@ impl<G: Grammar> Driver<G> {
         // What cannot have changed is set anew, so that the caller's loop need not carry it.
         cursor.peeked = Peeked::NONE;
         if !Queue::serves(grammar.machine()) {
-            cursor.queue = Queue::new(0);
+            forget(replace(&mut cursor.queue, Queue::new(0)));
         }
         if grammar.machine().max_depth == 0 {
             cursor.modes = Modes::new(0);
         }
-        (self.cursor, self.state) = (cursor, state);
+        // The stand-ins own nothing, and code to drop them would only be in the way.
+        forget((replace(&mut self.cursor, cursor), replace(&mut self.state, state)));
         action
     }
 
@@ -148,6 +149,22 @@ impl<G: Grammar> Driver<G> {
     pub(super) fn state(&mut self) -> &mut State<G> {
         let grammar = self.grammar;
         self.state.get_or_make(|| State::new(grammar))
+    }
+}
+
+/// A lexer stays in registers only if the code that drops it is inlined, on the paths that unwind
+/// too. The fields' own code is too long for that, so this makes one call, which cannot unwind.
+#[cfg(feature = "alloc")]
+impl<G: Grammar> Drop for Driver<G> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[inline(never)]
+        extern "C" fn release<B, S>(_block: B, _state: S) {}
+
+        let (block, state) = (self.cursor.queue.take_block(), replace(&mut self.state, Lazy::NONE));
+        if block.is_some() || state.get().is_some() {
+            release(block, state);
+        }
     }
 }
 

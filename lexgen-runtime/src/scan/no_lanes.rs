@@ -33,6 +33,9 @@ impl Queue {
 
     pub fn refill(&mut self, _: &Machine, _: Option<&Gaps>, _input: &[u8], _at: usize) {}
 
-    #[cfg(feature = "alloc")]
+    pub fn take_block(&mut self) -> Option<()> {
+        None
+    }
+
     pub fn shift(&mut self, _count: usize) {}
 }

@@ -25,6 +25,12 @@ impl Reader {
         self.block.tokens()
     }
 
+    #[inline(always)]
+    pub fn take_block(&mut self) -> Option<impl Sized> {
+        self.next = PAUSED;
+        self.block.take()
+    }
+
     #[inline]
     pub fn is_shared(&self) -> bool {
         self.block.is_shared()

@@ -103,8 +103,6 @@ impl Queue {
         match offset as isize {
             ahead @ ..0 if ahead > -FAR => self.base,
             ..0 => at,
-            // While a clone holds the block, this lexer may be the one that is about to be dropped.
-            _ if self.reader.is_shared() => self.next_block(block_len + WARM_UP, SHORTEST, at, len),
             _ => self.next_block(block_len, SHORTEST, at, len),
         }
     }
@@ -116,9 +114,20 @@ impl Queue {
             *self = Self::new(at);
             return;
         }
+        // While a clone holds the block, this lexer may be the one that is about to be dropped.
+        if self.reader.is_shared() {
+            *self = Self { base: at + WARM_UP, ..Self::new(at) };
+            return;
+        }
         let fallbacks = self.fallbacks as usize;
         self.reader.refill(|block| block.lex(machine, gaps, &input[at..], fallbacks));
         (self.base, self.bookmark, self.fallbacks) = (at, 0, 0);
+    }
+
+    /// Gives up all that the queue owns, for the caller to drop.
+    #[inline(always)]
+    pub fn take_block(&mut self) -> Option<impl Sized> {
+        self.reader.take_block()
     }
 
     /// Adjusts to the loss of the first `count` bytes of the input.

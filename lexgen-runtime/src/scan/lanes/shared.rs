@@ -18,6 +18,11 @@ impl SharedBlock {
         }
     }
 
+    #[inline(always)]
+    pub fn take(&mut self) -> Option<Arc<Block>> {
+        self.0.take()
+    }
+
     #[inline]
     pub fn is_shared(&self) -> bool {
         self.0.as_ref().is_some_and(|block| Arc::strong_count(block) > 1)
@@ -38,13 +43,4 @@ impl SharedBlock {
 #[inline(never)]
 fn new_block() -> Arc<Block> {
     Arc::new(Block::new())
-}
-
-impl Drop for SharedBlock {
-    /// An `Arc` passes its own address on when it is dropped, which would keep the whole lexer out
-    /// of registers.
-    #[inline]
-    fn drop(&mut self) {
-        drop(self.0.take());
-    }
 }
