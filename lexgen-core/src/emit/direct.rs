@@ -14,6 +14,8 @@ use crate::plan::direct::{Arm, Node, Root, Run, Then};
 use crate::plan::{Plan, shared};
 
 const MOST_SMALL_NODES: usize = 100;
+/// Nobody reads more code than this, so its bytes are written as numbers, which are shorter.
+const MOST_READABLE_NODES: usize = 1000;
 
 pub(super) fn function(
     grammar: &Grammar,
@@ -21,7 +23,13 @@ pub(super) fn function(
     roots: &[Root],
     audience: Audience,
 ) -> TokenStream {
+    let nodes: usize = roots.iter().map(Root::size).sum();
     let mut writer = Writer {
+        byte: if nodes > MOST_READABLE_NODES {
+            Literal::u8_unsuffixed
+        } else {
+            Literal::byte_character
+        },
         grammar,
         plan,
         audience,
@@ -39,7 +47,7 @@ pub(super) fn function(
         let action = number(action);
         quote!(const #name: __lexgen::Action = #action;)
     });
-    let is_small = roots.iter().map(Root::size).sum::<usize>() <= MOST_SMALL_NODES;
+    let is_small = nodes <= MOST_SMALL_NODES;
     quote! {
         const IS_SMALL: ::core::primitive::bool = #is_small;
 
@@ -65,6 +73,8 @@ struct Writer<'a> {
     grammar: &'a Grammar,
     plan: &'a Plan,
     audience: Audience,
+    /// Writes a byte in a pattern.
+    byte: fn(u8) -> Literal,
     /// A constant for each action used, named after its variant.
     names: BTreeMap<Action, Ident>,
     /// What ends a skipped token here.
@@ -163,6 +173,7 @@ impl<'a> Writer<'a> {
             true => (low..=high).map(|byte| (byte, byte)).collect(),
             false => vec![(low, high)],
         };
+        let byte = self.byte;
         let patterns = arm.bytes.iter().flat_map(spelt_out).map(|(low, high)| {
             let (first, last) = (byte(low), byte(high));
             if low == high { quote!(#first) } else { quote!(#first..=#last) }
@@ -225,8 +236,4 @@ fn label(state: DfaId) -> Lifetime {
 
 fn shared_label(index: usize) -> Lifetime {
     Lifetime::new(&format!("'shared{index}"), Span::call_site())
-}
-
-fn byte(byte: u8) -> Literal {
-    Literal::byte_character(byte)
 }
