@@ -63,7 +63,10 @@ libfuzzer_sys::fuzz_target!(|data: &str| {
     let guarded = Interpreter::new(&grammar, &compiled.plan);
 
     let expected = whole(exact, &long);
-    assert!(whole(lanes, &long) == expected && in_chunks(lanes, &long, 4500) == expected);
+    for level in lexgen::__private::Level::available() {
+        assert!(level.with(|| whole(lanes, &long)) == expected, "{level:?}");
+    }
+    assert!(in_chunks(lanes, &long, 4500) == expected);
     let expected = whole(exact, short);
     assert!(whole(guarded, short) == expected && in_chunks(guarded, short, 1) == expected);
     if !grammar.has_modes() && !short.starts_with('\u{FEFF}') {

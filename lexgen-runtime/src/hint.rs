@@ -5,3 +5,7 @@
 #[cold]
 #[inline(always)]
 pub fn unlikely() {}
+
+/// Whether this crate is compiled without optimisation. Every helper is then a call and every
+/// vector lies in memory, so plain loops are the quickest.
+pub(crate) const UNOPTIMIZED: bool = cfg!(lexgen_unoptimized);

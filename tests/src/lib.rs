@@ -3,6 +3,7 @@
 pub mod oracle;
 pub mod random;
 
+use lexgen::__private::Level;
 use lexgen::{Lex, Source, Stream, Streamable};
 use lexgen_cli::interpreter::Interpreter;
 use lexgen_core::files::SourceFile;
@@ -27,6 +28,16 @@ pub fn compile(spec: &str, backend: Backend) -> Result<(Grammar, Compiled), Stri
 pub fn interpreter(spec: &str, backend: Backend) -> Interpreter {
     let (grammar, compiled) = compile(spec, backend).unwrap_or_else(|report| panic!("{report}"));
     Interpreter::new(&grammar, &compiled.plan)
+}
+
+/// The levels of vector code at which `holds` is false, of all that this CPU has.
+pub fn failing_levels(holds: impl Fn() -> bool) -> Vec<Level> {
+    Level::available().filter(|level| !level.with(&holds)).collect()
+}
+
+/// Each level in turn, for a test with too many cases to run each at all of them.
+pub fn level_for(case: usize) -> Level {
+    Level::available().cycle().nth(case).expect("every CPU has a level")
 }
 
 /// An input type that can be made from the bytes of a test case.

@@ -51,7 +51,7 @@ impl Standalone<'_> {
         let indent = "    ".repeat(depth + 1);
         let inner_attributes = without_tests.lines().filter(|line| line.starts_with("#!["));
         for line in inner_attributes.filter(|_| depth > 0).chain([&*prelude(without_tests)]) {
-            text.push_str(&format!("{indent}{}\n", self.settle_features(line)));
+            text.push_str(&format!("{indent}{}\n", self.resolve_conditions(line)));
         }
         let mut lines = without_tests.trim_end().lines();
         let mut in_private_impl = false;
@@ -73,7 +73,7 @@ impl Standalone<'_> {
                 in_private_impl =
                     implemented_type(line).is_some_and(|ty| !self.is_public(ty, source));
             }
-            let mut line = self.settle_features(line).replace("crate::", &root);
+            let mut line = self.resolve_conditions(line).replace("crate::", &root);
             // A crate may forbid `unreachable_pub`.
             if in_private_impl && line.starts_with("    pub ") {
                 line = line.replacen("pub ", "pub(crate) ", 1);
@@ -94,8 +94,9 @@ impl Standalone<'_> {
         }
     }
 
-    /// Replaces cargo features, which would be the user's, by `true` or `false`.
-    fn settle_features(&self, line: &str) -> String {
+    /// Replaces cargo features, which would be the user's, by `true` or `false`. There is no
+    /// build script to say whether the code is optimised, so `debug_assertions` stands in.
+    fn resolve_conditions(&self, line: &str) -> String {
         let features = [
             ("std", self.std),
             ("alloc", self.std),
@@ -103,7 +104,8 @@ impl Standalone<'_> {
             ("sources", false),
             ("forbid_unsafe", self.forbid_unsafe),
         ];
-        features.into_iter().fold(line.to_owned(), |line, (feature, on)| {
+        let line = line.replace("lexgen_unoptimized", "debug_assertions");
+        features.into_iter().fold(line, |line, (feature, on)| {
             line.replace(&format!("feature = \"{feature}\""), &on.to_string())
         })
     }

@@ -4,7 +4,7 @@ use lexgen_cli::interpreter::{self, Interpreter};
 use lexgen_core::grammar::Backend;
 use lexgen_tests::oracle::Oracle;
 use lexgen_tests::random::{self, Features, Grammar};
-use lexgen_tests::{FromBytes, Token, interpreter, streamed, whole};
+use lexgen_tests::{FromBytes, Token, failing_levels, interpreter, level_for, streamed, whole};
 use proptest::prelude::*;
 
 struct Compiled {
@@ -101,11 +101,10 @@ fn the_lanes_agree_with_the_exact_scanner_on_long_input() {
         let [table, lanes] =
             [Backend::Table, Backend::Lanes].map(|backend| interpreter(&grammar.spec(), backend));
         let expected = interpreted(table, grammar.text, input);
-        prop_assert!(interpreted(lanes, grammar.text, input) == expected);
-        prop_assert!(
-            interpreted_in_chunks(lanes, grammar.text, &input.chunks(4999).collect::<Vec<_>>())
-                == expected
-        );
+        prop_assert_eq!(failing_levels(|| interpreted(lanes, grammar.text, input) == expected), []);
+        let chunks: Vec<&[u8]> = input.chunks(4999).collect();
+        let in_chunks = || interpreted_in_chunks(lanes, grammar.text, &chunks);
+        prop_assert!(level_for(input.len()).with(in_chunks) == expected);
         Ok(())
     });
 }
@@ -162,14 +161,14 @@ fn compiled_code_agrees_across_blocks_lanes_and_vectors_at_every_alignment() {
                 (direct.whole)(&input) == expected,
                 "direct code, shifted by {shift}: {grammar:?}"
             );
-            assert!((lanes.whole)(&input) == expected, "lanes, shifted by {shift}: {grammar:?}");
+            let level = level_for(shift);
+            let found = level.with(|| (lanes.whole)(&input));
+            assert!(found == expected, "lanes at {level:?}, shifted by {shift}: {grammar:?}");
         }
         let expected = (table.whole)(long);
         for (lexer, size) in [(direct, 61), (lanes, 4500)] {
-            assert!(
-                (lexer.streamed)(&long.chunks(size).collect::<Vec<_>>()) == expected,
-                "in chunks: {grammar:?}"
-            );
+            let in_chunks = || (lexer.streamed)(&long.chunks(size).collect::<Vec<_>>());
+            assert!(level_for(index).with(in_chunks) == expected, "in chunks: {grammar:?}");
         }
     }
 }
@@ -179,9 +178,8 @@ fn the_lanes_leave_the_rare_planes_of_a_large_table_to_the_exact_scanner() {
     let spec = include_str!("../../../bench/grammars/sql.lex");
     let input = "SELECT größe, 𝐀b, a𝐀, '𝄞 x' FROM 表→ſelect 𝄞 -- 𝄞 'x\n".repeat(200);
     let [table, lanes] = [Backend::Table, Backend::Auto].map(|backend| interpreter(spec, backend));
-    assert!(
-        interpreted(lanes, true, input.as_bytes()) == interpreted(table, true, input.as_bytes())
-    );
+    let expected = interpreted(table, true, input.as_bytes());
+    assert_eq!(failing_levels(|| interpreted(lanes, true, input.as_bytes()) == expected), []);
     assert!(
         lexgen_tests::compile(spec, Backend::Auto).unwrap().1.plan.lanes.unwrap().cells.len()
             < 32_000

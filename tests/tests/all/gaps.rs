@@ -6,7 +6,7 @@ use lexgen_core::grammar::{Backend, Grammar};
 use lexgen_core::plan::Plan;
 use lexgen_core::plan::gaps::AsciiSet;
 use lexgen_tests::random::{self, Features};
-use lexgen_tests::{compile, interpreter};
+use lexgen_tests::{compile, failing_levels, interpreter, level_for};
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 
@@ -82,7 +82,7 @@ const PIECES: [&str; 33] = [
     "(",
 ];
 
-/// The tokens with the lanes must be those without, whole and in chunks.
+/// The tokens with the lanes must be those without: whole at every level, and in chunks.
 fn lanes_change_nothing(grammar: &Grammar, mut plan: Plan, input: &[u8]) -> bool {
     let lanes = Interpreter::new(grammar, &plan);
     plan.lanes = None;
@@ -90,8 +90,8 @@ fn lanes_change_nothing(grammar: &Grammar, mut plan: Plan, input: &[u8]) -> bool
     let chunks: Vec<&[u8]> = input.chunks(4999).collect();
     let text = grammar.options.text;
     let expected = interpreted(exact, text, input);
-    interpreted(lanes, text, input) == expected
-        && interpreted_in_chunks(lanes, text, &chunks) == expected
+    failing_levels(|| interpreted(lanes, text, input) == expected).is_empty()
+        && level_for(input.len()).with(|| interpreted_in_chunks(lanes, text, &chunks)) == expected
 }
 
 #[test]
@@ -146,8 +146,8 @@ fn a_token_can_begin_at_the_last_of_many_spaces() {
     for (rules, len) in [("Led = / x/\nskip / /", 2), ("Led = / (?=x)/\nskip /[ x]/", 1)] {
         let spans = (0..1000).map(|unit| (Some(0), 7 * unit + 5, 7 * unit + 5 + len));
         let lanes = interpreter(rules, Backend::Lanes);
-        let tokens = interpreted(lanes, true, input.as_bytes());
-        assert!(spans.eq(tokens), "{rules}");
+        let is_right = || spans.clone().eq(interpreted(lanes, true, input.as_bytes()));
+        assert_eq!(failing_levels(is_right), [], "{rules}");
     }
 }
 

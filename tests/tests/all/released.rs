@@ -32,7 +32,8 @@ fn version_1() {
 fn version_1_with_gaps() {
     use v1_gaps::Token::*;
     let input = "if iffy_name (* if é *)\n      \"a -- b\" -- if (*\n".repeat(300);
-    assert!(v1_gaps::Token::lexer(&input).eq([If, Name, Text].repeat(300).into_iter().map(Ok)));
+    let expected = || [If, Name, Text].repeat(300).into_iter().map(Ok);
+    assert_eq!(lexgen_tests::failing_levels(|| v1_gaps::Token::lexer(&input).eq(expected())), []);
 }
 
 #[test]

@@ -1,16 +1,21 @@
-//! Turns the record of one block into its tokens, with no branch that depends on the input.
+//! Turns one block of input into its tokens, with no branch that depends on the input.
+//!
+//! The block is compacted and scanned. A first filter keeps the token boundaries, and a second
+//! the tokens that are not skipped.
 
-use super::compact::{Job, Lengths};
-use super::filter::{self, Column, CAPACITY, COLUMN};
+use super::compact::{Compact, Lengths};
+use super::filter::{Column, Filter, CAPACITY, COLUMN};
+use super::plain;
+use super::scan::{cell, Table, LONGEST, SHORTEST};
 use super::tokens::{Tokens, STOP};
-use super::{cpu, scan};
-use crate::tables::action::{Action, WORD};
+use crate::simd::{Level, Native, Platform, Shuffles, CHUNK};
+use crate::tables::action::WORD;
 use crate::tables::keywords::Keywords;
 use crate::tables::lanes::{Gaps, Lanes};
 use crate::tables::machine::Machine;
 
-/// After a compaction that did not repay its time, so many blocks go without.
-const REST: u8 = 6;
+/// After a compaction that was not worth its time, so many blocks go without.
+const BACKOFF: u8 = 6;
 /// Wrong guesses about gaps show as fallbacks. So many cost all that a compaction can save.
 const MOST_FALLBACKS: usize = 40;
 
@@ -28,8 +33,11 @@ pub(super) struct Block {
     boundaries: [u16; COLUMN],
     /// 0, 1, 2 and so on. As a static it would add 8 KB to every binary.
     counting: Column,
-    /// How many more blocks go without a compact.
-    rest: u8,
+    shuffles: Shuffles,
+    /// Whether `counting` and `shuffles` are filled. The plain loop has no use for them.
+    has_tables: bool,
+    /// How many more blocks go without a compaction.
+    backoff: u8,
 }
 
 impl Block {
@@ -42,91 +50,124 @@ impl Block {
             columns: [0; COLUMN],
             record: [0; COLUMN],
             boundaries: [0; COLUMN],
-            counting: core::array::from_fn(|number| number as u16),
-            rest: 0,
+            counting: [0; CAPACITY],
+            shuffles: Shuffles::EMPTY,
+            has_tables: false,
+            backoff: 0,
         }
     }
 
-    /// Lexes the start of `input`. The lexer met `fallbacks` tokens in the block before that the
-    /// lanes had left to the table scanner.
+    /// Lexes the start of `input`, which has at least `SHORTEST` bytes. The lexer met `fallbacks`
+    /// tokens in the block before that the lanes had left to the table scanner.
     pub fn lex(&mut self, machine: &Machine, gaps: Option<&Gaps>, input: &[u8], fallbacks: usize) {
         let Some(lanes) = &machine.lanes else { return };
-        if fallbacks > MOST_FALLBACKS && self.rest == 0 {
-            self.rest = REST;
+        let keywords = machine.keywords.as_ref().filter(|_| lanes.has_words);
+        let level = Level::current();
+        if level == Level::Plain {
+            plain::lex(lanes, input, &mut self.tokens);
+            if let Some(keywords) = keywords {
+                plain::name_words(keywords, input, &mut self.tokens);
+            }
+            return;
         }
-        let (len, boundaries) = self.find_boundaries(lanes, gaps, input);
-        self.keep_unskipped(lanes, boundaries - 1);
-        if let (true, Some(keywords)) = (lanes.has_words, &machine.keywords) {
-            self.name_words(keywords, input);
+        if !self.has_tables {
+            self.fill_tables();
         }
-        self.tokens.len = len;
+        if fallbacks > MOST_FALLBACKS && self.backoff == 0 {
+            self.backoff = BACKOFF;
+        }
+        let boundaries = self.find_boundaries(level, lanes, gaps, input);
+        self.keep_unskipped(level, lanes, boundaries.saturating_sub(1));
+        if let Some(keywords) = keywords {
+            self.name_words(level, keywords, input);
+        }
     }
 
-    /// Scans the start of `input`. Returns how much of it, and how many boundaries that has.
+    fn fill_tables(&mut self) {
+        for (number, cell) in self.counting.iter_mut().enumerate() {
+            *cell = number as u16;
+        }
+        self.shuffles.fill();
+        self.has_tables = true;
+    }
+
+    /// Scans the start of `input`, and returns how many boundaries that has.
     fn find_boundaries(
         &mut self,
+        level: Level,
         lanes: &Lanes,
         gaps: Option<&Gaps>,
         input: &[u8],
-    ) -> (usize, usize) {
-        let Self { compacted, offsets, columns, record, counting, boundaries, tokens, .. } = self;
+    ) -> usize {
+        let Self { compacted, record, shuffles, tokens, .. } = self;
         let quote = gaps.and_then(|gaps| gaps.quote);
-        let table = |columns| scan::Table { cells: lanes.cells, columns, quote };
-        let compact =
-            |gaps| Some((cpu::compact(&mut Job { gaps, input, bytes: compacted, offsets })?, gaps));
-        let (read, len, offsets) = match gaps.filter(|_| self.rest == 0).and_then(compact) {
-            Some((Lengths { read, written, repaid }, gaps)) => {
-                self.rest = if repaid { 0 } else { REST };
-                let padded = &compacted[..written.next_multiple_of(scan::SHORTEST)];
-                scan::run(table(gaps.columns), padded, written, record, columns);
-                (read, written, from(offsets, 0))
-            }
-            None => {
-                self.rest = self.rest.saturating_sub(1);
-                let len = input.len().min(scan::LONGEST) / scan::SHORTEST * scan::SHORTEST;
-                // The CPU cannot foresee eight streams in one page, so fetch the next block meanwhile.
-                cpu::prefetch(&input[len..input.len().min(2 * len)]);
-                scan::run(table(lanes.columns), &input[..len], len, record, columns);
-                (len, len, &*counting)
-            }
+        let compact = |gaps| {
+            let offsets = &mut self.offsets;
+            let mut task = Compact { shuffles, gaps, input, bytes: compacted, offsets };
+            Some((Native::run(level, &mut task)?, gaps.columns))
         };
+        let (columns, block, rows, offsets);
+        if let Some((lengths, with_gaps)) = gaps.filter(|_| self.backoff == 0).and_then(compact) {
+            let Lengths { read, written, is_worthwhile } = lengths;
+            self.backoff = if is_worthwhile { 0 } else { BACKOFF };
+            (tokens.len, rows) = (read, written);
+            (columns, block, offsets) = (with_gaps, &compacted[..], from(&self.offsets, 0));
+        } else {
+            self.backoff = self.backoff.saturating_sub(1);
+            rows = input.len().min(LONGEST) / SHORTEST * SHORTEST;
+            // The CPU cannot foresee eight streams in one page, so fetch the next block meanwhile.
+            Native::prefetch(input.get(rows..2 * rows).unwrap_or_default());
+            (tokens.len, columns, block, offsets) = (rows, lanes.columns, input, &self.counting);
+        }
+        let table = Table { cells: lanes.cells, columns, quote };
+        table.scan(level, block, rows, record, &mut self.columns);
+
         // A fresh state after a byte means a boundary before it. The first is at 0.
-        let fresh = lanes.first_fresh..=u16::MAX;
+        let (keys, wanted) = (from(record, 1), (lanes.first_fresh, u16::MAX));
         let inputs = [offsets, from(record, 0)];
-        (read, filter::keep(from(record, 1), len, fresh, inputs, [boundaries, &mut tokens.actions]))
+        let outputs = [&mut self.boundaries, &mut tokens.actions];
+        Filter { shuffles, keys, rows, wanted, inputs, outputs }.apply(level)
     }
 
-    /// Turns the first `all` stretches between boundaries into tokens.
-    fn keep_unskipped(&mut self, lanes: &Lanes, all: usize) {
-        let Self { tokens: Tokens { starts, ends, actions, .. }, record, boundaries, .. } = self;
+    /// Turns the first `rows` stretches between boundaries into tokens.
+    fn keep_unskipped(&mut self, level: Level, lanes: &Lanes, rows: usize) {
+        let Self {
+            tokens: Tokens { starts, ends, actions, .. }, record, boundaries, shuffles, ..
+        } = self;
         // The range wraps around, to leave out the states in which skipped tokens end.
-        let (states, unskipped) = (from(actions, 1), lanes.end_skip..=lanes.first_skip - 1);
-        let inputs = [from(boundaries, 0), from(boundaries, 1), states];
-        let count = filter::keep(states, all, unskipped, inputs, [starts, ends, record]);
+        let (keys, wanted) = (from(actions, 1), (lanes.end_skip, lanes.first_skip - 1));
+        let inputs = [from(boundaries, 0), from(boundaries, 1), keys];
+        let outputs = [starts, ends, &mut *record];
+        let count =
+            Filter { shuffles, keys, rows, wanted, inputs, outputs }.apply(level) % CAPACITY;
 
         let (by_state, shift) = (lanes.actions, lanes.action_shift);
-        if !cpu::look_up(record, count, shift, by_state, actions) {
+        if !Native::translate_cells(level, by_state, shift, &record[..count + CHUNK / 2], actions) {
             for (action, &state) in actions[..count].iter_mut().zip(&*record) {
-                *action = Action::from_le_bytes(by_state[usize::from(state) >> shift]);
+                *action = cell(by_state, usize::from(state) >> shift);
             }
         }
         actions[count] = STOP;
         self.tokens.count = count;
     }
 
-    fn name_words(&mut self, keywords: &Keywords, input: &[u8]) {
-        let Self {
-            tokens: Tokens { starts, ends, actions, count, .. }, counting, boundaries, ..
-        } = self;
-        let words = filter::keep(from(actions, 0), *count, WORD..=WORD, [counting], [boundaries]);
-        for index in boundaries[..words].iter().map(|&index| usize::from(index) % CAPACITY) {
-            actions[index] = keywords.action(input, starts[index].into()..ends[index].into());
+    #[inline(never)]
+    fn name_words(&mut self, level: Level, keywords: &Keywords, input: &[u8]) {
+        let Self { tokens, counting, boundaries: indexes, record: starts, shuffles, .. } = self;
+        let (keys, rows, wanted) = (from(&tokens.actions, 0), tokens.count, (WORD, WORD));
+        let (inputs, outputs) =
+            ([counting, from(&tokens.starts, 0)], [&mut *indexes, &mut *starts]);
+        let words = Filter { shuffles, keys, rows, wanted, inputs, outputs }.apply(level);
+        for (&index, &start) in indexes[..words % CAPACITY].iter().zip(&*starts) {
+            let index = usize::from(index) % CAPACITY;
+            let span = start.into()..tokens.ends[index].into();
+            tokens.actions[index] = keywords.action_by_one_load(input, span);
         }
     }
 }
 
 /// The column without its first `skipped` cells, of which there are 0 or 1.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 fn from(column: &[u16; COLUMN], skipped: usize) -> &Column {
     column[skipped..].first_chunk().expect("a column has room to spare")
 }

@@ -1,30 +1,30 @@
-//! Shortens a block before the scan: indentation, the prose in comments and the ends of names
-//! become one byte each.
+//! Shortens a block before the scan. Each *gap* becomes one byte: indentation, the prose in a
+//! comment, or the end of a name that can no longer be a keyword.
 //!
-//! Where these gaps lie is only a guess, made from the bytes nearby. The table checks it: a gap
-//! leads to the lost state unless all that it may stand for has the same effect there.
+//! Where gaps lie is only a guess, made from the bytes nearby. The table checks it: a gap leads to
+//! the lost state unless all that it may stand for has the same effect there.
 
-use super::filter::COLUMN;
+use super::filter::{group_mask, COLUMN};
 use super::scan::LONGEST;
+use crate::simd::{Shuffle, Shuffles, Task, CHUNK};
 use crate::tables::lanes::Gaps;
 
 /// The bytes that stand for gaps. Where the input has these, they become `LAST_BYTE`.
-pub(super) const LETTERS: u8 = 0xFD;
-pub(super) const BLANKS: u8 = 0xFE;
-pub(super) const PROSE: u8 = 0xFF;
-pub(super) const LAST_BYTE: u8 = 0xFC;
+const LETTERS: u8 = 0xFD;
+const BLANKS: u8 = 0xFE;
+const PROSE: u8 = 0xFF;
+const LAST_BYTE: u8 = 0xFC;
 
 /// Bounds the input that one wrong guess can spoil, and keeps offsets within 16 bits.
 const MOST_INPUT: usize = 12 * 1024;
 
-/// 64 bytes of input, after the two that come before them.
-pub(super) type Chunk = [u8; 66];
-/// Room for what is left of one chunk: the bytes, and the offset in the block of each.
-pub(super) type Room<'a> = (&'a mut [u8; 64], &'a mut [u16; 64]);
+/// The bit that a set of `Gaps` has for each high nibble. Beyond ASCII its cell is taken as 0.
+const NIBBLE_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1];
 
-pub(super) struct Job<'a> {
+/// Writes the start of `input` to `bytes`, compacted, and to `offsets` where each byte came from.
+pub(super) struct Compact<'a> {
+    pub shuffles: &'a Shuffles,
     pub gaps: &'a Gaps,
-    /// At least two bytes.
     pub input: &'a [u8],
     pub bytes: &'a mut [u8; COLUMN],
     pub offsets: &'a mut [u16; COLUMN],
@@ -34,79 +34,170 @@ pub(super) struct Job<'a> {
 pub(super) struct Lengths {
     pub read: usize,
     pub written: usize,
-    /// Whether that saves more time than it took.
-    pub repaid: bool,
+    /// Whether it saves more time than it took.
+    pub is_worthwhile: bool,
 }
 
-/// A bit for each byte of a chunk that is of some sort.
+/// The masks of a chunk's gaps.
+struct Found {
+    letters: u64,
+    blanks: u64,
+    prose: u64,
+}
+
+/// What one chunk tells the next.
 #[derive(Default)]
-pub(super) struct Masks {
-    /// Below a space, which is taken for the end of a line.
-    pub control: u64,
-    /// In each of the sets of `Gaps`.
-    pub mark: u64,
-    pub letter: u64,
-    pub settling: u64,
-    pub shunned: u64,
-    /// A space after a space or a control character.
-    pub further_space: u64,
-    /// The second byte of an opener that follows a space or a control character. One that touches
-    /// what comes before it is more likely part of a path or a URL.
-    pub opens_line: u64,
-    pub opens_block: u64,
-    /// The second byte of a closer.
-    pub closes_block: u64,
+struct Carry {
+    /// The mask of its spaces and control characters.
+    invisible: u64,
+    in_line_comment: bool,
+    in_block_comment: bool,
 }
 
-/// What becomes of each byte of a chunk. Of a gap, the first byte is kept.
-pub(super) struct Replacements {
-    pub kept: u64,
-    pub letters: u64,
-    pub blanks: u64,
-    pub prose: u64,
-}
+/// A chunk of input, after the byte that comes before it.
+#[derive(Clone, Copy)]
+struct Chunk<'a, S>(S, &'a [u8; 1 + CHUNK]);
 
-impl Job<'_> {
-    /// `write` is given a chunk and the offset of its 64 bytes. Together with `sort` it takes as
-    /// long as scanning `cost` bytes.
+impl Task for Compact<'_> {
+    type Output = Lengths;
+
     #[inline(always)]
-    pub fn run(
-        &mut self,
-        cost: usize,
-        sort: impl Fn(&Chunk) -> Masks,
-        write: impl Fn(&Chunk, u16, Replacements, Room<'_>),
-    ) -> Lengths {
-        let input = &self.input[..self.input.len().min(MOST_INPUT)];
+    fn run<S: Shuffle>(&mut self, simd: S) -> Lengths {
+        let (gaps, shuffles) = (*self.gaps, self.shuffles);
         let (bytes, offsets) = (&mut *self.bytes, &mut *self.offsets);
-        for at in 0..2 {
-            (bytes[at], offsets[at]) = (input[at].min(LAST_BYTE), at as u16);
+        let mut input = &self.input[..self.input.len().min(MOST_INPUT)];
+        let first = input.first().map_or(0, |&byte| byte.min(LAST_BYTE));
+        (bytes[0], offsets[0]) = (first, 0);
+        let mut carry = Carry { invisible: u64::from(first <= b' ') << 63, ..Carry::default() };
+        let mut places: [u16; CHUNK] = const { counting_from(1) };
+        let (mut read, mut written) = (1, 1);
+        while let (Some(chunk), true) = (input.first_chunk(), written <= LONGEST - CHUNK) {
+            let chunk = Chunk(simd, chunk);
+            let found = chunk.find_gaps(&gaps, &mut carry);
+            let replaced = chunk.replace(&found);
+            let kept =
+                !(followers(found.prose) | followers(found.blanks) | followers(found.letters));
+            for group in 0..CHUNK / S::GROUP {
+                let (at, mask) = (group * S::GROUP, group_mask::<S>(kept, group));
+                simd.compress_bytes(shuffles, mask, &replaced[at..], &mut bytes[written..]);
+                simd.compress_cells(shuffles, mask, &places[at..], &mut offsets[written..]);
+                written += mask.count_ones() as usize;
+            }
+            for place in &mut places {
+                *place = place.wrapping_add(CHUNK as u16);
+            }
+            (input, read) = (&input[CHUNK..], read + CHUNK);
         }
-        let (mut read, mut written) = (2, 2);
-        let (mut in_line, mut in_block) = (false, false);
-        while let Some(chunk) = input[read - 2..].first_chunk() {
-            let room = bytes[..LONGEST].get_mut(written..).and_then(<[u8]>::first_chunk_mut);
-            let Some(room) = room.zip(offsets[written..].first_chunk_mut()) else { break };
-            let masks = sort(chunk);
-            let line = between(masks.opens_line, masks.control, &mut in_line);
-            let block = between(masks.opens_block & !line, masks.closes_block, &mut in_block);
-            let prose = (line | block) & !masks.mark;
-            let blanks = masks.further_space & !prose;
-            let letters = ends_of_names(&masks) & !prose;
-            let kept = !(followers(prose) | followers(blanks) | followers(letters));
-            write(chunk, read as u16, Replacements { kept, letters, blanks, prose }, room);
-            (read, written) = (read + 64, written + kept.count_ones() as usize);
-        }
-        Lengths { read, written, repaid: read - written >= read / 64 * cost }
+        // Compacting a chunk takes as long as scanning so many bytes.
+        let cost = match S::WIDTH {
+            64 => 16,
+            32 => 20,
+            _ => 24,
+        };
+        Lengths { read, written, is_worthwhile: read - written >= read / CHUNK * cost }
     }
 }
 
-/// The letters after one that settles its name. Those that a chunk begins with may be anything.
-#[inline(always)]
-fn ends_of_names(&Masks { letter, settling, shunned, .. }: &Masks) -> u64 {
-    let not_names = letter & !(letter << 1) & (shunned | (shunned << 1) | 1);
-    // A carry clears the run of bits that it is added to.
-    let names = letter & letter.wrapping_add(not_names);
-    between(settling, !names, &mut false)
+impl<S: Shuffle> Chunk<'_, S> {
+    #[inline(always)]
+    fn find_gaps(self, gaps: &Gaps, carry: &mut Carry) -> Found {
+        // A control character is taken for the end of a line.
+        let (control, space) = (self.below(b' '), self.equal(b' '));
+        let invisible = control | space;
+        let after_invisible = (invisible << 1) | (carry.invisible >> 63);
+        // An opener that touches what comes before it is more likely part of a path or a URL.
+        let may_open = (invisible << 2) | (carry.invisible >> 62);
+        carry.invisible = invisible;
+
+        let line = between(self.pair(gaps.line) & may_open, control, &mut carry.in_line_comment);
+        let opens = self.pair(gaps.block[0]) & may_open & !line;
+        let block = between(opens, self.pair(gaps.block[1]), &mut carry.in_block_comment);
+        let prose = (line | block) & !self.in_set(&gaps.marks);
+        let letters = self.ends_of_names(gaps) & !prose;
+        Found { letters, blanks: space & after_invisible & !prose, prose }
+    }
+
+    /// The letters after one that rules out every keyword. Those that a chunk begins with may be
+    /// anything.
+    #[inline(always)]
+    fn ends_of_names(self, gaps: &Gaps) -> u64 {
+        let (letter, excluded) = (self.in_set(&gaps.letters), self.in_set(&gaps.shunned));
+        let not_names = letter & !(letter << 1) & (excluded | (excluded << 1) | 1);
+        // A carry clears the run of bits that it is added to.
+        let names = letter & letter.wrapping_add(not_names);
+        between(self.in_set(&gaps.settling), !names, &mut false)
+    }
+
+    /// The bytes, with every one in a gap replaced by what stands for the gap.
+    #[inline(always)]
+    fn replace(self, found: &Found) -> [u8; CHUNK] {
+        let (simd, mut replaced) = (self.0, [0; CHUNK]);
+        for part in 0..CHUNK / S::WIDTH {
+            let at = part * S::WIDTH;
+            let bytes = simd.min(self.load(1 + at), simd.splat(LAST_BYTE));
+            let bytes = simd.raise(bytes, found.letters >> at, LETTERS);
+            let bytes = simd.raise(bytes, found.blanks >> at, BLANKS);
+            simd.store(simd.raise(bytes, found.prose >> at, PROSE), &mut replaced[at..]);
+        }
+        replaced
+    }
+
+    #[inline(always)]
+    fn below(self, byte: u8) -> u64 {
+        self.0.chunk_mask(
+            #[inline(always)]
+            |at| self.0.within(self.load(1 + at), 0, byte - 1),
+        )
+    }
+
+    #[inline(always)]
+    fn equal(self, byte: u8) -> u64 {
+        self.0.chunk_mask(
+            #[inline(always)]
+            |at| self.flag(1 + at, byte),
+        )
+    }
+
+    /// The second byte of each such pair.
+    #[inline(always)]
+    fn pair(self, [first, second]: [u8; 2]) -> u64 {
+        self.0.chunk_mask(
+            #[inline(always)]
+            |at| self.0.and(self.flag(at, first), self.flag(1 + at, second)),
+        )
+    }
+
+    #[inline(always)]
+    fn in_set(self, set: &[u8; 16]) -> u64 {
+        let simd = self.0;
+        simd.chunk_mask(
+            #[inline(always)]
+            |at| {
+                let bytes = self.load(1 + at);
+                let bit = simd.by_low_nibble(&NIBBLE_BITS, simd.high_nibbles(bytes));
+                simd.equal(simd.and(simd.by_low_nibble(set, bytes), bit), bit)
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn flag(self, at: usize, byte: u8) -> S::Bytes {
+        self.0.equal(self.load(at), self.0.splat(byte))
+    }
+
+    #[inline(always)]
+    fn load(self, at: usize) -> S::Bytes {
+        self.0.load(self.1, at).expect("a chunk is whole vectors")
+    }
+}
+
+const fn counting_from(first: u16) -> [u16; CHUNK] {
+    let (mut numbers, mut index) = ([0; CHUNK], 0);
+    while index < CHUNK {
+        numbers[index] = first + index as u16;
+        index += 1;
+    }
+    numbers
 }
 
 /// All but the first of each run of bits.
@@ -124,4 +215,70 @@ fn between(openers: u64, closers: u64, is_open: &mut bool) -> u64 {
     let (sum, carried_on) = sum.overflowing_add(u64::from(*is_open));
     *is_open = carried | carried_on;
     !(sum ^ openers) & ones
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::alloc::vec::Vec;
+    use crate::simd::{Level, Native, Platform, Portable};
+
+    /// How much was read, and each byte that is left with its offset. With no level, by the twin.
+    fn compacted(level: Option<Level>, input: &[u8]) -> Option<(usize, Vec<(u8, u16)>)> {
+        let set = |bytes: &[u8]| {
+            let mut set = [0; 16];
+            bytes.iter().for_each(|byte| set[usize::from(byte % 16)] |= 1 << (byte / 16));
+            set
+        };
+        let gaps = &Gaps {
+            columns: &[0; 256],
+            line: *b"//",
+            block: [*b"/*", *b"*/"],
+            quote: None,
+            marks: set(b"\n*/"),
+            letters: set(b"aX0"),
+            settling: set(b"X0"),
+            shunned: set(b"0\\"),
+        };
+        let (mut shuffles, mut bytes, mut offsets) = (Shuffles::EMPTY, [0; COLUMN], [0; COLUMN]);
+        shuffles.fill();
+        let mut task =
+            Compact { shuffles: &shuffles, gaps, input, bytes: &mut bytes, offsets: &mut offsets };
+        let Lengths { read, written, .. } = match level {
+            Some(level) => Native::run(level, &mut task)?,
+            None => task.run(Portable),
+        };
+        Some((read, bytes.into_iter().zip(offsets).take(written).collect()))
+    }
+
+    #[test]
+    fn indentation_comments_and_the_ends_of_names_become_gaps() {
+        let input = b"f(\n    x, /* one\n * two */ a://b // c * d\n\xFF  aXaa0 aaa 0Xaa \\Xaa.,;";
+        let (read, left) = compacted(None, input).unwrap();
+        let bytes: Vec<u8> = left.iter().map(|&(byte, _)| byte).collect();
+        let expected =
+            b"f(\n\xFEx, /*\xFF\n\xFF*\xFF*/ a://b //\xFF*\xFF\n\xFC \xFEaX\xFD aaa 0Xaa \\Xaa.";
+        assert_eq!((read, &bytes[..]), (65, &expected[..]));
+        assert_eq!(left[3..5], [(BLANKS, 3), (b'x', 7)]);
+    }
+
+    #[test]
+    fn every_level_with_shuffles_agrees_with_the_portable_twin() {
+        let pieces: [&[u8]; 9] =
+            [b" ", b"      ", b" //", b" /*", b"*/", b"\n", b"*", b"aX\\0Xa aXaa", b"\xFE\xFF"];
+        let mut seed = 1_u64;
+        for len in (2..200).step_by(7).chain([4000, 5000, 9000, 20_000]) {
+            let mut input = Vec::new();
+            while input.len() < len {
+                seed = seed * 48_271 % 0x7FFF_FFFF;
+                input.extend(*pieces.get(seed as usize % 10).unwrap_or(&&[(seed / 10) as u8][..]));
+            }
+            // On the heap and no longer than it seems, so that a sanitizer sees a stray read.
+            let input = input[..len].to_vec();
+            let expected = compacted(None, &input);
+            for level in Level::available().filter(|&level| level > Level::Sse2) {
+                assert!(compacted(Some(level), &input) == expected, "{len} bytes, {level:?}");
+            }
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! Filters the rows of a few columns, as many at a time as the CPU allows.
 
-use core::ops::RangeInclusive;
+use crate::simd::{Level, Native, Platform, Portable, Shuffle, Shuffles, Task, CHUNK};
 
 /// More than a block's length, and a power of two so that a mask can stand for a bounds check.
 pub(super) const CAPACITY: usize = 4096;
@@ -10,52 +10,41 @@ pub(super) const COLUMN: usize = CAPACITY + 192;
 
 pub(super) type Column = [u16; CAPACITY];
 
-/// Copies to `outputs` those of the first `rows` rows of `inputs` whose key is in `wanted`, and
-/// returns how many. If `wanted` ends below its start, it wraps around.
-#[inline]
-pub(super) fn keep<const N: usize>(
-    keys: &Column,
-    rows: usize,
-    wanted: RangeInclusive<u16>,
-    inputs: [&Column; N],
-    outputs: [&mut [u16; COLUMN]; N],
-) -> usize {
-    let (low, high) = wanted.into_inner();
-    let mut job = Job { keys, rows, low, width: high.wrapping_sub(low), inputs, outputs };
-    super::cpu::keep(&mut job).unwrap_or_else(|| job.portable())
-}
-
-pub(super) struct Job<'a, const N: usize> {
+/// Copies to `outputs` the rows of `inputs` whose key is wanted.
+pub(super) struct Filter<'a, const N: usize> {
+    pub shuffles: &'a Shuffles,
     pub keys: &'a Column,
-    /// Less than `CAPACITY`.
+    /// How many rows there are: less than `CAPACITY`.
     pub rows: usize,
-    /// A key is wanted if it is at most `width` above `low`.
-    pub low: u16,
-    pub width: u16,
+    /// The first key that is wanted, and the last. If that is less, the range wraps around.
+    pub wanted: (u16, u16),
     pub inputs: [&'a Column; N],
     pub outputs: [&'a mut [u16; COLUMN]; N],
 }
 
-impl<const N: usize> Job<'_, N> {
-    /// Makes a bit mask of 64 rows at a time, and copies those whose bit is set. The safe twin
-    /// of the filters in `x86`.
+impl<const N: usize> Filter<'_, N> {
+    /// Returns how many rows were wanted.
     #[inline(never)]
-    pub fn portable(&mut self) -> usize {
+    pub fn apply(&mut self, level: Level) -> usize {
+        Native::run(level, self).unwrap_or_else(|| self.without_shuffles())
+    }
+
+    /// Makes a mask of a chunk of rows, and copies one row for each of its bits.
+    fn without_shuffles(&mut self) -> usize {
         let (inputs, mut outputs) =
-            (self.inputs, self.outputs.each_mut().map(|output| &mut **output));
-        let (low, width, mut count) = (self.low, self.width, 0);
-        for (keys, first) in self.keys.as_chunks::<64>().0.iter().zip((0..self.rows).step_by(64)) {
-            let mut flags = [0; 64];
-            for (flag, key) in flags.iter_mut().zip(keys) {
+            (self.inputs, self.outputs.each_mut().map(|cells| &mut **cells));
+        let (low, width) = (self.wanted.0, self.wanted.1.wrapping_sub(self.wanted.0));
+        let (rows, mut count) = (self.rows % CAPACITY, 0);
+        for chunk in 0..rows.div_ceil(CHUNK) {
+            let first = chunk * CHUNK % CAPACITY;
+            let mut flags = [0; CHUNK];
+            for (flag, key) in flags.iter_mut().zip(&self.keys[first..]) {
                 *flag = u8::from(key.wrapping_sub(low) <= width);
             }
-            // The product gathers the low bits of eight bytes in its top byte.
-            let gather = |eight: &[u8; 8]| {
-                u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56
-            };
+            let eights = flags.as_chunks().0.iter().map(|&eight| u64::from_le_bytes(eight));
             let mut mask =
-                flags.as_chunks().0.iter().rev().fold(0, |mask, eight| (mask << 8) | gather(eight));
-            mask &= u64::MAX >> (first + 64).saturating_sub(self.rows);
+                eights.rev().fold(0, |mask, eight| (mask << 8) | Portable::low_bits(eight));
+            mask &= u64::MAX >> (first + CHUNK).saturating_sub(rows);
             while mask != 0 {
                 let row = (first + mask.trailing_zeros() as usize) % CAPACITY;
                 for (output, input) in outputs.iter_mut().zip(inputs) {
@@ -66,5 +55,74 @@ impl<const N: usize> Job<'_, N> {
             }
         }
         count
+    }
+}
+
+impl<const N: usize> Task for Filter<'_, N> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<S: Shuffle>(&mut self, simd: S) -> usize {
+        let Self { shuffles, keys, inputs, wanted: (low, high), .. } = *self;
+        let outputs = self.outputs.each_mut().map(|cells| &mut **cells);
+        let (rows, mut count, mut first, mut mask) = (self.rows % CAPACITY, 0, 0, 0);
+        while first < rows {
+            let row = first / S::WIDTH * S::WIDTH;
+            mask = simd.cells_within(&keys[row..], low, high.wrapping_sub(low));
+            count %= CAPACITY;
+            for group in 0..S::WIDTH / S::GROUP {
+                let (row, mask) = (row + group * S::GROUP, group_mask::<S>(mask, group));
+                for column in 0..N {
+                    let output = &mut outputs[column][count..];
+                    simd.compress_cells(shuffles, mask, &inputs[column][row..], output);
+                }
+                count += mask.count_ones() as usize;
+            }
+            first += S::WIDTH;
+        }
+        // The last vector may have reached past the rows.
+        count - (mask >> (rows.wrapping_sub(1) % S::WIDTH) >> 1).count_ones() as usize
+    }
+}
+
+/// The part of `mask` that one call of a `compress` method takes.
+#[inline(always)]
+pub(super) fn group_mask<S: Shuffle>(mask: u64, group: usize) -> u64 {
+    (mask >> (group * S::GROUP)) & ((1 << S::GROUP) - 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_level_and_the_portable_twin_agree_with_an_iterator() {
+        let keys: Column =
+            core::array::from_fn(|row| ((row * row).wrapping_mul(40_503) + row / 7) as u16);
+        let numbers: Column = core::array::from_fn(|row| row as u16);
+        let ranges = [(0, 0xFFFF), (0, 0), (0x7000, 0x9000), (0xF000, 0x3000), (0x8000, 0xFFFF)];
+        let mut shuffles = Shuffles::EMPTY;
+        shuffles.fill();
+        for (rows, wanted @ (low, high)) in
+            (0..70).chain([4031, 4032, 4095]).flat_map(|rows| ranges.map(|range| (rows, range)))
+        {
+            let is_wanted = |key| match low <= high {
+                true => (low..=high).contains(&key),
+                false => key >= low || key <= high,
+            };
+            let expected = || (0..rows).filter(|&row| is_wanted(keys[row]));
+            for level in Level::available().map(Some).chain([None]) {
+                let (mut first, mut second) = ([0; COLUMN], [0; COLUMN]);
+                let (inputs, outputs) = ([&numbers, &keys], [&mut first, &mut second]);
+                let (shuffles, keys) = (&shuffles, &keys);
+                let mut filter = Filter { shuffles, keys, rows, wanted, inputs, outputs };
+                let count = match level {
+                    Some(level) => filter.apply(level),
+                    None => filter.run(Portable),
+                };
+                assert!(expected().map(|row| row as u16).eq(first[..count].iter().copied()));
+                assert!(expected().map(|row| keys[row]).eq(second[..count].iter().copied()));
+            }
+        }
     }
 }

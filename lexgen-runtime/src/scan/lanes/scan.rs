@@ -4,8 +4,8 @@
 //! stepped together, each from a guess of its first state. Then each seam is
 //! repaired: the true state runs on into the next lane until it meets the recorded one.
 
-use super::cpu;
 use super::filter::COLUMN;
+use crate::simd::{Level, Native, Platform};
 
 const LANES: usize = 8;
 /// Lane lengths. Neither is a power of two, which would make the lanes' loads and stores look
@@ -21,6 +21,7 @@ pub(super) const LONGEST: usize = LANES * LONG;
 const LONGEST_LINE: usize = 64;
 
 /// The automaton that a block is scanned with.
+#[derive(Clone, Copy)]
 pub(super) struct Table<'a> {
     pub cells: &'a [[u8; 2]],
     pub columns: &'a [u8; 256],
@@ -28,57 +29,116 @@ pub(super) struct Table<'a> {
     pub quote: Option<u8>,
 }
 
-/// Scans the first `len` bytes of `block` into `record[1..]`. The rest of the block pads it to a
-/// multiple of `SHORTEST`.
-pub(super) fn run(
-    Table { cells, columns, quote }: Table<'_>,
-    block: &[u8],
-    len: usize,
-    record: &mut [u16; COLUMN],
-    scratch: &mut [u8; COLUMN],
-) {
-    let after = &mut record[1..=block.len()];
-    let next = move |state: usize, column: u8| {
-        usize::from(u16::from_le_bytes(cells[state + usize::from(column)]))
-    };
-    let step = move |state, byte: u8| next(state, columns[usize::from(byte)]);
-    let guess = |at: usize| match quote {
-        Some(quote) if is_quoted(&block[..at], quote) => step(0, quote),
-        _ => 0,
-    };
-    // Loads are what limits the scan, and this saves one in three.
-    if cpu::translate(block, columns, scratch) {
-        scan(&scratch[..block.len()], len, after, guess, next);
-    } else {
-        scan(block, len, after, guess, step);
+impl Table<'_> {
+    /// Scans the first `len` bytes of `block` into `record[1..]`. The bytes after them pad it to
+    /// a multiple of `SHORTEST`.
+    #[inline]
+    pub fn scan(
+        self,
+        level: Level,
+        block: &[u8],
+        len: usize,
+        record: &mut [u16; COLUMN],
+        scratch: &mut [u8; COLUMN],
+    ) {
+        let after = record[1..].first_chunk_mut::<LONGEST>().expect("a column has room to spare");
+        let step = move |state, byte| self.step(state, byte);
+        let lane = match (block.first_chunk::<LONGEST>(), len > LONGEST - SHORTEST) {
+            (Some(block), true) => {
+                let mut states = [0; LANES];
+                self.guess(block, &mut states);
+                // Loads are what limits the scan, and this saves one in three.
+                if Native::translate(level, self.columns, block, scratch) {
+                    let next = move |state, column| self.next(state, column);
+                    step_together::<LONG>(states, scratch, after, next);
+                } else {
+                    step_together::<LONG>(states, block, after, step);
+                }
+                LONG
+            }
+            _ => {
+                let parts = block.as_chunks::<SHORTEST>().0.iter().take(len.div_ceil(SHORTEST));
+                for (part, after) in parts.zip(after.as_chunks_mut::<SHORTEST>().0) {
+                    step_together::<SHORT>([0; LANES], part, after, step);
+                }
+                SHORT
+            }
+        };
+        let rounds = block.as_chunks().0;
+        self.repair(
+            &rounds[..len.div_ceil(8).min(rounds.len())],
+            lane / 8,
+            after.as_chunks_mut().0,
+        );
+    }
+
+    /// A lane starts in state 0, which takes any byte as the first of a token, unless its line
+    /// has left a string open. One that is wrong about that takes code for strings and strings
+    /// for code, and all of it needs repair.
+    #[inline(never)]
+    fn guess(self, block: &[u8; LONGEST], states: &mut [usize; LANES]) {
+        let Some(quote) = self.quote else { return };
+        let in_string = self.step(0, quote);
+        let mut before = &block[..LONGEST - LONG];
+        for state in states[1..].iter_mut().rev() {
+            let Some(last) = before.last_chunk::<LONGEST_LINE>() else { break };
+            let line = last.iter().rev().take_while(|&&byte| byte != b'\n');
+            *state = in_string * (line.filter(|&&byte| byte == quote).count() % 2);
+            before = &before[..before.len().saturating_sub(LONG)];
+        }
+    }
+
+    /// Most seams need a few steps. Taking eight at a time makes that one predictable round.
+    /// `lane` is a lane's length in rounds.
+    #[inline(never)]
+    fn repair(self, input: &[[u8; 8]], lane: usize, after: &mut [[u16; 8]]) {
+        let (mut seam, mut at) = (lane, 0);
+        while seam < input.len() {
+            (at, seam) = (at.max(seam), seam + lane);
+            let Some(&[.., last]) = after.get(at - 1) else { return };
+            let (mut state, mut stays) = (usize::from(last), false);
+            while let Some((bytes, after)) = input.get(at).zip(after.get_mut(at)) {
+                let (before, recorded) = (state, usize::from(after[7]));
+                // A long repair is often in a comment. While the state stays, no load waits for another.
+                if stays && bytes.iter().all(|&byte| self.step(state, byte) == state) {
+                    *after = [state as u16; 8];
+                } else {
+                    for (&byte, after) in bytes.iter().zip(after) {
+                        state = self.step(state, byte);
+                        *after = state as u16;
+                    }
+                }
+                (at, stays) = (at + 1, state == before);
+                if state == recorded {
+                    break;
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn step(self, state: usize, byte: u8) -> usize {
+        self.next(state, self.columns[usize::from(byte)])
+    }
+
+    #[inline(always)]
+    fn next(self, state: usize, column: u8) -> usize {
+        usize::from(cell(self.cells, state + usize::from(column)))
     }
 }
 
-/// Whether the last line of `before` leaves a string open. A lane that is wrong about that takes
-/// code for strings and strings for code, and all of it needs repair.
-fn is_quoted(before: &[u8], quote: u8) -> bool {
-    let line = before.iter().rev().take(LONGEST_LINE).take_while(|&&byte| byte != b'\n');
-    line.filter(|&&byte| byte == quote).count() % 2 == 1
-}
-
-/// `guess` gives a likely state at an offset. State 0 takes any byte as the first of a token.
-fn scan(
-    input: &[u8],
-    len: usize,
-    after: &mut [u16],
-    guess: impl Fn(usize) -> usize,
-    step: impl Fn(usize, u8) -> usize + Copy,
-) {
-    let lane = if input.len() == LONGEST {
-        step_together::<LONG>(core::array::from_fn(|lane| guess(lane * LONG)), input, after, step);
-        LONG
-    } else {
-        for (input, after) in input.chunks(SHORTEST).zip(after.chunks_mut(SHORTEST)) {
-            step_together::<SHORT>([0; LANES], input, after, step);
-        }
-        SHORT
-    };
-    repair(&input[..len.next_multiple_of(8)], lane, after, step);
+/// A cell of a little-endian table. Indexing would add code for a panic at each use.
+#[inline(always)]
+pub(super) fn cell(table: &[[u8; 2]], index: usize) -> u16 {
+    #[cold]
+    #[inline(never)]
+    fn outside() -> ! {
+        panic!("a state lies outside the lexer's table")
+    }
+    if index >= table.len() {
+        outside();
+    }
+    u16::from_le_bytes(table[index])
 }
 
 #[inline(never)]
@@ -93,33 +153,6 @@ fn step_together<const LEN: usize>(
         for (lane, state) in states.iter_mut().enumerate() {
             *state = step(*state, input[lane * LEN + offset]);
             after[lane * LEN + offset] = *state as u16;
-        }
-    }
-}
-
-#[inline(never)]
-fn repair(input: &[u8], lane: usize, after: &mut [u16], step: impl Fn(usize, u8) -> usize) {
-    // Most seams need a few steps. Taking eight at a time makes that one predictable round.
-    let (input, after) = (input.as_chunks::<8>().0, after.as_chunks_mut::<8>().0);
-    let mut at = 0;
-    for seam in (lane / 8..input.len()).step_by(lane / 8) {
-        at = at.max(seam);
-        let (mut state, mut stays) = (usize::from(after[at - 1][7]), false);
-        while let Some((bytes, after)) = input.get(at).zip(after.get_mut(at)) {
-            let (before, recorded) = (state, usize::from(after[7]));
-            // A long repair is often in a comment. While the state stays, no load waits for another.
-            if stays && bytes.iter().all(|&byte| step(state, byte) == state) {
-                after.fill(state as u16);
-            } else {
-                for (&byte, after) in bytes.iter().zip(after) {
-                    state = step(state, byte);
-                    *after = state as u16;
-                }
-            }
-            (at, stays) = (at + 1, state == before);
-            if state == recorded {
-                break;
-            }
         }
     }
 }

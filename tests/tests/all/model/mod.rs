@@ -6,7 +6,7 @@ mod plain;
 mod real;
 
 use lexgen::{Lexer, StreamErrorKind};
-use lexgen_tests::{FromBytes, random};
+use lexgen_tests::{FromBytes, level_for, random};
 use proptest::prelude::*;
 
 use self::cases::{Case, READ_AHEAD, Reach, Step};
@@ -19,11 +19,12 @@ fn every_operation_agrees_with_the_model_whole_and_in_chunks() {
     for (is_long, count) in [(false, 600), (true, 16)] {
         let result = random::runner(count).run(&cases::case(is_long), |case| {
             let (whole, streamed) = expected(&case, true);
-            check::<real::lanes::Token>(&case, true, &whole, &streamed)?;
+            let level = level_for(whole.len());
+            level.with(|| check::<real::lanes::Token>(&case, true, &whole, &streamed))?;
             check::<real::direct::Token>(&case, true, &whole, &streamed)?;
             check::<real::table::Token>(&case, true, &whole, &streamed)?;
             let (whole, streamed) = expected(&case, false);
-            check::<real::bytes::Token>(&case, false, &whole, &streamed)
+            level.with(|| check::<real::bytes::Token>(&case, false, &whole, &streamed))
         });
         result.unwrap_or_else(|failure| panic!("{failure}"));
     }

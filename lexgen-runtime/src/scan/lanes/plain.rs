@@ -1,0 +1,50 @@
+//! Lexes a block with one loop over the lanes' table, for builds that are not optimised.
+//!
+//! There an iterator, `get`, `?` or `from_le_bytes` is a call, so this file has none of them.
+
+use super::scan::LONGEST;
+use super::tokens::{Tokens, STOP};
+use crate::tables::action::{Action, WORD};
+use crate::tables::keywords::Keywords;
+use crate::tables::lanes::Lanes;
+
+/// Fills `tokens` from the start of `input`.
+#[inline(never)]
+pub(super) fn lex(lanes: &Lanes, input: &[u8], tokens: &mut Tokens) {
+    let Lanes { columns, cells, actions, action_shift, .. } = *lanes;
+    let first_fresh = lanes.first_fresh as usize;
+    let (first_skip, end_skip) = (lanes.first_skip as usize, lanes.end_skip as usize);
+    let len = if input.len() < LONGEST { input.len() } else { LONGEST };
+    let (mut state, mut start, mut at, mut count) = (0, 0, 0, 0);
+    while at < len {
+        let cell = &cells[state + columns[input[at] as usize] as usize];
+        let next = cell[0] as usize | (cell[1] as usize) << 8;
+        if next >= first_fresh {
+            if (state < first_skip || state >= end_skip) && at > 0 {
+                let action = &actions[state >> action_shift];
+                tokens.actions[count] = action[0] as Action | (action[1] as Action) << 8;
+                tokens.starts[count] = start as u16;
+                tokens.ends[count] = at as u16;
+                count += 1;
+            }
+            start = at;
+        }
+        state = next;
+        at += 1;
+    }
+    tokens.actions[count] = STOP;
+    (tokens.count, tokens.len) = (count, len);
+}
+
+/// Gives each `WORD` among `tokens` its own action.
+#[inline(never)]
+pub(super) fn name_words(keywords: &Keywords, input: &[u8], tokens: &mut Tokens) {
+    let mut index = 0;
+    while index < tokens.count {
+        if tokens.actions[index] == WORD {
+            let (start, end) = (tokens.starts[index] as usize, tokens.ends[index] as usize);
+            tokens.actions[index] = keywords.action_byte_by_byte(input, start, end);
+        }
+        index += 1;
+    }
+}
