@@ -1,6 +1,6 @@
 //! Generates lexers for the random grammars, so that tests can run compiled code.
 
-#[allow(dead_code, reason = "the tests use the rest")]
+#[allow(dead_code, unused_imports, reason = "the tests use the rest")]
 #[path = "src/random/mod.rs"]
 mod random;
 

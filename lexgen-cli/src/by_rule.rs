@@ -21,7 +21,8 @@ pub fn interpreter(
         rule.variant = (rule.variant.is_some() || is_yielded(rule)).then_some(index);
     }
     match pipeline::compile(&split) {
-        Ok(compiled) => Ok(Interpreter::new(&split, &compiled.plan)),
+        Ok(compiled) => Ok(Interpreter::new(&split, &compiled.plan)
+            .joining_over(|rule| grammar.rules[rule].variant.is_none())),
         // The grammar's own errors have the names that its author knows.
         Err(errors) => Err(pipeline::compile(grammar).err().unwrap_or(errors)),
     }

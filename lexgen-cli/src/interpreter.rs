@@ -5,10 +5,10 @@ use std::marker::PhantomData;
 use lexgen::__private::v1 as runtime;
 use lexgen::{Error, Lex, Lexer, Source, Streamable};
 use lexgen_core::automata::nfa::{Guard, Mark};
-use lexgen_core::grammar::{Case, Grammar, ModeChange};
+use lexgen_core::grammar::{Case, Grammar, LineEnds, ModeChange, Recovery};
 use lexgen_core::plan::gaps::Clues;
 use lexgen_core::plan::tables::Question;
-use lexgen_core::plan::{Plan, groups, keywords, lanes};
+use lexgen_core::plan::{Plan, closers, groups, keywords, lanes};
 
 /// A grammar that is ready to run: the extras of a lexer for [`Token`].
 ///
@@ -17,8 +17,21 @@ use lexgen_core::plan::{Plan, groups, keywords, lanes};
 pub struct Interpreter {
     machine: &'static runtime::Machine,
     gaps: Option<&'static runtime::Gaps>,
-    /// The variant that each action makes, or `None` to skip.
-    variants: &'static [Option<usize>],
+    closers: &'static [Option<runtime::Closer>],
+    effects: &'static [Effect],
+    has_empty_rules: bool,
+    recovery: runtime::Recovery,
+    line_ends: runtime::LineEnds,
+}
+
+/// What an action does.
+#[derive(Clone, Copy)]
+struct Effect {
+    /// The variant that it makes, or `None` to drop the text.
+    variant: Option<usize>,
+    /// Whether a pending join takes its text in.
+    is_skip_rule: bool,
+    joins: bool,
 }
 
 /// A token of any grammar that reads `S`.
@@ -65,10 +78,40 @@ impl Interpreter {
             skip_mark: options.skip_mark,
             round_errors_up: options.round_errors_up,
         };
-        let variants =
-            leak((0..plan.actions.count()).map(|action| plan.actions.variant(grammar, action)));
+        let effect = |action: runtime::Action| {
+            let variant = plan.actions.variant(grammar, action);
+            let effect = usize::from(action).checked_sub(plan.actions.plain.len());
+            let rule = effect.map(|effect| &grammar.rules[plan.actions.effects[effect].rule]);
+            let joins = rule.is_some_and(|rule| rule.join.is_some());
+            Effect { variant, is_skip_rule: variant.is_none(), joins }
+        };
         let gaps = plan.lanes.as_ref().and_then(|lanes| lanes.gaps.as_ref()).map(gaps);
-        Self { machine: Box::leak(Box::new(machine)), gaps, variants }
+        Self {
+            machine: Box::leak(Box::new(machine)),
+            gaps,
+            closers: leak(plan.closers.iter().map(|found| found.as_ref().map(closer))),
+            effects: leak((0..plan.actions.count()).map(effect)),
+            has_empty_rules: plan.actions.has_empty_rules,
+            recovery: match options.recovery {
+                Recovery::Longest => runtime::Recovery::Longest,
+                Recovery::Line => runtime::Recovery::Line,
+                Recovery::Char => runtime::Recovery::Char,
+            },
+            line_ends: match options.line_ends {
+                LineEnds::Lf => runtime::LineEnds::Lf,
+                LineEnds::Any => runtime::LineEnds::Any,
+                LineEnds::Unicode => runtime::LineEnds::Unicode,
+            },
+        }
+    }
+
+    /// Makes a join take in the variants for which `is_skipped` holds, as it does skipped text.
+    pub fn joining_over(self, is_skipped: impl Fn(usize) -> bool) -> Self {
+        let effect = |&effect: &Effect| Effect {
+            is_skip_rule: effect.variant.is_none_or(&is_skipped),
+            ..effect
+        };
+        Self { effects: leak(self.effects.iter().map(effect)), ..self }
     }
 
     /// A lexer for `source`, which must be `str` exactly if the grammar reads text.
@@ -82,6 +125,8 @@ impl runtime::Grammar for Interpreter {
     type Memo = Vec<u64>;
     type Threads = Vec<runtime::Thread>;
 
+    const HAS_CLOSERS: bool = true;
+
     fn machine(self) -> &'static runtime::Machine {
         self.machine
     }
@@ -91,7 +136,23 @@ impl runtime::Grammar for Interpreter {
     }
 
     fn is_skip_rule(self, action: runtime::Action) -> bool {
-        self.variants.get(usize::from(action)) == Some(&None)
+        self.effects.get(usize::from(action)).is_some_and(|effect| effect.is_skip_rule)
+    }
+
+    fn closers(self) -> &'static [Option<runtime::Closer>] {
+        self.closers
+    }
+
+    fn has_empty_rules(self) -> bool {
+        self.has_empty_rules
+    }
+
+    fn recovery(self) -> runtime::Recovery {
+        self.recovery
+    }
+
+    fn line_ends(self) -> runtime::LineEnds {
+        self.line_ends
     }
 }
 
@@ -128,7 +189,12 @@ impl<'s, S: Source + ?Sized> Lex<'s> for Token<S> {
         lexer: &mut Lexer<'s, Self>,
         action: runtime::Action,
     ) -> runtime::Outcome<Self, Error> {
-        match lexer.extras.variants[usize::from(action)] {
+        let Effect { variant, is_skip_rule, joins } = lexer.extras.effects[usize::from(action)];
+        if joins {
+            lexer.join_next();
+        }
+        match variant {
+            _ if joins || (is_skip_rule && lexer.__is_joining()) => runtime::Outcome::Skip,
             Some(variant) => runtime::Outcome::Token(Self { variant, source: PhantomData }),
             None => runtime::Outcome::Skip,
         }
@@ -203,6 +269,21 @@ fn gaps(table: &lanes::Gaps) -> &'static runtime::Gaps {
     }))
 }
 
+fn closer(closer: &closers::Closer) -> runtime::Closer {
+    let closers::Closer { whole, opener, firsts, ref tag, is_skipped } = *closer;
+    let tag = tag.as_ref().map(|tag| {
+        let closers::Tag { group, case, parts, most_blanks, firsts, may_lead } = *tag;
+        let [before, blank, between, after] = parts;
+        let fold: Option<fn(&[u8], usize) -> u8> = match case {
+            Case::Exact => None,
+            Case::Ascii => Some(runtime::fold_ascii),
+            Case::Unicode => Some(runtime::fold_unicode),
+        };
+        runtime::Tag { group, fold, before, blank, most_blanks, between, after, firsts, may_lead }
+    });
+    runtime::Closer { whole, opener, firsts, tag, is_skipped }
+}
+
 fn program(program: &groups::Program) -> runtime::Program {
     use groups::Instruction;
     let instructions = program.instructions.iter().map(|instruction| match *instruction {
@@ -214,6 +295,9 @@ fn program(program: &groups::Program) -> runtime::Program {
         Instruction::Mark(Mark::Close(group), next) => runtime::Instruction::Close { group, next },
         Instruction::Test(Guard { condition, expect, .. }, next) => {
             runtime::Instruction::Test { condition, expect, next }
+        }
+        Instruction::InnerTest(Guard { condition, expect, .. }, next) => {
+            runtime::Instruction::InnerTest { condition, expect, next }
         }
         Instruction::Accept => runtime::Instruction::Accept,
     });

@@ -75,6 +75,8 @@ pub enum Lint {
     TokenNamedSkip,
     /// A Rust attribute in a spec, where it is a comment.
     AttributeAsComment,
+    /// An opener that loses to a longer match of another rule.
+    OutrunOpener,
 }
 
 impl Diagnostic {
@@ -145,7 +147,7 @@ impl From<Span> for Site {
 }
 
 impl Lint {
-    pub(crate) const ALL: [Self; 11] = [
+    pub(crate) const ALL: [Self; 12] = [
         Self::ShadowedRule,
         Self::OrderTie,
         Self::UnreachableMode,
@@ -157,6 +159,7 @@ impl Lint {
         Self::UnknownGroup,
         Self::TokenNamedSkip,
         Self::AttributeAsComment,
+        Self::OutrunOpener,
     ];
 
     /// The name that `allow` takes.
@@ -173,6 +176,7 @@ impl Lint {
             Self::UnknownGroup => "unknown_group",
             Self::TokenNamedSkip => "token_named_skip",
             Self::AttributeAsComment => "attribute_as_comment",
+            Self::OutrunOpener => "outrun_opener",
         }
     }
 

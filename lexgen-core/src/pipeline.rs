@@ -54,7 +54,7 @@ pub fn compile_observed(
     let automaton = plan::minimize(grammar, &patterns.rules, &nfa, &subsets);
     finished("hopcroft");
 
-    let plan = plan::choose(grammar, &nfa, &subsets, automaton);
+    let plan = plan::choose(grammar, &patterns.rules, &nfa, &subsets, automaton);
     finished("plan");
     Ok(Compiled { nfa, subsets, plan, warnings })
 }
@@ -86,12 +86,29 @@ fn build_nfa(grammar: &Grammar, patterns: &[Parsed], limits: Limits) -> Result<N
         .map(|(rule, parsed)| RuleInput {
             hir: &parsed.hir,
             rank: 0,
-            matching: if parsed.is_lazy { Matching::Preferred } else { Matching::Longest },
+            matching: matching(parsed.is_lazy),
             modes: &rule.modes,
         })
         .collect();
     for (rank, index) in by_rank.into_iter().enumerate() {
         inputs[index].rank = rank;
     }
-    thompson::build(&inputs, grammar.modes.len(), limits)
+    // Each part of a closer is compiled as the only rule of one more mode.
+    let parts = plan::closers::parts(patterns);
+    let entries: Vec<usize> = (grammar.modes.len()..).take(parts.len()).collect();
+    inputs.extend(parts.iter().zip(&entries).map(|(&(_, hir), entry)| RuleInput {
+        hir,
+        rank: 0,
+        matching: matching(pattern::shape::is_lazy(hir)),
+        modes: std::slice::from_ref(entry),
+    }));
+    let owner = |rule: usize| rule.checked_sub(patterns.len()).map_or(rule, |part| parts[part].0);
+    let mut nfa = thompson::build(&inputs, grammar.modes.len() + parts.len(), limits)
+        .map_err(|cause| TooLarge { rule: owner(cause.rule), ..cause })?;
+    nfa.rules.iter_mut().for_each(|rule| rule.owner = owner(rule.owner));
+    Ok(nfa)
+}
+
+fn matching(is_lazy: bool) -> Matching {
+    if is_lazy { Matching::Preferred } else { Matching::Longest }
 }

@@ -37,6 +37,7 @@ mod glue;
 mod hint;
 mod kind;
 mod lexer;
+mod line_ends;
 mod location;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod scan;

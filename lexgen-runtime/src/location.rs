@@ -4,11 +4,13 @@ use core::fmt;
 
 use crate::scan::direct::{outside, run, ByteSet};
 use crate::source::{is_continuation, BYTE_ORDER_MARK};
+#[cfg(feature = "alloc")]
+use crate::tables::options::LineEnds;
 
 /// A place in the input as an editor shows it. Every field counts from 1.
 ///
-/// A line ends after LF, so also after CRLF. A leading byte-order mark takes no column.
-/// In a byte lexer both columns count bytes.
+/// A line ends after LF, so also after CRLF, unless the grammar's `line_ends` option names more.
+/// A leading byte-order mark takes no column. In a byte lexer both columns count bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Location {
     /// The line.
@@ -35,12 +37,12 @@ const NEAR: usize = 256;
 pub(crate) struct Locator {
     /// How many bytes a stream has dropped before its buffer.
     pub(crate) base: usize,
-    offset: usize,
+    pub(crate) offset: usize,
     /// How many bytes from `offset` are known to be `ORDINARY`.
-    ordinary: usize,
-    newlines: usize,
+    pub(crate) ordinary: usize,
+    pub(crate) newlines: usize,
     /// The width of the line up to `offset`.
-    width: Width,
+    pub(crate) width: Width,
 }
 
 /// The length of a piece of a line.
@@ -99,8 +101,12 @@ impl Locator {
 
     /// Prepares for a stream to drop its first `count` bytes. Returns the new `Text::dropped`.
     #[cfg(feature = "alloc")]
-    pub(crate) fn shift(&mut self, text: Text<'_>, count: usize) -> Width {
-        let (newlines, width) = self.count_to(text, count);
+    #[inline]
+    pub(crate) fn shift(&mut self, ends: LineEnds, text: Text<'_>, count: usize) -> Width {
+        let (newlines, width) = match ends {
+            LineEnds::Lf => self.count_to(text, count),
+            _ => self.count_by(ends, text, count),
+        };
         *self = Self { base: self.base + count, offset: 0, ordinary: 0, newlines, width };
         width
     }
@@ -139,7 +145,7 @@ fn count_line_feeds(bytes: &[u8]) -> usize {
 }
 
 impl Text<'_> {
-    fn measure(self, start: usize, end: usize) -> Width {
+    pub(crate) fn measure(self, start: usize, end: usize) -> Width {
         let mut bytes = &self.bytes[start..end];
         if !self.is_utf8 || bytes.is_ascii() {
             return Width::of(bytes.len());
@@ -159,11 +165,11 @@ impl Width {
         Self { chars: columns, utf16: columns }
     }
 
-    fn plus(self, other: Self) -> Self {
+    pub(crate) fn plus(self, other: Self) -> Self {
         Self { chars: self.chars + other.chars, utf16: self.utf16 + other.utf16 }
     }
 
-    fn minus(self, other: Self) -> Self {
+    pub(crate) fn minus(self, other: Self) -> Self {
         Self { chars: self.chars - other.chars, utf16: self.utf16 - other.utf16 }
     }
 }

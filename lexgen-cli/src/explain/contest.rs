@@ -18,6 +18,8 @@ pub struct Token {
     pub rule: Result<usize, ErrorKind>,
     pub span: Span,
     pub location: Location,
+    /// Where the token starts, if this match ends a join.
+    pub joined_from: Option<usize>,
 }
 
 /// A rule that matches where a token starts.
@@ -44,11 +46,22 @@ pub fn tokens(grammar: &Grammar, input: &str, mode: usize) -> Option<Vec<Token>>
     if grammar.options.empty_match == EmptyMatch::Kept {
         grammar.options.empty_match = EmptyMatch::Refused;
     }
+    // Each match is explained by itself, so the joins are made afterwards.
+    let joins: Vec<bool> = grammar.rules.iter_mut().map(|r| r.join.take().is_some()).collect();
     let interpreter = by_rule::interpreter(&grammar, |_| true).ok()?;
-    Some(match grammar.options.text {
+    let mut tokens = match grammar.options.text {
         true => lex(interpreter, input, mode),
         false => lex(interpreter, input.as_bytes(), mode),
-    })
+    };
+    let mut pending = None;
+    for token in &mut tokens {
+        match token.rule {
+            Ok(rule) if joins[rule] => _ = pending.get_or_insert(token.span.start),
+            Ok(rule) if grammar.rules[rule].variant.is_none() => {}
+            _ => token.joined_from = pending.take(),
+        }
+    }
+    Some(tokens)
 }
 
 fn lex<S: Source + ?Sized>(interpreter: Interpreter, input: &S, mode: usize) -> Vec<Token> {
@@ -56,7 +69,8 @@ fn lex<S: Source + ?Sized>(interpreter: Interpreter, input: &S, mode: usize) -> 
     let next = || {
         let mode = usize::from(lexer.mode());
         let rule = lexer.next()?.map(|token| token.variant).map_err(|error| error.kind);
-        Some(Token { mode, rule, span: lexer.span(), location: lexer.location() })
+        let (span, location) = (lexer.span(), lexer.location());
+        Some(Token { mode, rule, span, location, joined_from: None })
     };
     std::iter::from_fn(next).collect()
 }

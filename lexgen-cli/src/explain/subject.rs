@@ -11,9 +11,10 @@ use lexgen_core::automata::subset::{self, Subsets};
 use lexgen_core::diagnostic::{Diagnostic, Site};
 use lexgen_core::files::SourceFile;
 use lexgen_core::front::nfa_file::{self, NamedNfa};
-use lexgen_core::grammar::Grammar;
+use lexgen_core::grammar::{EmptyMatch, Grammar};
 use lexgen_core::pipeline::{self, Compiled};
 use lexgen_core::plan::Plan;
+use lexgen_core::plan::closers::Closer;
 
 use super::alphabet::Alphabet;
 use super::numbering::Numbering;
@@ -167,7 +168,13 @@ impl Subject {
             Some(LexerParts { grammar, .. }) if (rule as usize) < grammar.rules.len() => {
                 grammar.rule_name(rule as usize)
             }
-            Some(_) => "context found".into(),
+            Some(LexerParts { grammar, .. }) => {
+                let start = self.nfa.rules[rule as usize].start;
+                let mut parts =
+                    self.nfa.entries[grammar.modes.len()..].iter().take(self.closer_parts());
+                let is_closer = parts.any(|entry| entry[..] == [start]);
+                if is_closer { "part found" } else { "context found" }.into()
+            }
             None => String::new(),
         }
     }
@@ -179,8 +186,27 @@ impl Subject {
             _ if self.nfa.entries.len() == 1 => String::new(),
             Some(mode) => mode.text.clone(),
             None if self.nfa.word_entry == Some(entry) => r"\w".into(),
-            None => format!("look-ahead {}", entry - modes.len() + 1),
+            None => match (entry - modes.len()).checked_sub(self.closer_parts()) {
+                Some(number) => format!("look-ahead {}", number + 1),
+                None => self.closer_part_name(entry),
+            },
         }
+    }
+
+    /// How many entries, after those of the modes, belong to closers.
+    fn closer_parts(&self) -> usize {
+        let closers = self.lexer.iter().flat_map(|lexer| lexer.plan.closers.iter().flatten());
+        closers.map(|closer| part_names(closer).len()).sum()
+    }
+
+    fn closer_part_name(&self, entry: usize) -> String {
+        let Some(LexerParts { grammar, plan, .. }) = &self.lexer else { return String::new() };
+        let closers = plan.actions.special().iter().zip(&plan.closers);
+        let mut names = closers.flat_map(|(effect, closer)| {
+            let rule = grammar.rule_name(effect.rule);
+            closer.iter().flat_map(part_names).map(move |part| format!("{rule}: {part}"))
+        });
+        names.nth(entry - grammar.modes.len()).unwrap_or_default()
     }
 
     pub fn condition_name(&self, condition: ConditionId, answer: bool) -> String {
@@ -190,6 +216,14 @@ impl Subject {
         };
         format!("{} {name}", if answer { "if" } else { "unless" })
     }
+}
+
+/// What the entries of `closer` are called, in their order.
+fn part_names(closer: &Closer) -> Vec<&'static str> {
+    let around_tag = ["before the blanks", "one blank", "before the tag", "after the tag"];
+    let whole = if closer.tag.is_some() { "closer with no tag" } else { "closer" };
+    let own = [whole].into_iter().chain(closer.opener.map(|_| "inner opener"));
+    own.chain(closer.tag.iter().flat_map(|_| around_tag)).collect()
 }
 
 pub fn braces(names: &[String]) -> String {
@@ -219,6 +253,10 @@ fn narrow(grammar: &mut Grammar, arguments: &Explain) -> Outcome {
     if mode.is_some() || arguments.rule.is_some() {
         grammar.modes.truncate(1);
         grammar.options.refuse_ties = false;
+        // A rule for the empty string loses the move that made it valid.
+        if grammar.rules.iter().any(|rule| rule.change.is_some()) {
+            grammar.options.empty_match = EmptyMatch::Kept;
+        }
         for rule in &mut grammar.rules {
             (rule.modes, rule.change) = (vec![0], None);
         }

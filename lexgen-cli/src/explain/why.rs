@@ -9,7 +9,7 @@ use lexgen_core::automata::nfa::{Nfa, NfaId};
 use lexgen_core::automata::simulate::{self, Visit};
 use lexgen_core::callback::may_change_later_tokens;
 use lexgen_core::diagnostic::Quoted;
-use lexgen_core::grammar::Grammar;
+use lexgen_core::grammar::{Grammar, Recovery, Rule};
 
 use super::contest::{self, Candidate, Reason, Token};
 use super::subject::{LexerParts, Subject};
@@ -39,6 +39,12 @@ pub fn write(out: &mut impl Write, subject: &Subject, input: &str, mode: Option<
             writeln!(out)?;
         }
         why.token(out, token)?;
+    }
+    let rule = |token: &Token| token.rule.ok().map(|rule| &lexer.grammar.rules[rule]);
+    let is_skipped = |rule: &Rule| rule.variant.is_none() && rule.join.is_none();
+    let last = tokens.iter().map(rule).rfind(|rule| !rule.is_some_and(is_skipped));
+    if last.flatten().is_some_and(|rule| rule.join.is_some()) {
+        writeln!(out, "\nThe input ends before the join does, so the joined text is an error.")?;
     }
     Ok(())
 }
@@ -87,7 +93,24 @@ impl Why<'_> {
         if rows.is_empty() {
             writeln!(out, "  No rule can start with {}.", self.text(start, token.span.end))?;
         }
-        let Ok(winner) = token.rule else { return Ok(()) };
+        let opener = matches.first().filter(|winner| grammar.rules[winner.rule].closer.is_some());
+        if let Some(&opener) = opener {
+            writeln!(out, "  {}", self.closing(token, opener))?;
+        }
+        if let Some(joined) = token.joined_from {
+            let whole = self.text(joined, token.span.end);
+            writeln!(out, "  With the text that was joined to it, it covers {whole}.")?;
+        }
+        let Ok(winner) = token.rule else {
+            let is_cut = visits.last().is_some_and(|last| last.at > token.span.end);
+            if !matches.is_empty() && won == start {
+                writeln!(out, "  No mode is left to `pop`, so one character is an error.")?;
+            } else if matches.is_empty() && is_cut && grammar.options.recovery != Recovery::Longest
+            {
+                writeln!(out, "  The option `recover` ends the error before the scan stopped.")?;
+            }
+            return Ok(());
+        };
         if let Some(last) = visits.last().filter(|last| last.at > won) {
             let (read, unused) = (self.text(start, last.at), self.text(won, last.at));
             writeln!(out, "  The scan read {read} and then backed up, giving back {unused}.")?;
@@ -101,9 +124,28 @@ impl Why<'_> {
         Ok(())
     }
 
-    fn heading(&self, Token { mode, rule, span, location }: &Token) -> String {
+    /// What became of the search for the closer, once `opener` had won.
+    fn closing(&self, token: &Token, opener: Candidate) -> String {
+        let Some(closer) = &self.grammar.rules[opener.rule].closer else { return String::new() };
+        let (pattern, rest) =
+            (shortened(closer.pattern.written.clone()), self.text(opener.end, token.span.end));
+        let each = if closer.is_nested { " for each opener" } else { "" };
+        match token.rule {
+            Err(ErrorKind::NoMatch) => {
+                format!("That is an opener, but the input ends without a closer {pattern}{each}.")
+            }
+            _ => format!(
+                "That is an opener, so the token goes on to a closer {pattern}{each}: {rest}."
+            ),
+        }
+    }
+
+    fn heading(&self, Token { mode, rule, span, location, .. }: &Token) -> String {
         let grammar = self.grammar;
         let what = match rule.map(|rule| grammar.rules[rule].variant) {
+            _ if rule.is_ok_and(|rule| grammar.rules[rule].join.is_some()) => {
+                "joined to the next token".into()
+            }
             Ok(Some(variant)) => grammar.variant_name(variant),
             Ok(None) => "skipped".into(),
             Err(ErrorKind::NoMatch) => "an error".into(),

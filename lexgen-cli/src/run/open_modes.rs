@@ -19,18 +19,23 @@ pub struct OpenModes {
 }
 
 struct Opener {
+    /// The rule of the first token after which the mode was open.
     rule: usize,
+    mode: u8,
     span: Span,
     location: Location,
     excerpt: Option<Excerpt>,
 }
 
 impl OpenModes {
-    /// Takes note of a match of `rule`, after which the lexer's stack holds `depth` modes.
+    /// Takes note of a match of `rule`, after which the lexer's stack holds `depth` modes
+    /// and it is in `mode`.
     #[inline]
-    pub fn follow(&mut self, depth: usize, rule: usize, span: &Span, location: Location) {
+    pub fn follow(&mut self, depth: usize, mode: u8, rule: usize, span: &Span, location: Location) {
         if depth > self.openers.len() {
-            self.openers.push(Opener { rule, span: span.clone(), location, excerpt: None });
+            // A joined token can have opened several.
+            let opener = || Opener { rule, mode, span: span.clone(), location, excerpt: None };
+            self.openers.resize_with(depth, opener);
         } else if depth < self.openers.len() {
             self.openers.truncate(depth);
             self.doubtful = self.doubtful.min(depth);
@@ -53,11 +58,10 @@ impl OpenModes {
     pub fn warn(self, name: &str, grammar: &Grammar) {
         let count = self.openers.len() - self.doubtful;
         for opener in self.openers.into_iter().rev().take(count.min(MOST_SHOWN)) {
-            let Opener { rule, location, excerpt, .. } = opener;
-            let mode = grammar.rules[rule].change.as_ref().and_then(|change| change.target());
+            let Opener { rule, mode, location, excerpt, .. } = opener;
             let text = format!(
                 "the input ends inside the mode `{}`, which `{}` opens here",
-                mode.map_or("", |mode| &mode.text),
+                grammar.modes[usize::from(mode)].text,
                 grammar.rule_name(rule),
             );
             Message { severity: Severity::Warning, text, location, excerpt }.show(name);

@@ -151,6 +151,7 @@ impl<'a> Runner<'a> {
                             Ok(Token { variant: rule, .. }) => {
                                 progress.open_modes.follow(
                                     tokens.mode_depth(),
+                                    tokens.mode(),
                                     rule,
                                     &found.span,
                                     location,

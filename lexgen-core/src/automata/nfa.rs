@@ -12,7 +12,7 @@ pub type RuleId = u32;
 pub struct Nfa {
     /// The states. Those of one rule stand together.
     pub states: Vec<State>,
-    /// The grammar's rules, then one for each automaton that a condition needs.
+    /// The grammar's rules, then one for each automaton that a closer or a condition needs.
     pub rules: Vec<NfaRule>,
     /// Sets of start states: one for each mode, then one for each of those automata.
     pub entries: Vec<Vec<NfaId>>,

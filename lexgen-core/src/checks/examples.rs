@@ -91,13 +91,17 @@ impl Examples {
 }
 
 /// The most readable byte of each class, the most readable first.
-fn symbols(dfa: &Dfa, sides_matter: bool) -> Vec<Symbol> {
+pub(super) fn readable_bytes(dfa: &Dfa) -> Vec<u8> {
     let preferred = [b'a'..=b'z', b'0'..=b'9', b'A'..=b'Z', b'!'..=b'~', b' '..=b' ', 0..=255];
     let mut has_byte = [false; 256];
     let bytes = preferred
         .into_iter()
         .flatten()
         .filter(|&byte| !std::mem::replace(&mut has_byte[dfa.classes.class(byte)], true));
+    bytes.collect()
+}
+
+fn symbols(dfa: &Dfa, sides_matter: bool) -> Vec<Symbol> {
     let symbol = |byte| {
         let (class, own) = (dfa.classes.class(byte), Side::of_byte(byte));
         match sides_matter {
@@ -110,5 +114,5 @@ fn symbols(dfa: &Dfa, sides_matter: bool) -> Vec<Symbol> {
             false => Symbol { class, byte, before: Sides::ANY, after: Sides::ANY },
         }
     };
-    bytes.map(symbol).collect()
+    readable_bytes(dfa).into_iter().map(symbol).collect()
 }

@@ -11,7 +11,10 @@ const COMMENT_OPENERS: [&str; 5] = ["//", "#", "--", ";", "%"];
 pub(super) fn meant_as_regexes(grammar: &Grammar) -> Vec<Diagnostic> {
     let rules = grammar.rules.iter().filter(|rule| !rule.allowed.contains(&Lint::RegexInLiteral));
     let named = grammar.named_patterns.iter().map(|(_, pattern)| pattern);
-    rules.map(|rule| &rule.pattern).chain(named).filter_map(warning).collect()
+    let patterns = rules.flat_map(|rule| {
+        [&rule.pattern].into_iter().chain(rule.closer.as_ref().map(|closer| &closer.pattern))
+    });
+    patterns.chain(named).filter_map(warning).collect()
 }
 
 fn warning(pattern: &Pattern) -> Option<Diagnostic> {
@@ -37,6 +40,7 @@ fn reads_like_regex(text: &str) -> bool {
     comment
         || words
         || named
+        || text.contains(r"\k<")
         || (text.contains(['[', '\\'])
             && ast::parse::Parser::new().parse(text).is_ok_and(|ast| has_telling_class(&ast)))
 }

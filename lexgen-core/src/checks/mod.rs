@@ -1,9 +1,11 @@
 //! What can be proved about a grammar, and what is likely a slip.
 
+mod empty;
 mod examples;
 mod groups;
 mod literals;
 pub(crate) mod modes;
+mod openers;
 mod outrun;
 mod rules;
 pub(crate) mod size;
@@ -24,7 +26,9 @@ pub(crate) fn run(
     subsets: &Subsets,
 ) -> Vec<Diagnostic> {
     let mut findings = rules::clashes(grammar, &patterns.rules, nfa, subsets);
+    findings.extend(openers::outrun(grammar, &patterns.rules, nfa, subsets));
     findings.extend(size::oversized_groups(grammar, nfa));
+    findings.extend(empty::endless_moves(grammar, &patterns.rules));
     findings.extend(modes::dead_ends(grammar));
     findings.extend(literals::meant_as_regexes(grammar));
     findings.extend(groups::unknown_groups(grammar, nfa));

@@ -148,8 +148,9 @@ impl Report<'_> {
     fn is_ordinary(&self, winner: usize, loser: usize) -> bool {
         let (first, second) = (&self.grammar.rules[winner], &self.grammar.rules[loser]);
         let pair = [first, second];
-        let does_nothing_else =
-            pair.iter().all(|rule| rule.callback.is_none() && rule.change.is_none());
+        let does_nothing_else = pair
+            .iter()
+            .all(|rule| !rule.runs_code() && rule.change.is_none() && rule.closer.is_none());
         (first.variant == second.variant && does_nothing_else)
             || pair
                 .iter()

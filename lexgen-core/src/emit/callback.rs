@@ -6,7 +6,7 @@ use syn::Expr;
 
 use super::lints::{at, own};
 use super::literals::number;
-use crate::grammar::{Field, Grammar, Rule};
+use crate::grammar::{Field, Grammar, Join, Rule};
 use crate::plan::Plan;
 
 /// The body of `__act`, with an arm from `outcome` for each effect. `policy` is the runtime's type
@@ -20,8 +20,10 @@ pub(super) fn act_body(
     let effects =
         plan.iter().flat_map(|plan| (plan.actions.plain.len()..).zip(&plan.actions.effects));
     let rules = effects.map(|(action, effect)| (action, &grammar.rules[effect.rule]));
-    let results = (rules.clone().any(|(_, rule)| rule.callback.is_some()))
-        .then(|| quote!(let __results = __lexgen::Results::<Self, #policy>::NEW;));
+    let results = (rules
+        .clone()
+        .any(|(_, rule)| rule.callback.is_some() || rule.join == Some(Join::UnlessFunction)))
+    .then(|| quote!(let __results = __lexgen::Results::<Self, #policy>::NEW;));
     let body = by_action(rules.map(|(action, rule)| (action, outcome(rule))));
     quote!(#results #body)
 }
@@ -45,6 +47,20 @@ pub(super) fn outcome(grammar: &Grammar, rule: &Rule, error: &TokenStream) -> To
         None => quote!(__lexgen::Outcome::Skip),
     };
     match (variant.map(|variant| &variant.field), &rule.callback) {
+        _ if rule.join == Some(Join::Always) => {
+            quote!({
+                __lexer.join_next();
+                __lexgen::Outcome::Skip
+            })
+        }
+        (Some(Field::One(_)), _) if rule.join.is_some() => {
+            let join = join_or_function();
+            quote!(__results.with_field(Self::#name, (#join,)))
+        }
+        _ if rule.join.is_some() => {
+            let join = join_or_function();
+            quote!(__results.without_field(#plain, (#join,)))
+        }
         (Some(Field::One(_)), Some(callback)) => {
             let result = call(callback);
             quote_spanned!(at(callback)=> __results.with_field(Self::#name, (#result,)))
@@ -60,6 +76,17 @@ pub(super) fn outcome(grammar: &Grammar, rule: &Rule, error: &TokenStream) -> To
         }
         (_, None) => plain,
     }
+}
+
+/// Calls the module's own `join` if it has one, since the inner import hides the outer.
+fn join_or_function() -> TokenStream {
+    quote!({
+        use __lexgen::join;
+        {
+            use self::*;
+            join(__lexer)
+        }
+    })
 }
 
 /// Runs `callback` on `__lexer`.

@@ -4,9 +4,9 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::literals::{Audience, byte_string, little_endian, number, optional};
-use super::{direct, lints, rows};
+use super::{closers, direct, lints, rows};
 use crate::automata::nfa::{Guard, Mark};
-use crate::grammar::{Grammar, ModeChange};
+use crate::grammar::{Grammar, LineEnds, ModeChange, Options, Recovery};
 use crate::plan::Plan;
 use crate::plan::actions::Action;
 use crate::plan::folded::Folded;
@@ -33,6 +33,8 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
         (grammar.options.text, grammar.options.skip_mark, grammar.options.round_errors_up);
     let direct = plan.direct.as_ref().map(|roots| direct::function(grammar, plan, roots, audience));
     let skip_rules = skip_rules(grammar, plan);
+    let closers = closers::items(plan);
+    let options = options(grammar, plan);
     let (statics, always_inline) = (statics.items, lints::always_inline());
     quote! {
         impl __lexgen::Grammar for __Grammar {
@@ -48,6 +50,10 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
             #gaps
 
             #skip_rules
+
+            #options
+
+            #closers
 
             #direct
         }
@@ -82,6 +88,28 @@ fn skip_rules(grammar: &Grammar, plan: &Plan) -> Option<TokenStream> {
             }
         }
     })
+}
+
+/// The methods that differ from their defaults.
+fn options(grammar: &Grammar, plan: &Plan) -> TokenStream {
+    let choice = |method: &str, kind: &str, value: String| {
+        let [method, kind, value] = [method, kind, &value].map(|name| format_ident!("{name}"));
+        quote!(#[inline] fn #method(self) -> __lexgen::#kind { __lexgen::#kind::#value })
+    };
+    let Options { recovery, line_ends, .. } = grammar.options;
+    let recovery = (recovery != Recovery::Longest)
+        .then(|| choice("recovery", "Recovery", format!("{recovery:?}")));
+    let line_ends = (line_ends != LineEnds::Lf)
+        .then(|| choice("line_ends", "LineEnds", format!("{line_ends:?}")));
+    let empty_rules = (plan.actions.has_empty_rules).then(|| {
+        quote!(
+            #[inline]
+            fn has_empty_rules(self) -> ::core::primitive::bool {
+                true
+            }
+        )
+    });
+    quote!(#recovery #line_ends #empty_rules)
 }
 
 pub(super) fn stub() -> TokenStream {
@@ -306,6 +334,10 @@ fn instruction(instruction: &Instruction) -> TokenStream {
         Instruction::Test(Guard { condition, expect, .. }, next) => {
             let (condition, next) = (number(condition), number(next));
             quote!(Test { condition: #condition, expect: #expect, next: #next })
+        }
+        Instruction::InnerTest(Guard { condition, expect, .. }, next) => {
+            let (condition, next) = (number(condition), number(next));
+            quote!(InnerTest { condition: #condition, expect: #expect, next: #next })
         }
         Instruction::Accept => quote!(Accept),
     }

@@ -5,6 +5,7 @@
 //! `__lexgen::Machine`), and there is no blanket `allow`. The command's test `hostile` checks this.
 
 mod callback;
+mod closers;
 mod direct;
 mod kinds;
 pub(crate) mod lints;

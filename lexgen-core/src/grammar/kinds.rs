@@ -38,8 +38,10 @@ impl Grammar {
         for rule in &self.rules {
             let Some(variant) = rule.variant else { continue };
             let text = match &rule.pattern.body {
-                Body::Literal(text) => Some(&text[..]),
-                Body::Regex(_) => None,
+                // An opener, or text that is joined to more, is only a part of the token.
+                _ if rule.closer.is_some() || rule.join.is_some() => None,
+                Body::Literal(text) if !text.is_empty() => Some(&text[..]),
+                _ => None,
             };
             let is_same = literals[variant].is_none_or(|known| known == text);
             literals[variant] = Some(text.filter(|_| is_same));

@@ -1,11 +1,13 @@
 //! What every front end produces.
 
+mod choices;
 mod kinds;
 mod pattern;
 
 use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 
+pub use self::choices::{LineEnds, Recovery};
 pub use self::kinds::{Kind, Label};
 pub use self::pattern::{Body, Case, Pattern};
 use crate::automata::Limits;
@@ -82,8 +84,30 @@ pub struct Rule {
     pub change: Option<ModeChange<Name>>,
     /// An expression that can be called with the lexer.
     pub callback: Option<TokenStream>,
+    /// What ends its token. The pattern is then only the opener.
+    pub closer: Option<Closer>,
+    /// Whether its text becomes the start of the next token.
+    pub join: Option<Join>,
     /// The warnings that are off for this rule.
     pub allowed: Vec<Lint>,
+}
+
+/// A rule's `until`.
+#[derive(Clone)]
+pub struct Closer {
+    /// What it matches. A regex may hold `\k<name>`.
+    pub pattern: Pattern,
+    /// Whether each further opener needs a closer of its own.
+    pub is_nested: bool,
+}
+
+/// A rule's `join`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Join {
+    /// It is the option.
+    Always,
+    /// It stands where a derive takes a callback, so a function called `join` comes first.
+    UnlessFunction,
 }
 
 /// A change of mode, where `M` stands for a mode.
@@ -123,6 +147,10 @@ pub struct Options {
     pub runtime: Option<syn::Path>,
     /// The enum of kinds.
     pub kind: Option<Kind>,
+    /// How much text an error covers.
+    pub recovery: Recovery,
+    /// What `location` counts as the end of a line.
+    pub line_ends: LineEnds,
     /// How tokens are found.
     pub backend: Backend,
     /// The most states that the subset construction may make.
@@ -144,7 +172,7 @@ pub struct Options {
 /// What becomes of a rule that can match the empty string.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum EmptyMatch {
-    /// It is an error.
+    /// It is an error, unless it reads nothing and leaves its mode.
     Refused,
     /// Only its other matches count, if it has some and no context.
     Ignored,
@@ -256,8 +284,32 @@ impl Variant {
 impl Rule {
     /// A rule in `Main` with no options.
     pub fn new(variant: Option<usize>, pattern: Pattern) -> Self {
-        let (priority, change, callback) = (None, None, None);
-        Self { variant, pattern, priority, modes: vec![0], change, callback, allowed: Vec::new() }
+        let (priority, change, callback, closer, join, allowed) = Default::default();
+        Self { variant, pattern, priority, modes: vec![0], change, callback, closer, join, allowed }
+    }
+
+    /// Settles the options that depend on each other, once all have been read. `nested` is where
+    /// that option stands.
+    pub(crate) fn finish(&mut self, nested: Option<Site>) -> Result<(), Diagnostic> {
+        if self.join.is_some() && self.callback.is_some() {
+            let message = "a rule cannot have both `join` and a callback";
+            return Err(Diagnostic::error(message, self.pattern.site.clone())
+                .help("remove `join`, and let the callback return `lex.join_next()`"));
+        }
+        match (&mut self.closer, nested) {
+            (Some(closer), nested) => {
+                (closer.pattern.case, closer.is_nested) = (self.pattern.case, nested.is_some());
+                Ok(())
+            }
+            (None, Some(site)) => Err(Diagnostic::error("`nested` needs a closer", site)
+                .help("say with `until` what ends the token")),
+            (None, None) => Ok(()),
+        }
+    }
+
+    /// Whether a match calls for more than making a variant or dropping the text.
+    pub fn runs_code(&self) -> bool {
+        self.callback.is_some() || self.join.is_some()
     }
 
     pub(crate) fn set_change(
@@ -333,6 +385,8 @@ impl Default for Options {
             at_end: None,
             runtime: None,
             kind: None,
+            recovery: Recovery::Longest,
+            line_ends: LineEnds::Lf,
             backend: Backend::Auto,
             max_states: Limits::DEFAULT_STATES,
             max_depth: 1024,

@@ -27,7 +27,7 @@ pub struct Pattern {
 pub enum Body {
     /// Matches itself.
     Literal(Vec<u8>),
-    /// In regex-syntax's notation, with `(?&name)` and trailing look-ahead.
+    /// In regex-syntax's notation, with `(?&name)` and look-ahead.
     Regex(String),
 }
 

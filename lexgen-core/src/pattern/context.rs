@@ -53,10 +53,6 @@ fn check(hir: &Hir, mut place: Place) -> Result<(), Misplaced> {
                         "write look-aheads side by side, and groups as `(?:...)`",
                     );
                 }
-                Group::Ahead(_) if place.text_after => {
-                    let help = "move it to the end, or exclude the text with a class or a rule of higher priority";
-                    return refuse(place.capture, "a look-ahead can only end a pattern", help);
-                }
                 Group::Ahead(_) => place.in_look_ahead = true,
                 Group::Named(_) | Group::Plain => {}
             }

@@ -7,7 +7,7 @@ use super::extensions::{Extension, Syntax, range};
 use super::shape::{can_be_empty, can_read};
 use super::translate::Translator;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Body, Grammar, Pattern};
+use crate::grammar::{Body, Grammar, ModeChange, Pattern, Rule};
 
 /// The longest regex that a help spells out.
 const LONGEST_ADVICE: usize = 120;
@@ -40,6 +40,12 @@ fn sequence_without_empty(parts: &[Hir]) -> Hir {
     Hir::alternation(vec![first_reads, sequence_without_empty(second)])
 }
 
+/// Whether `rule`, whose pattern `hir` reads nothing, is a way to leave a mode.
+pub(super) fn leaves_mode(rule: &Rule, hir: &Hir) -> bool {
+    // No rule is tried at the end of the input.
+    matches!(rule.change, Some(ModeChange::Pop | ModeChange::Switch(_))) && !asks_for_end(hir)
+}
+
 /// The error for the rule `index`, whose pattern `hir` can match the empty string.
 pub(super) fn refusal(
     grammar: &Grammar,
@@ -57,16 +63,14 @@ pub(super) fn refusal(
     };
     let note = match rule.change {
         Some(_) => {
-            "every rule must read something, or modes could hand over to each other for ever"
+            "only a rule that never reads anything, and does `pop` or `switch`, may take no text"
         }
         None => "the lexer would match it for ever without moving",
     };
     let help = if !reads && asks_for_end(hir) {
         AT_END.into()
     } else if !reads && (rule.change.is_some() || rule.callback.is_some()) {
-        "to change the mode and take no text, match one character, as `(?s:.)` does, at priority \
-        -1, and call `lex.truncate(0)` in a callback"
-            .into()
+        "to leave a mode where no other rule matches, give the rule `pop` or `switch`".into()
     } else if !reads {
         "give it text to match, or remove it".into()
     } else if let Some(regex) = rewritten(&rule.pattern, translator) {
@@ -75,6 +79,10 @@ pub(super) fn refusal(
         format!("make every branch read a character; {AT_END}")
     } else {
         "make every branch read a character: `a*` becomes `a+`, and `a*b?` becomes `a+b?|b`".into()
+    };
+    let help = match reads && leaves_mode(rule, hir) {
+        true => format!("{help}; to make the move where nothing matches, add a rule for `\"\"`"),
+        false => help,
     };
     Diagnostic::error(message, rule.pattern.site.clone()).note(note).help(help)
 }

@@ -1,4 +1,4 @@
-//! Parses the syntax that regex-syntax lacks: `(?=R)`, `(?!R)` and `(?&name)`.
+//! Parses the syntax that regex-syntax lacks: `(?=R)`, `(?!R)`, `(?&name)` and `\k<name>`.
 //!
 //! Each is rewritten to a plain `(?:` group of the same length, so every offset stays true.
 //! regex-syntax then says which of them are groups, and which only look like one.
@@ -10,7 +10,7 @@ use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast, ErrorKind, Span};
 
 use crate::diagnostic::{Diagnostic, Site};
-use crate::grammar::Pattern;
+use crate::grammar::{Body, Pattern};
 
 /// A regex in which some non-capturing groups stand for an extension.
 pub(super) struct Syntax<'a> {
@@ -25,6 +25,8 @@ pub(super) struct Syntax<'a> {
 pub(super) enum Extension {
     Ahead(bool),
     Use(String),
+    /// A closer's `\k<name>`.
+    Tag(String),
 }
 
 impl Syntax<'_> {
@@ -76,6 +78,31 @@ pub(super) fn parse(
     }
 }
 
+/// As `parse`, for the regex of a closer. Each `\k<name>` is first spelt `(?&name)`, which is as long.
+pub(super) fn parse_closer<'a>(
+    pattern: &'a Pattern,
+    regex: &str,
+    explain: impl Fn(&ast::Error) -> Diagnostic,
+) -> Result<Syntax<'a>, Diagnostic> {
+    let (mut respelt, mut tags, mut at) = (regex.to_owned(), Vec::new(), 0);
+    while let Some(escape) = regex[at..].find('\\').map(|len| at + len) {
+        let escaped = &regex[escape + 1..];
+        let name = escaped.strip_prefix("k<").map(split_name);
+        if let Some((name, _)) =
+            name.filter(|(name, rest)| !name.is_empty() && rest.starts_with('>'))
+        {
+            respelt.replace_range(escape..escape + name.len() + 4, &format!("(?&{name})"));
+            tags.push((escape + 2, name));
+        }
+        at = escape + 1 + escaped.chars().next().map_or(0, char::len_utf8);
+    }
+    let mut syntax = parse(pattern, respelt, false, explain)?;
+    for (offset, name) in tags {
+        syntax.extensions.entry(offset).and_modify(|used| *used = Extension::Tag(name.into()));
+    }
+    Ok(syntax)
+}
+
 pub(super) fn range(span: &Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
@@ -123,7 +150,10 @@ impl Layout {
             if let Extension::Use(name) = extension
                 && regex[..offset].ends_with("(?")
             {
-                let message = format!("the named pattern `{name}` cannot be used inside a class");
+                let is_tag =
+                    matches!(&pattern.body, Body::Regex(own) if own[offset..].starts_with('<'));
+                let what = if is_tag { "group" } else { "named pattern" };
+                let message = format!("the {what} `{name}` cannot be used inside a class");
                 let site = pattern.site_of(offset - 2..offset + name.len() + 2);
                 return Err(Diagnostic::error(message, site)
                     .help("write its characters out, or move it outside the `[...]`"));

@@ -90,6 +90,18 @@ impl<'a> Library<'a> {
         Ok(syntax)
     }
 
+    /// Parses `regex`, the text of the closer `pattern`.
+    pub fn parse_closer(
+        &self,
+        pattern: &'a Pattern,
+        regex: &str,
+    ) -> Result<Syntax<'a>, Diagnostic> {
+        let is_defined = |name: &str| self.by_name.contains_key(name);
+        extensions::parse_closer(pattern, regex, |error| {
+            mistakes::explain(pattern, error, &is_defined)
+        })
+    }
+
     /// Parses any pattern of the grammar. A literal keeps its spaces under `(?x)`.
     pub fn parse(&self, pattern: &'a Pattern, verbose: bool) -> Result<Syntax<'a>, Diagnostic> {
         let (regex, verbose) = match &pattern.body {

@@ -26,9 +26,9 @@ pub(super) fn explain(
             .help(format!("write `(?&{name})`"));
     }
     let backreference = || {
-        at(span.clone(), "backreferences are not supported").help(
-            "match the opening part, then find its twin in a callback with `remainder` and `bump`",
-        )
+        at(span.clone(), "backreferences are not supported in a pattern")
+            .note(r"only a closer can repeat a group of its opener, and only as `\k<name>`")
+            .help(r#"end the pattern after the opening part, and give the rest to `until`, as in /r(?<h>#*)"/ until /"\k<h>/"#)
     };
     match kind {
         ErrorKind::UnsupportedLookAround => at(span, "look-behind is not supported")

@@ -1,6 +1,7 @@
 //! Parses patterns with regex-syntax, and refuses those that no lexer can use.
 
 mod case;
+pub(crate) mod closer;
 mod context;
 mod empty;
 mod extensions;
@@ -13,11 +14,12 @@ mod translate;
 
 use regex_syntax::hir::Hir;
 
+use self::closer::ParsedCloser;
 use self::library::Library;
 use self::translate::{Failure, Translation, Translator};
 use crate::automata::Limits;
 use crate::diagnostic::{Diagnostic, MOST_ERRORS, Site};
-use crate::grammar::{Body, Case, EmptyMatch, Grammar, Pattern};
+use crate::grammar::{Body, Case, Closer, EmptyMatch, Grammar, Pattern};
 
 /// Every pattern of a grammar.
 pub(crate) struct Patterns {
@@ -35,6 +37,7 @@ pub(crate) struct Parsed {
     pub largest_repeat: Option<Site>,
     /// What may not mean what its author thinks.
     pub warnings: Vec<Diagnostic>,
+    pub closer: Option<ParsedCloser>,
 }
 
 /// Parses every rule, and reports all the errors.
@@ -82,17 +85,15 @@ fn parse_rule<'a>(
     translator: &mut Translator<'a>,
 ) -> Result<Parsed, Failure> {
     let (pattern, text) = (&grammar.rules[index].pattern, grammar.options.text);
-    let Translation { mut hir, largest_repeat, warnings } = match &pattern.body {
-        Body::Literal(bytes) => {
-            let hir = literal(pattern, bytes, text)?;
-            Translation { hir, largest_repeat: None, warnings: Vec::new() }
-        }
+    let Translation { mut hir, largest_repeat, mut warnings, .. } = match &pattern.body {
+        Body::Literal(bytes) => literal(pattern, bytes, text)?,
         Body::Regex(_) => translator.rule(pattern, text)?,
     };
     let is_lazy = shape::is_lazy(&hir);
     match grammar.options.empty_match {
         EmptyMatch::Kept => {}
         _ if !shape::can_be_empty(&hir) => {}
+        _ if !shape::can_read(&hir) && empty::leaves_mode(&grammar.rules[index], &hir) => {}
         EmptyMatch::Ignored if shape::can_read(&hir) && !shape::has_context(&hir) => {
             hir = empty::without_empty(&hir);
         }
@@ -101,18 +102,31 @@ fn parse_rule<'a>(
             return Err(suspects::as_cause(error, &warnings).into());
         }
     }
-    Ok(Parsed { hir, is_lazy, largest_repeat, warnings })
+    let mut closer = None;
+    if let Some(written @ Closer { pattern, .. }) = &grammar.rules[index].closer {
+        let mut translation = match &pattern.body {
+            Body::Literal(bytes) => literal(pattern, bytes, text)?,
+            Body::Regex(regex) => {
+                let syntax = translator.library.parse_closer(pattern, regex)?;
+                translator.parsed(&syntax, text)?
+            }
+        };
+        warnings.append(&mut translation.warnings);
+        closer = Some(ParsedCloser::new(written, &hir, translation)?);
+    }
+    Ok(Parsed { hir, is_lazy, largest_repeat, warnings, closer })
 }
 
-fn literal(pattern: &Pattern, bytes: &[u8], text: bool) -> Result<Hir, Diagnostic> {
-    Ok(match (pattern.case, std::str::from_utf8(bytes)) {
+fn literal(pattern: &Pattern, bytes: &[u8], text: bool) -> Result<Translation, Diagnostic> {
+    let hir = match (pattern.case, std::str::from_utf8(bytes)) {
         (_, Err(_)) if text => return Err(mistakes::not_utf8(pattern.site.clone())),
         (Case::Exact, _) => Hir::literal(bytes),
         (Case::Unicode, Ok(string)) if pattern.unicode => {
             Hir::concat(string.chars().map(|c| case::character(c, Case::Unicode)).collect())
         }
         _ => Hir::concat(bytes.iter().copied().map(case::either_ascii_case).collect()),
-    })
+    };
+    Ok(Translation { hir, largest_repeat: None, warnings: Vec::new(), tags: Vec::new() })
 }
 
 fn too_many_classes(grammar: &Grammar, rule: usize, nfa_states: usize) -> Diagnostic {

@@ -24,11 +24,11 @@ pub(super) fn can_be_empty(hir: &Hir) -> bool {
     }
 }
 
-pub(super) fn can_read(hir: &Hir) -> bool {
+pub(crate) fn can_read(hir: &Hir) -> bool {
     matches!(hir.kind(), HirKind::Literal(_) | HirKind::Class(_)) || parts(hir).iter().any(can_read)
 }
 
-pub(super) fn is_lazy(hir: &Hir) -> bool {
+pub(crate) fn is_lazy(hir: &Hir) -> bool {
     matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
         || parts(hir).iter().any(is_lazy)
 }

@@ -12,7 +12,7 @@ use super::suspects::{self, Suspects};
 use super::{context, mistakes, shape};
 use crate::automata::thompson::Group;
 use crate::diagnostic::{Diagnostic, Site};
-use crate::grammar::Pattern;
+use crate::grammar::{Case, Pattern};
 
 /// How deep a pattern may nest with its named patterns filled in. It bounds every recursion
 /// over a pattern.
@@ -36,6 +36,18 @@ pub(super) struct Translation {
     /// The repeat with the highest count.
     pub largest_repeat: Option<Site>,
     pub warnings: Vec<Diagnostic>,
+    /// Each `\k<name>` of a closer. In `hir` it is a capture called [`TAG`].
+    pub tags: Vec<TagUse>,
+}
+
+/// The name of the capture that stands for `\k<name>`. Users cannot write it.
+pub(super) const TAG: &str = r"\k";
+
+/// A closer's `\k<name>`.
+pub(super) struct TagUse {
+    pub name: String,
+    pub case: Case,
+    pub site: Site,
 }
 
 /// Translates the patterns of one grammar.
@@ -58,6 +70,7 @@ struct Walk<'t, 'a> {
     places: Vec<(&'a Pattern, Range<usize>)>,
     largest_repeat: Option<(u32, &'a Pattern, Range<usize>)>,
     suspects: Suspects<'a>,
+    tags: Vec<TagUse>,
 }
 
 impl<'a> Translator<'a> {
@@ -69,9 +82,15 @@ impl<'a> Translator<'a> {
     /// Translates a rule's pattern, for a lexer that reads `text` or else bytes.
     pub fn rule(&mut self, pattern: &'a Pattern, text: bool) -> Result<Translation, Failure> {
         let syntax = self.library.parse(pattern, false)?;
+        self.parsed(&syntax, text)
+    }
+
+    /// Translates a pattern that has been parsed.
+    pub fn parsed(&mut self, syntax: &Syntax<'a>, text: bool) -> Result<Translation, Failure> {
+        let pattern = syntax.pattern;
         let mut walk = Walk::new(self, Flags::new(pattern, text), true);
-        let hir = walk.node(&syntax.ast, &syntax, 0)?;
-        let Walk { places, largest_repeat, suspects, .. } = walk;
+        let hir = walk.node(&syntax.ast, syntax, 0)?;
+        let Walk { places, largest_repeat, suspects, tags, .. } = walk;
         let misplaced = context::check_context(&hir).err();
         let warnings = suspects.warnings(&hir, text, misplaced.is_some() || !shape::can_read(&hir));
         if let Some(misplaced) = misplaced {
@@ -83,7 +102,7 @@ impl<'a> Translator<'a> {
             return Err(suspects::as_cause(error, &warnings).into());
         }
         let largest_repeat = largest_repeat.map(|(_, pattern, range)| pattern.site_of(range));
-        Ok(Translation { hir, largest_repeat, warnings })
+        Ok(Translation { hir, largest_repeat, warnings, tags })
     }
 
     /// A translator for trials, which leave this one's limits and records alone.
@@ -101,8 +120,8 @@ impl<'a> Translator<'a> {
 
 impl<'t, 'a> Walk<'t, 'a> {
     fn new(translator: &'t mut Translator<'a>, flags: Flags, is_rule: bool) -> Self {
-        let (open, places, suspects) = Default::default();
-        Self { translator, flags, open, is_rule, places, largest_repeat: None, suspects }
+        let (open, places, suspects, tags) = Default::default();
+        Self { translator, flags, open, is_rule, places, largest_repeat: None, suspects, tags }
     }
 
     fn node(&mut self, ast: &Ast, syntax: &Syntax<'a>, depth: usize) -> Result<Hir, Failure> {
@@ -168,6 +187,18 @@ impl<'t, 'a> Walk<'t, 'a> {
     ) -> Result<Hir, Failure> {
         let (index, name) = match (syntax.extension(group), &group.kind) {
             (Some(Extension::Use(name)), _) => return self.fill_in(name, group, syntax, depth),
+            (Some(Extension::Tag(name)), _) => {
+                let case = match self.flags.case {
+                    Case::Unicode if !self.flags.unicode => Case::Ascii,
+                    case => case,
+                };
+                self.tags.push(TagUse {
+                    name: name.clone(),
+                    case,
+                    site: syntax.site_of(&group.span),
+                });
+                (self.remember(&group.span, syntax), Some(TAG))
+            }
             (Some(&Extension::Ahead(expect)), _) => {
                 (self.remember(&group.span, syntax), Some(Group::ahead_name(expect)))
             }

@@ -31,6 +31,8 @@ pub struct Actions {
     pub first_special: Action,
     /// The action of each rule.
     pub of_rule: Vec<Action>,
+    /// Whether some rule matches only the empty string.
+    pub has_empty_rules: bool,
 }
 
 /// An action that does more than name a variant.
@@ -47,7 +49,9 @@ impl Actions {
         let plain: Vec<usize> =
             (0..variants.len()).filter(|&v| matches!(variants[v].field, Field::None)).collect();
         let is_special = |&rule: &usize| {
-            grammar.rules[rule].change.is_some() || shape::has_named_group(&patterns[rule].hir)
+            grammar.rules[rule].change.is_some()
+                || patterns[rule].closer.is_some()
+                || shape::has_named_group(&patterns[rule].hir)
         };
         let (special, ordinary): (Vec<usize>, Vec<usize>) =
             (0..grammar.rules.len()).partition(is_special);
@@ -57,17 +61,18 @@ impl Actions {
             effects: Vec::new(),
             first_special: 0,
             of_rule: vec![SKIP; patterns.len()],
+            has_empty_rules: patterns.iter().any(|parsed| !shape::can_read(&parsed.hir)),
         };
         let mut of_variant: HashMap<usize, Action> =
             actions.plain.iter().copied().zip(0..).collect();
         for rule in ordinary {
             actions.of_rule[rule] =
-                match (grammar.rules[rule].variant, &grammar.rules[rule].callback) {
-                    (None, None) => SKIP,
-                    (Some(variant), None) => {
+                match (grammar.rules[rule].variant, grammar.rules[rule].runs_code()) {
+                    (None, false) => SKIP,
+                    (Some(variant), false) => {
                         *of_variant.entry(variant).or_insert_with(|| actions.add(grammar, rule))
                     }
-                    (_, Some(_)) => actions.add(grammar, rule),
+                    (_, true) => actions.add(grammar, rule),
                 };
         }
         actions.first_special = actions.count();

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::automata::condition::Condition;
 use crate::automata::nfa::{Guard, Mark, Nfa, NfaId, State};
 
 /// One rule's states in the layout of the runtime's `Program`. It starts at the first.
@@ -26,6 +27,8 @@ pub enum Instruction {
     Mark(Mark, u32),
     /// An ε-move under a condition.
     Test(Guard, u32),
+    /// The same, for a look-ahead after which more can be read.
+    InnerTest(Guard, u32),
     /// The rule matches.
     Accept,
 }
@@ -40,11 +43,16 @@ impl Program {
         let order = nfa.reachable(&[rule.start]);
         let number: HashMap<NfaId, u32> = order.iter().copied().zip(0..).collect();
         let states = order.iter().map(|&id| &nfa.states[id as usize]);
+        let looks_ahead =
+            |guard: Guard| matches!(nfa.conditions[guard.condition as usize], Condition::Ahead(_));
         let instructions = states.clone().map(|state| {
             let next: Vec<u32> = state.epsilons.iter().map(|id| number[id]).collect();
             match (state.mark, state.guard) {
                 _ if state.accepts => Instruction::Accept,
                 (Some(mark), _) => Instruction::Mark(mark, next[0]),
+                (_, Some(guard)) if !guard.is_last && looks_ahead(guard) => {
+                    Instruction::InnerTest(guard, next[0])
+                }
                 (_, Some(guard)) => Instruction::Test(guard, next[0]),
                 _ if !next.is_empty() => Instruction::Split(next),
                 _ => Instruction::Bytes(

@@ -3,6 +3,7 @@
 pub mod actions;
 mod backup;
 mod characters;
+pub mod closers;
 mod columns;
 pub mod direct;
 pub(crate) mod folded;
@@ -15,6 +16,7 @@ pub(crate) mod shared;
 pub mod tables;
 
 use self::actions::{Action, Actions, FOUND, WORD};
+use self::closers::{Closer, Planner};
 use self::direct::Root;
 use self::groups::Program;
 use self::keywords::Keywords;
@@ -37,6 +39,8 @@ pub struct Plan {
     pub actions: Actions,
     /// For each special action, the program that finds its rule's groups.
     pub programs: Vec<Option<Program>>,
+    /// For each special action, what ends its token. Empty if no rule has a closer.
+    pub closers: Vec<Option<Closer>>,
     /// The keywords that were taken out of the automaton.
     pub keywords: Option<Keywords>,
     /// The exact scanner's tables.
@@ -85,6 +89,7 @@ fn labelled(subsets: &Subsets, labels: &[Action]) -> Dfa {
 /// Picks the back end and lays out its tables.
 pub(crate) fn choose(
     grammar: &Grammar,
+    patterns: &[Parsed],
     nfa: &Nfa,
     subsets: &Subsets,
     automaton: Automaton,
@@ -127,10 +132,14 @@ pub(crate) fn choose(
         ),
         (None, None) => (Backend::Table, "it is too large for direct code and for lanes"),
     };
+    let tables = Tables::new(&dfa, nfa, modes, text);
+    let planner = Planner { grammar, patterns, nfa, predictive: &predictive, tables: &tables };
+    let closer_parts = closers::parts(patterns).len();
     Plan {
+        closers: planner.closers(&actions),
         programs: actions.special().iter().map(|effect| Program::of(nfa, effect.rule)).collect(),
-        tables: Tables::new(&dfa, nfa, modes, text),
-        patience: backup::patience(&dfa, nfa, modes),
+        tables,
+        patience: backup::patience(&dfa, nfa, modes, closer_parts, grammar.options.recovery),
         actions,
         keywords,
         direct,

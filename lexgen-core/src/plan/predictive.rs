@@ -88,6 +88,14 @@ impl<'a> Predictive<'a> {
         if let [step] = steps[..] { step } else { Step::Stop(FALLBACK) }
     }
 
+    /// Whether a match from `start` is possible where `byte` comes next.
+    pub fn may_match(&self, start: DfaId, byte: u8) -> bool {
+        let class = self.dfa.classes.class(byte);
+        let sides = self.followed_by.get(class).copied().unwrap_or(Sides::ANY);
+        let goes_on = |state| self.dfa.label(state).is_some() || self.dfa.step(state, byte) != DEAD;
+        self.readers(start, sides, Some(class)).into_iter().any(goes_on)
+    }
+
     /// The states that read which the tests from `state` can lead to.
     fn readers(&self, state: DfaId, sides: Sides, class: Option<usize>) -> Vec<DfaId> {
         let (mut readers, mut waiting) = (Vec::new(), vec![state]);

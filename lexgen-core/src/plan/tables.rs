@@ -24,6 +24,8 @@ pub struct Tables {
     pub conditions: Vec<Question>,
     /// The start state of each mode.
     pub starts: Vec<u32>,
+    /// The start state of each of the NFA's entries.
+    pub entries: Vec<u32>,
     /// The start of the automaton for a Unicode word character, or 0.
     pub word: u32,
 }
@@ -82,6 +84,7 @@ impl Tables {
             tests: tests.iter().filter_map(test).collect(),
             conditions: nfa.conditions.iter().map(question).collect(),
             starts: dfa.starts[..modes].iter().map(|&start| number(start)).collect(),
+            entries: dfa.starts.iter().map(|&start| number(start)).collect(),
             word: nfa.word_entry.map_or(0, |entry| number(dfa.starts[entry])),
         }
     }

@@ -14,11 +14,15 @@ pub use crate::glue::outcome::{
 pub use crate::glue::results::Results;
 pub use crate::glue::rows::expand_rows;
 pub use crate::hint::unlikely;
+pub use crate::lexer::join;
+pub use crate::scan::closer::fold::{fold_ascii, fold_unicode};
 pub use crate::scan::direct::{inside, outside, past_character, run, run_if_any, ByteSet};
 pub use crate::tables::action::{self, Action};
+pub use crate::tables::closer::{Closer, Tag};
 pub use crate::tables::grammar::{Grammar, Storage};
 pub use crate::tables::keywords::{Case, Keywords};
 pub use crate::tables::lanes::{Gaps, Lanes};
 pub use crate::tables::machine::{Cells, Condition, Machine, Move, Test};
+pub use crate::tables::options::{LineEnds, Recovery};
 pub use crate::tables::program::{Instruction, Program, Thread};
 pub use crate::{Error, Lex, Lexer, SingleMode, Span, Streamable};

@@ -3,6 +3,7 @@
 //! `fast` is what gets inlined into the caller, and `slow` is the rest. Whatever changes the
 //! position, the mode or the `State` ends by calling `Cursor::reschedule`.
 
+mod closing;
 mod cursor;
 pub(crate) mod fast;
 mod inserted;
@@ -10,7 +11,9 @@ mod lazy;
 mod modes;
 mod operations;
 pub(crate) mod partial;
+mod recovery;
 pub(crate) mod saved;
 mod slow;
 mod state;
 mod streaming;
+mod waiting;

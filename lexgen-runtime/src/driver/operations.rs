@@ -8,6 +8,7 @@ use crate::source::Span;
 use crate::tables::action::Action;
 use crate::tables::grammar::Grammar;
 use crate::tables::machine::Move;
+use crate::tables::options::LineEnds;
 
 impl<G: Grammar> Driver<G> {
     /// Makes the current token end at `end`.
@@ -48,6 +49,15 @@ impl<G: Grammar> Driver<G> {
         let start = self.cursor.start;
         self.state().progress.joined_from.get_or_insert(start);
         self.reschedule(len);
+    }
+
+    pub(crate) fn is_joining(&self) -> bool {
+        self.state.get().is_some_and(|state| state.progress.joined_from.is_some())
+    }
+
+    #[inline(always)]
+    pub(crate) fn line_ends(&self) -> LineEnds {
+        self.grammar.line_ends()
     }
 
     /// For a skip rule whose callback has made a token after all, which ends a pending join.

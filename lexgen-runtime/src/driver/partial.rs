@@ -2,6 +2,7 @@
 
 use core::sync::atomic::{AtomicBool, Ordering};
 
+use super::waiting::Waiting;
 use crate::location::Width;
 use crate::source::is_continuation;
 use crate::tables::machine::Machine;
@@ -44,6 +45,7 @@ pub(crate) struct Partial {
     pub(super) waited_at: usize,
     /// Stands in for the cursor's, which lets direct code run into the end of the input.
     pub(super) direct_until: usize,
+    pub(super) waiting: Waiting,
     /// Whether a token has depended on missing text. Atomic only because `remainder` takes `&self`.
     has_overrun: AtomicBool,
 }
@@ -59,6 +61,7 @@ impl Partial {
             callbacks: 0,
             waited_at: 0,
             direct_until: 0,
+            waiting: Waiting::default(),
             has_overrun: AtomicBool::new(false),
         }
     }
@@ -107,6 +110,10 @@ impl Partial {
 
 impl Clone for Partial {
     fn clone(&self) -> Self {
-        Self { has_overrun: AtomicBool::new(self.has_overrun()), ..*self }
+        Self {
+            waiting: self.waiting.clone(),
+            has_overrun: AtomicBool::new(self.has_overrun()),
+            ..*self
+        }
     }
 }

@@ -1,9 +1,11 @@
 //! The slow way to the next token: refills the lanes, falls back to the table scanner, and does
 //! the driver's part of a special action.
 
+use super::closing::{closer_of, Opened};
 use super::cursor::Cursor;
 use super::lazy::Lazy;
 use super::partial::Read;
+use super::recovery;
 use super::state::State;
 use crate::scan::table::plain;
 use crate::scan::Queue;
@@ -11,6 +13,8 @@ use crate::tables::action::{
     Action, END, FALLBACK, FIRST_SIGNAL, NO_MATCH, PENDING, SKIP, TOO_DEEP, WORD,
 };
 use crate::tables::grammar::Grammar;
+use crate::tables::machine::Move;
+use crate::tables::options::Recovery;
 
 pub(super) struct SlowPath<'a, G: Grammar> {
     grammar: G,
@@ -62,7 +66,13 @@ impl<G: Grammar> SlowPath<'_, G> {
                     let span = self.cursor.start..self.cursor.end;
                     self.grammar.machine().word_action(self.input, span)
                 }
-                _ => return action,
+                NO_MATCH if !matches!(self.grammar.recovery(), Recovery::Longest) => {
+                    return recovery::shorten(self.grammar, self.cursor, self.state, self.input);
+                }
+                _ => match self.close(action, from) {
+                    SKIP => SKIP,
+                    action => return action,
+                },
             };
         }
     }
@@ -78,6 +88,9 @@ impl<G: Grammar> SlowPath<'_, G> {
                 return action;
             }
             if !state.allows_fast_scanners(at) {
+                if let Some(opener) = state.waiting_opener(mode, at) {
+                    return self.cursor.enter(opener);
+                }
                 self.cursor.start = state.table.past_skipped(mode, at);
                 return FALLBACK;
             }
@@ -113,12 +126,21 @@ impl<G: Grammar> SlowPath<'_, G> {
             None if machine.is_plain() => unreachable!("a plain scan always has an answer"),
             None => self.state.get_or_make(|| State::new(grammar)),
         };
-        let window = state.window(machine, input);
+        let mut window = state.window(machine, input);
+        window.recovery = grammar.recovery();
         let (action, end) = state.table.scan(window, state.memo.as_mut(), mode, start);
         if action == PENDING {
             state.table.note_skipped_from(from);
         }
         cursor.enter((action, start..end))
+    }
+
+    /// Goes on to the closer, if the match is an opener. The text before it is as for `scan_table`.
+    #[inline(always)]
+    fn close(&mut self, action: Action, from: usize) -> Action {
+        let Some(closer) = closer_of(self.grammar, action) else { return action };
+        let (grammar, input) = (self.grammar, self.input);
+        Opened { grammar, state: self.state, input, action, closer }.close(self.cursor, from)
     }
 
     /// Notes the groups and makes the move of a special action.
@@ -128,7 +150,7 @@ impl<G: Grammar> SlowPath<'_, G> {
         if machine.moves.is_empty() || action < machine.first_special || action >= FIRST_SIGNAL {
             return action;
         }
-        if let Some(program) = machine.program(action) {
+        if let (Some(program), None) = (machine.program(action), closer_of(grammar, action)) {
             let state = self.state.get_or_make(|| State::new(grammar));
             let matched = (action, self.cursor.start..self.cursor.end);
             // A group may ask a question that the automaton had no need to.
@@ -142,6 +164,9 @@ impl<G: Grammar> SlowPath<'_, G> {
             state.progress.grouped = Some(matched);
         }
         match machine.moves[usize::from(action - machine.first_special)] {
+            Some(Move::Pop) if self.is_empty_match(action) && self.cursor.modes.depth() == 0 => {
+                recovery::reject_character(grammar, self.cursor, self.input)
+            }
             Some(change) if !self.cursor.change_mode(grammar, self.state, change) => TOO_DEEP,
             _ => action,
         }
@@ -150,9 +175,10 @@ impl<G: Grammar> SlowPath<'_, G> {
     /// Makes the token start where a pending join does.
     #[inline(always)]
     fn join(&mut self, action: Action) -> Action {
+        let is_empty_match = self.is_empty_match(action);
         let Some(State { progress, .. }) = self.state.get_mut() else { return action };
         // Neither waiting for input nor an inserted token is a match.
-        let is_match = self.cursor.start < self.cursor.end || action == END;
+        let is_match = self.cursor.start < self.cursor.end || action == END || is_empty_match;
         let takes_join = is_match && !self.grammar.is_skip_rule(action);
         let Some(start) = progress.joined_from.take_if(|_| takes_join) else { return action };
         self.cursor.start = start;
@@ -161,6 +187,13 @@ impl<G: Grammar> SlowPath<'_, G> {
         } else {
             action
         }
+    }
+
+    #[inline(always)]
+    fn is_empty_match(&self, action: Action) -> bool {
+        self.grammar.has_empty_rules()
+            && self.cursor.start == self.cursor.end
+            && (self.grammar.machine().first_special..FIRST_SIGNAL).contains(&action)
     }
 
     #[inline(always)]

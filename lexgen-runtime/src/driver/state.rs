@@ -3,6 +3,7 @@
 use super::inserted::Inserted;
 use super::modes::DeepModes;
 use super::partial::{Partial, Supply};
+use super::waiting::Unclosed;
 use crate::scan::table::context::Window;
 use crate::scan::table::groups::NeedsInput;
 use crate::scan::table::scanner::TableScanner;
@@ -53,6 +54,24 @@ impl<G: Grammar> State<G> {
             && self.progress.joined_from.is_none()
             && !self.table.claims(at)
             && !self.has_overrun()
+            && self.unclosed().is_none_or(|unclosed| at > unclosed.opener.start)
+    }
+
+    /// The search for a closer that waits for more input.
+    #[inline(always)]
+    pub fn unclosed(&self) -> Option<&Unclosed> {
+        match &self.partial {
+            Some(partial) if G::HAS_CLOSERS => partial.waiting.get(),
+            _ => None,
+        }
+    }
+
+    /// The opener of that search, if it is the next match from `at` that is not skipped.
+    #[inline(always)]
+    pub fn waiting_opener(&self, mode: u8, at: usize) -> Option<(Action, Span)> {
+        let Some(unclosed) = self.unclosed() else { return None };
+        let is_next = at == unclosed.skipped_from || at == unclosed.opener.start;
+        (is_next && mode == unclosed.mode).then(|| (unclosed.action, unclosed.opener.clone()))
     }
 
     /// Whether a checkpoint of the token from `start` can do without this state.

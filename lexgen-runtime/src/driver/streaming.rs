@@ -159,6 +159,9 @@ impl<G: Grammar> Driver<G> {
         table.shift(count);
         if let Some(partial) = partial {
             partial.waited_at = partial.waited_at.saturating_sub(count);
+            if G::HAS_CLOSERS {
+                partial.waiting.shift(count);
+            }
         }
     }
 

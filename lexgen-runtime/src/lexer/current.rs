@@ -5,6 +5,7 @@ use crate::callback::Skip;
 use crate::driver::partial::Read;
 use crate::location::{Location, Text};
 use crate::source::{Sealed, Span};
+use crate::tables::options::LineEnds;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The text of the current token.
@@ -95,6 +96,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn join_next(&mut self) -> Skip {
         self.driver.join_next(self.input_len());
         Skip
+    }
+
+    /// Whether a join is pending, for the interpreter of `lexgen run`.
+    #[doc(hidden)]
+    pub fn __is_joining(&self) -> bool {
+        self.driver.is_joining()
     }
 
     /// Adds a zero-width token after the current one, and after those inserted before.
@@ -195,6 +202,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if !self.locator.knows(offset) {
             let dropped = self.driver.partial().and_then(|partial| partial.dropped);
             let text = Text { bytes: self.source.raw(), is_utf8: T::Source::IS_TEXT, dropped };
+            if !matches!(self.driver.line_ends(), LineEnds::Lf) {
+                return self.locator.locate_by(self.driver.line_ends(), text, offset);
+            }
             // By value, which lets a loop keep the lexer in registers.
             self.locator = self.locator.moved_to(text, offset);
         }
@@ -206,4 +216,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 #[inline]
 pub fn skip<'s, T: Lex<'s>>(_: &mut Lexer<'s, T>) -> Skip {
     Skip
+}
+
+/// What `join` means in the place of a callback, unless the user has a function of that name.
+#[inline]
+pub fn join<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Skip {
+    lexer.join_next()
 }

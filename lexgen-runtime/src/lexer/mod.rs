@@ -13,7 +13,7 @@ mod adapters;
 
 pub use self::adapters::{Spanned, Triples};
 pub use self::backtrack::Checkpoint;
-pub use self::current::skip;
+pub use self::current::{join, skip};
 #[cfg(feature = "alloc")]
 pub(crate) use self::iterator::Step;
 pub use self::iterator::{Lex, Lexer};

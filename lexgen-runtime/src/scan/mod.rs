@@ -3,6 +3,7 @@
 //! The table scanner is right about everything. Direct code and the lanes are quicker, but answer
 //! only where the next byte decides, and otherwise give `FALLBACK`.
 
+pub(crate) mod closer;
 pub(crate) mod direct;
 #[cfg(feature = "alloc")]
 #[cfg(target_has_atomic = "ptr")]

@@ -8,7 +8,8 @@ use crate::driver::partial::{Partial, Supply};
 use crate::lexer::Lex;
 use crate::location::{Locator, Text};
 use crate::source::buffer::Buffer;
-use crate::source::Sealed;
+use crate::source::{is_continuation, Sealed};
+use crate::tables::options::LineEnds;
 
 const DEFAULT_LIMIT: usize = 64 << 20;
 const LEAKED: &str = "a `Tokens` of this stream was leaked";
@@ -186,11 +187,16 @@ impl<T: Streamable> Stream<T> {
         while !source.splits_at(count) {
             count -= 1;
         }
+        if driver.line_ends() == LineEnds::Unicode {
+            // A byte lexer must not drop half of a line end.
+            let is_whole = |&at: &usize| !source.raw().get(at).is_some_and(|&b| is_continuation(b));
+            count = (count.saturating_sub(2)..=count).rfind(is_whole).unwrap_or(count);
+        }
         // Moving no more than is dropped keeps the copying linear.
         if count > 0 && count >= source.raw().len() - count {
             let dropped = driver.partial().and_then(|partial| partial.dropped);
             let text = Text { bytes: source.raw(), is_utf8: T::Source::IS_TEXT, dropped };
-            let dropped = locator.shift(text, count);
+            let dropped = locator.shift(driver.line_ends(), text, count);
             driver.shift(count);
             self.buffer.drop_front(count);
             self.update(|partial| partial.dropped = Some(dropped));

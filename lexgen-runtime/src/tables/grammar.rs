@@ -1,8 +1,10 @@
 //! The trait through which generated code hands its tables and its code to the runtime.
 
 use super::action::{self, Action};
+use super::closer::Closer;
 use super::lanes::Gaps;
 use super::machine::Machine;
+use super::options::{LineEnds, Recovery};
 use super::program::Thread;
 use crate::source::Span;
 
@@ -18,6 +20,9 @@ pub trait Grammar: Copy {
     /// Whether the direct code is small enough to copy wherever a token is asked for.
     const IS_SMALL: bool = true;
 
+    /// Whether `closers` may have any.
+    const HAS_CLOSERS: bool = false;
+
     fn machine(self) -> &'static Machine;
 
     /// Goes with `Machine::lanes`.
@@ -30,6 +35,28 @@ pub trait Grammar: Copy {
     #[inline]
     fn is_skip_rule(self, _action: Action) -> bool {
         false
+    }
+
+    /// The closer of each special action, whose match is then only an opener.
+    #[inline(always)]
+    fn closers(self) -> &'static [Option<Closer>] {
+        &[]
+    }
+
+    /// Whether some special action is that of a rule which matches only the empty string.
+    #[inline(always)]
+    fn has_empty_rules(self) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    fn recovery(self) -> Recovery {
+        Recovery::Longest
+    }
+
+    #[inline(always)]
+    fn line_ends(self) -> LineEnds {
+        LineEnds::Lf
     }
 
     /// Direct code: the first token from `at` that is not skipped, or `action::SKIP` for one on

@@ -28,6 +28,12 @@ pub enum Instruction {
         next: u32,
     },
     Accept,
+    /// As `Test`, for a look-ahead after which more of the token can be read.
+    InnerTest {
+        condition: u32,
+        expect: bool,
+        next: u32,
+    },
 }
 
 /// One path through a `Program`.

@@ -1,5 +1,6 @@
 //! Seeded random grammars and inputs. The build script uses them too.
 
+mod languages;
 mod regex;
 
 use proptest::prelude::*;
@@ -7,8 +8,9 @@ use proptest::sample::select;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-pub use self::regex::Regex;
+pub use self::languages::Closer;
 use self::regex::{CLASSES, regex, with_group};
+pub use self::regex::{Regex, look_aheads_as_groups};
 
 /// What inputs are made of: letters that fold beyond ASCII, every UTF-8 length, and line ends.
 const CHARACTERS: &[&str] = &[
@@ -43,6 +45,10 @@ pub struct Rule {
     pub modes: u8,
     /// `push`, `switch` or `pop`, and the mode.
     pub change: Option<(&'static str, usize)>,
+    /// What ends its token.
+    pub closer: Option<Closer>,
+    /// Whether it has the option `join`.
+    pub joins: bool,
 }
 
 /// How a rule compares letters.
@@ -63,6 +69,8 @@ pub struct Grammar {
     pub text: bool,
     /// Its rules.
     pub rules: Vec<Rule>,
+    /// The value of the option `recover`.
+    pub recover: Option<&'static str>,
 }
 
 /// How much a random grammar may use.
@@ -72,6 +80,8 @@ pub enum Features {
     Plain,
     /// Modes, context, lazy repeats, groups, flags, set operations and named patterns too.
     All,
+    /// Closers, look-ahead anywhere, joins, rules for the empty string and recovery as well.
+    Languages,
 }
 
 impl Grammar {
@@ -107,9 +117,12 @@ impl Grammar {
     pub fn spec(&self) -> String {
         let mut spec = format!("lexer Token{}\n", if self.text { "" } else { " bytes" });
         spec.extend((0..self.rules.len()).map(|index| format!("token T{index}\n")));
+        spec.extend(self.recover.map(|how| format!("recover {how}\n")));
         let mut named = Vec::new();
         for (index, rule) in self.rules.iter().enumerate() {
-            let pattern = rule.pattern(&mut named);
+            let mut pattern = rule.pattern(&mut named);
+            pattern.extend(rule.closer.as_ref().map(|closer| closer.options(&mut named)));
+            pattern.extend(rule.joins.then_some(" join"));
             let modes: Vec<_> =
                 (0..3).filter(|mode| rule.modes >> mode & 1 == 1).map(|mode| MODES[mode]).collect();
             let name = if rule.skip { "skip".into() } else { format!("T{index} =") };
@@ -132,6 +145,23 @@ impl Grammar {
 }
 
 impl Rule {
+    /// A rule in `Main` with no option but `case`.
+    fn plain(head: Regex, case: Case) -> Self {
+        Self {
+            is_literal: matches!(head, Regex::Literal(_)),
+            head,
+            ahead: None,
+            is_spaced: false,
+            case,
+            skip: false,
+            priority: 0,
+            modes: 1,
+            change: None,
+            closer: None,
+            joins: false,
+        }
+    }
+
     /// The pattern and its case option, as a spec has them.
     fn pattern(&self, named: &mut Vec<String>) -> String {
         let case = match self.case {
@@ -181,7 +211,16 @@ fn rule(features: Features, text: bool) -> impl Strategy<Value = Rule> {
             let is_literal = is_literal && matches!(head, Regex::Literal(_)) && ahead.is_none();
             let case = if all || (is_literal && !skip) { case } else { Case::Exact };
             let (priority, modes) = (priority.into(), modes.unwrap_or(1));
-            Rule { head, ahead, is_spaced, is_literal, case, skip, priority, modes, change }
+            Rule {
+                ahead,
+                is_spaced,
+                is_literal,
+                skip,
+                priority,
+                modes,
+                change,
+                ..Rule::plain(head, case)
+            }
         },
     )
 }
@@ -204,17 +243,7 @@ fn whole_head(
 
 /// Keywords and an identifier rule, which the hash table is for.
 fn words(features: Features) -> impl Strategy<Value = Vec<Rule>> {
-    let plain = |head, case| Rule {
-        is_literal: matches!(head, Regex::Literal(_)),
-        head,
-        ahead: None,
-        is_spaced: false,
-        case,
-        skip: false,
-        priority: 0,
-        modes: 1,
-        change: None,
-    };
+    let plain = Rule::plain;
     let cases = [Case::Exact, Case::Unicode, Case::Ascii];
     let case = select(cases[..if features == Features::All { 3 } else { 2 }].to_vec());
     let letters = select(&["[a-z0]", "[a-zA-Z0]", "[a-zA-Z0ſ\u{212A}é]", "[^ -]"][..]);
@@ -233,6 +262,13 @@ fn words(features: Features) -> impl Strategy<Value = Vec<Rule>> {
 
 /// A valid grammar.
 pub fn grammar(features: Features) -> impl Strategy<Value = Grammar> {
+    match features {
+        Features::Languages => of_regexes(Features::All).prop_flat_map(languages::extended).boxed(),
+        _ => of_regexes(features).boxed(),
+    }
+}
+
+fn of_regexes(features: Features) -> impl Strategy<Value = Grammar> {
     prop::bool::weighted(0.8).prop_flat_map(move |text| {
         (
             prop::collection::vec(rule(features, text), 1..6),
@@ -244,7 +280,7 @@ pub fn grammar(features: Features) -> impl Strategy<Value = Grammar> {
                 for rule in &mut rules {
                     rule.change = rule.change.filter(|(_, mode)| existing >> mode & 1 == 1);
                 }
-                Grammar { text, rules }
+                Grammar { text, rules, recover: None }
             })
     })
 }
@@ -286,7 +322,8 @@ pub fn samples<S: Strategy>(strategy: S, count: usize) -> Vec<S::Value> {
 
 /// The grammars that the build script compiles for every back end.
 pub fn compiled_grammars() -> Vec<Grammar> {
-    [samples(grammar(Features::Plain), 16), samples(grammar(Features::All), 24)].concat()
+    let counts = [(Features::Plain, 16), (Features::All, 18), (Features::Languages, 10)];
+    counts.into_iter().flat_map(|(features, count)| samples(grammar(features), count)).collect()
 }
 
 /// The grammars that the build script gives to logos as well.

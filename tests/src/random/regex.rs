@@ -51,6 +51,8 @@ pub enum Regex {
     Flags(&'static str, bool, Box<Regex>),
     /// A named pattern.
     Named(Box<Regex>),
+    /// A look-ahead, and whether it must match.
+    Ahead(Box<Regex>, bool),
 }
 
 impl Regex {
@@ -84,22 +86,45 @@ impl Regex {
             Self::Flags(flags, true, inner) => format!("(?:(?{flags}){})", inner.write(named)),
             Self::Flags(flags, false, inner) => format!("(?{flags}:{})", inner.write(named)),
             Self::Named(inner) => named(inner),
+            Self::Ahead(inner, true) => format!("(?={})", inner.write(named)),
+            Self::Ahead(inner, false) => format!("(?!{})", inner.write(named)),
         }
     }
 
-    /// Whether a repeat in it is lazy, once regex-syntax has simplified it.
+    /// Whether it has a look-ahead.
+    pub fn has_look_ahead(&self) -> bool {
+        let source = self.source();
+        look_aheads_as_groups(&source) != source
+    }
+
+    /// Whether a repeat outside its look-aheads is lazy, once regex-syntax has simplified it.
     pub fn is_lazy(&self) -> bool {
         fn is_lazy(hir: &Hir) -> bool {
-            matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
-                || hir.kind().subs().iter().any(is_lazy)
+            match hir.kind() {
+                HirKind::Repetition(repetition) if !repetition.greedy => true,
+                HirKind::Capture(group) if group.name.as_deref() != Some("g") => false,
+                kind => kind.subs().iter().any(is_lazy),
+            }
         }
         is_lazy(&self.hir())
     }
 
     pub(super) fn hir(&self) -> Hir {
         let mut parser = regex_syntax::ParserBuilder::new().utf8(false).build();
-        parser.parse(&self.source()).expect("it is valid")
+        parser.parse(&look_aheads_as_groups(&self.source())).expect("it is valid")
     }
+}
+
+/// `source` as regex-syntax can read it: `(?=` opens a group whose name starts with `y`, and `(?!`
+/// one whose name starts with `n`.
+pub fn look_aheads_as_groups(source: &str) -> String {
+    let opened = |(index, part): (usize, &str)| match part.split_at_checked(1) {
+        _ if index == 0 => part.to_owned(),
+        Some(("=", rest)) => format!("(?<y{index}>{rest}"),
+        Some(("!", rest)) => format!("(?<n{index}>{rest}"),
+        _ => format!("(?{part}"),
+    };
+    source.split("(?").enumerate().map(opened).collect()
 }
 
 /// A regex. With `all`, it may have anchors, lazy repeats, flags and named patterns.
@@ -151,18 +176,23 @@ fn in_scopes(inner: impl Strategy<Value = Regex>, all: bool) -> impl Strategy<Va
 
 /// Makes one part of `regex` the group `g`: at each level, the one that `path` picks.
 pub(super) fn with_group(regex: Regex, path: usize) -> Regex {
+    with_part(regex, path, &|part| Regex::Group(Box::new(part)))
+}
+
+/// Changes one part of `regex`: at each level, the one that `path` picks.
+pub(super) fn with_part(regex: Regex, path: usize, change: &dyn Fn(Regex) -> Regex) -> Regex {
     let in_part = |mut parts: Vec<Regex>| {
         let index = path / 3 % parts.len();
-        parts[index] = with_group(parts[index].clone(), path / 7);
+        parts[index] = with_part(parts[index].clone(), path / 7, change);
         parts
     };
     match regex {
         Regex::Concat(parts) if !path.is_multiple_of(3) => Regex::Concat(in_part(parts)),
         Regex::Either(parts) if !path.is_multiple_of(3) => Regex::Either(in_part(parts)),
         Regex::Repeat(inner, least, most, lazy) => {
-            Regex::Repeat(Box::new(with_group(*inner, path / 7)), least, most, lazy)
+            Regex::Repeat(Box::new(with_part(*inner, path / 7, change)), least, most, lazy)
         }
-        Regex::Named(inner) => Regex::Named(Box::new(with_group(*inner, path / 7))),
-        other => Regex::Group(Box::new(other)),
+        Regex::Named(inner) => Regex::Named(Box::new(with_part(*inner, path / 7, change))),
+        other => change(other),
     }
 }

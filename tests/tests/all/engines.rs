@@ -51,7 +51,7 @@ fn check(
     long_runs: bool,
     test: impl Fn(&Grammar, &[u8]) -> Result<(), TestCaseError>,
 ) {
-    for features in [Features::Plain, Features::All] {
+    for features in [Features::Plain, Features::All, Features::Languages] {
         let both = random::grammar(features)
             .prop_flat_map(|g| (random::input(g.text, pieces, long_runs), Just(g)));
         let result = random::runner(cases).run(&both, |(input, grammar)| test(&grammar, &input));
@@ -117,13 +117,17 @@ fn named_groups_agree_with_the_oracle() {
             interpreter(&grammar.spec(), Backend::Table).lexer(S::view(input)),
         );
         while let Some(token) = lexer.next() {
-            let expected =
-                token.ok().and_then(|token| oracle.group(token.variant, input, lexer.span()));
+            // The groups are those of the opener.
+            let (start, rule) = (lexer.span().start, token.ok().map(|token| token.variant));
+            let opener = rule.and_then(|rule| Some(start..oracle.match_end(rule, input, start)?));
+            let expected = rule.zip(opener).and_then(|(rule, at)| oracle.group(rule, input, at));
             prop_assert_eq!(lexer.group_span("g"), expected, "in {:?}", lexer.span());
         }
         Ok(())
     }
     check(250, 24, false, |grammar, input| {
+        let grammar = &mut grammar.clone();
+        grammar.rules.iter_mut().for_each(|rule| rule.joins = false);
         if grammar.text { groups::<str>(grammar, input) } else { groups::<[u8]>(grammar, input) }
     });
 }

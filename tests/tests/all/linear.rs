@@ -51,9 +51,9 @@ fn steps_in_chunks(mut stream: Stream<Token<str>>, input: &str) -> usize {
 
 #[test]
 fn random_grammars_are_linear_on_repeated_text() {
-    for grammar in
-        random::samples(random::grammar(Features::All), 60).iter().filter(|grammar| grammar.text)
-    {
+    let grammars =
+        [Features::All, Features::Languages].map(|f| random::samples(random::grammar(f), 45));
+    for grammar in grammars.iter().flatten().filter(|grammar| grammar.text) {
         let interpreter =
             interpreter(&format!("max_depth 65536\n{}", grammar.spec()), Backend::Table);
         for unit in ["a", "ab", "b ", "é\n"] {

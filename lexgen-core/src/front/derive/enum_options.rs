@@ -7,7 +7,7 @@ use super::dialect::{Dialect, is_rule};
 use super::{kinds, list, rule};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::front::Reading;
-use crate::grammar::{Backend, Name, Options, Rule};
+use crate::grammar::{Backend, LineEnds, Name, Options, Recovery, Rule};
 
 pub(super) fn read<D: Dialect>(attributes: &[Attribute], dialect: &mut D, reading: &mut Reading) {
     let mut seen = Vec::new();
@@ -35,8 +35,18 @@ fn option<D: Dialect>(
     dialect: &mut D,
     reading: &mut Reading,
 ) -> Result<(), Diagnostic> {
-    let takes_value =
-        ["extras", "kind", "utf8", "crate", "backend", "max_states", "max_depth", "at_end"];
+    let takes_value = [
+        "extras",
+        "kind",
+        "utf8",
+        "crate",
+        "backend",
+        "max_states",
+        "max_depth",
+        "at_end",
+        "recover",
+        "line_ends",
+    ];
     list::require_equals(name, &takes_value, input)?;
     let options = &mut reading.grammar.options;
     match name.to_string().as_str() {
@@ -64,14 +74,11 @@ fn option<D: Dialect>(
         "utf8" => options.text = list::value::<syn::LitBool>(input)?.value,
         "crate" => options.runtime = Some(list::value(input)?),
         "backend" => {
-            input.parse::<Token![=]>()?;
-            let site = input.span().into();
-            let name = match input.parse::<Option<syn::LitStr>>()? {
-                Some(quoted) => quoted.value(),
-                None => input.parse::<Ident>()?.to_string(),
-            };
-            options.backend = Backend::named(&name, site)?;
+            let Name { text, site } = word(input)?;
+            options.backend = Backend::named(&text, site)?;
         }
+        "recover" => options.recovery = Recovery::named(word(input)?)?,
+        "line_ends" => options.line_ends = LineEnds::named(word(input)?)?,
         "max_states" => options.max_states = list::number(input)?,
         "max_depth" => options.set_max_depth(list::number(input)?, name.span().into())?,
         "at_end" => {
@@ -82,6 +89,17 @@ fn option<D: Dialect>(
         _ => dialect.own_option(name, input, &mut reading.grammar)?,
     }
     Ok(())
+}
+
+/// Reads `= word` or `= "word"`.
+fn word(input: ParseStream<'_>) -> syn::Result<Name> {
+    input.parse::<Token![=]>()?;
+    let site = input.span().into();
+    let text = match input.parse::<Option<syn::LitStr>>()? {
+        Some(quoted) => quoted.value(),
+        None => input.parse::<Ident>()?.to_string(),
+    };
+    Ok(Name { text, site })
 }
 
 /// Reads `Type`, `Type, function` or `Type, callback = function`.

@@ -41,6 +41,8 @@ impl Dialect for Native {
         "at_end",
         "allow",
         "kind",
+        "recover",
+        "line_ends",
     ];
     const RULE_OPTIONS: &'static [&'static str] = &[
         "priority",
@@ -52,6 +54,9 @@ impl Dialect for Native {
         "switch",
         "allow",
         "allow_greedy",
+        "until",
+        "nested",
+        "join",
     ];
 }
 

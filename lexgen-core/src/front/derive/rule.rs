@@ -10,7 +10,7 @@ use super::dialect::Dialect;
 use super::list;
 use crate::diagnostic::{Diagnostic, Site};
 use crate::front::Reading;
-use crate::grammar::{Case, ModeChange, Name, Pattern, Rule};
+use crate::grammar::{Case, Closer, Join, ModeChange, Name, Pattern, Rule};
 
 pub(super) fn read<D: Dialect>(
     input: ParseStream<'_>,
@@ -24,13 +24,14 @@ pub(super) fn read<D: Dialect>(
         return;
     };
     let mut rule = Rule { modes: Vec::new(), ..Rule::new(variant, placeholder) };
-    let (mut position, mut seen) = (0, Vec::new());
+    let (mut position, mut seen, mut is_positional) = (0, Vec::new(), false);
     list::each(input, reading, |input, reading| {
         position += 1;
         if position == 1 {
             rule.pattern = pattern(input, is_regex)?;
         } else if position == 2 && !starts_option::<D>(input) {
             seen.push(Ident::new("callback", input.span()));
+            is_positional = true;
             rule.callback = Some(callback(input)?);
         } else if !input.peek(Ident::peek_any) || input.peek2(Token![::]) {
             let error = Diagnostic::error(
@@ -40,10 +41,23 @@ pub(super) fn read<D: Dialect>(
             return Err(error.help("move it there, or write `callback = ...`"));
         } else {
             let name = list::option_name(input, D::RULE_OPTIONS, &["mode", "allow"], &mut seen)?;
-            option(&name, input, &mut rule, reading)?;
+            option(&name, input, is_regex, &mut rule, reading)?;
         }
         Ok(())
     });
+    let mut nested = seen.iter().find(|name| *name == "nested").map(|name| name.span().into());
+    // These two words are options in the place of the callback too, where that can be told.
+    let word = rule.callback.clone().and_then(|callback| syn::parse2::<Ident>(callback).ok());
+    match word.filter(|word| is_positional && D::RULE_OPTIONS.iter().any(|option| word == option)) {
+        Some(word) if word == "nested" && rule.closer.is_some() && nested.is_none() => {
+            (nested, rule.callback) = (Some(word.span().into()), None);
+        }
+        Some(word) if word == "join" && rule.join.is_none() => {
+            (rule.join, rule.callback) = (Some(Join::UnlessFunction), None);
+        }
+        _ => {}
+    }
+    reading.errors.extend(rule.finish(nested).err());
     rule.modes.sort_unstable();
     rule.modes.dedup();
     if rule.modes.is_empty() {
@@ -76,8 +90,9 @@ pub(super) fn callback(input: ParseStream<'_>) -> Result<TokenStream, Diagnostic
 fn starts_option<D: Dialect>(input: ParseStream<'_>) -> bool {
     let ahead = input.fork();
     let Ok(name) = Ident::parse_any(&ahead) else { return false };
-    // Alone, any name but `pop` is the user's function.
+    // Alone, any name but `pop` is the user's function. So is a call such as `until('x')`.
     let has_value = !ahead.is_empty() && !ahead.peek(Token![,]) && !ahead.peek(Token![::]);
+    let has_value = has_value && !["until", "nested", "join"].iter().any(|word| name == word);
     ahead.peek(Token![=])
         || (D::RULE_OPTIONS.iter().any(|option| name == option) && (has_value || name == "pop"))
 }
@@ -85,10 +100,15 @@ fn starts_option<D: Dialect>(input: ParseStream<'_>) -> bool {
 fn option(
     name: &Ident,
     input: ParseStream<'_>,
+    is_regex: bool,
     rule: &mut Rule,
     reading: &mut Reading,
 ) -> Result<(), Diagnostic> {
-    list::require_equals(name, &["priority", "callback", "mode", "push", "switch"], input)?;
+    list::require_equals(
+        name,
+        &["priority", "callback", "mode", "push", "switch", "until"],
+        input,
+    )?;
     let mode = |input| list::value::<Ident>(input).map(|mode| Name::from(&mode));
     match name.to_string().as_str() {
         "priority" => rule.priority = Some(list::number(input)?),
@@ -96,6 +116,13 @@ fn option(
             input.parse::<Token![=]>()?;
             rule.callback = Some(callback(input)?);
         }
+        "until" => {
+            input.parse::<Token![=]>()?;
+            rule.closer = Some(Closer { pattern: pattern(input, is_regex)?, is_nested: false });
+        }
+        // `Rule::finish` sees to it, since `until` may come later.
+        "nested" => {}
+        "join" => rule.join = Some(Join::Always),
         "ignore" => {
             for flag in list::names(input)? {
                 rule.pattern.case = match flag.to_string().as_str() {

@@ -17,9 +17,9 @@ use self::cursor::{Cursor, Read};
 use self::definition::Definition;
 use super::Reading;
 use crate::diagnostic::{Diagnostic, MOST_ERRORS, Site, choices};
-use crate::grammar::{Backend, Field, Grammar, Kind, Name, Variant};
+use crate::grammar::{Backend, Field, Grammar, Kind, LineEnds, Name, Recovery, Variant};
 
-const ITEMS: [&str; 16] = [
+const ITEMS: [&str; 18] = [
     "lexer",
     "let",
     "skip",
@@ -36,10 +36,22 @@ const ITEMS: [&str; 16] = [
     "allow",
     "attribute",
     "kind",
+    "recover",
+    "line_ends",
 ];
 /// The items that take one value, which the derive writes after `=`.
-const SETTINGS: [&str; 8] =
-    ["lexer", "kind", "extras", "error", "crate", "backend", "max_states", "max_depth"];
+const SETTINGS: [&str; 10] = [
+    "lexer",
+    "kind",
+    "extras",
+    "error",
+    "crate",
+    "backend",
+    "max_states",
+    "max_depth",
+    "recover",
+    "line_ends",
+];
 
 /// Reads a spec, and returns with it the items that define its enum.
 pub fn read(source: &str) -> (Reading, TokenStream) {
@@ -112,9 +124,10 @@ impl Reader<'_> {
             None => error.help("a rule looks like `Name = \"text\"` or `Name = /regex/`"),
         })?;
         let rest = self.cursor.rest();
-        // `attribute(Type) = ...` and `kind(Type) = ...` are rules.
+        // With a `(Type)` after them, these keywords name a token.
         let is_keyword = ITEMS.contains(&name.text.as_str())
-            && !(["attribute", "kind"].contains(&name.text.as_str()) && rest.starts_with('('));
+            && !(["attribute", "kind", "recover", "line_ends"].contains(&name.text.as_str())
+                && rest.starts_with('('));
         if name.text == "at_end" && rest.starts_with("=>") {
             self.once(&name)?;
             self.reading.grammar.options.at_end = Some(rule::action(&mut self.cursor)?);
@@ -146,7 +159,7 @@ impl Reader<'_> {
         if SETTINGS.contains(&keyword.text.as_str()) {
             self.once(&keyword)?;
         }
-        if ["backend", "max_states", "max_depth", "allow", "derive"]
+        if ["backend", "max_states", "max_depth", "allow", "derive", "recover", "line_ends"]
             .contains(&keyword.text.as_str())
             && !self.cursor.rest().starts_with("::")
         {
@@ -202,6 +215,12 @@ impl Reader<'_> {
             "backend" => {
                 let name = cursor.name("a back end")?;
                 grammar.options.backend = Backend::named(&name.text, name.site)?;
+            }
+            "recover" => {
+                grammar.options.recovery = Recovery::named(cursor.name("`line` or `char`")?)?
+            }
+            "line_ends" => {
+                grammar.options.line_ends = LineEnds::named(cursor.name("`any` or `unicode`")?)?
             }
             "max_states" => grammar.options.max_states = cursor.number()?,
             "max_depth" => grammar.options.set_max_depth(cursor.number()?, keyword.site)?,

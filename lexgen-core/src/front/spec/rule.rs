@@ -6,9 +6,9 @@ use syn::parse::Parse;
 
 use super::cursor::{Cursor, Read};
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::grammar::{Body, Case, Label, ModeChange, Name, Pattern, Rule};
+use crate::grammar::{Body, Case, Closer, Join, Label, ModeChange, Name, Pattern, Rule};
 
-const OPTIONS: [&str; 9] = [
+const OPTIONS: [&str; 12] = [
     "ignore_case",
     "ignore_ascii_case",
     "priority",
@@ -18,6 +18,9 @@ const OPTIONS: [&str; 9] = [
     "allow",
     "attribute",
     "label",
+    "until",
+    "nested",
+    "join",
 ];
 
 /// One line's rules.
@@ -80,14 +83,16 @@ pub(super) fn read(cursor: &mut Cursor<'_>, variant: Option<usize>) -> Read<Line
     while cursor.eat("|") {
         others.push(cursor.pattern()?);
     }
-    let mut options = VariantOptions::default();
+    let (mut options, mut nested) = (VariantOptions::default(), None);
     while !cursor.at_item_end() {
         if first.callback.is_none() && cursor.rest().starts_with("=>") {
             first.callback = Some(action(cursor)?);
             continue;
         }
         let name = cursor.name("an option or the end of the line")?;
-        if !VariantOptions::NAMES.contains(&name.text.as_str()) {
+        if name.text == "nested" {
+            nested = Some(name.site);
+        } else if !VariantOptions::NAMES.contains(&name.text.as_str()) {
             option(name, cursor, &mut first)?;
         } else if variant.is_some() {
             options.read(&name, cursor)?;
@@ -99,6 +104,7 @@ pub(super) fn read(cursor: &mut Cursor<'_>, variant: Option<usize>) -> Read<Line
             }));
         }
     }
+    first.finish(nested)?;
     let mut rules = vec![first.clone()];
     for pattern in others {
         rules.push(Rule {
@@ -116,6 +122,12 @@ fn option(name: Name, cursor: &mut Cursor<'_>, rule: &mut Rule) -> Read<()> {
     match name.text.as_str() {
         "ignore_case" => rule.pattern.case = Case::Unicode,
         "ignore_ascii_case" => rule.pattern.case = Case::Ascii,
+        "until" if rule.closer.is_some() => {
+            let error = Diagnostic::error("`until` is given twice", name.site);
+            return Err(error.help("write one closer that matches either: /a|b/"));
+        }
+        "until" => rule.closer = Some(Closer { pattern: cursor.pattern()?, is_nested: false }),
+        "join" => rule.join = Some(Join::Always),
         "priority" if rule.priority.is_some() => {
             return Err(
                 Diagnostic::error("`priority` is given twice", name.site).help("remove one")

@@ -3,6 +3,7 @@
 use crate::source::is_continuation;
 use crate::tables::action::NO_MATCH;
 use crate::tables::machine::{Condition, Machine};
+use crate::tables::options::Recovery;
 
 /// The input so far.
 #[derive(Clone, Copy)]
@@ -13,6 +14,8 @@ pub(crate) struct Window<'a> {
     pub origin: usize,
     /// Whether more may follow.
     pub partial: bool,
+    /// How far a scan with no match must read to know the length of the error.
+    pub recovery: Recovery,
 }
 
 /// The generator numbers these the same way.

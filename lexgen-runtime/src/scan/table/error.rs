@@ -1,8 +1,9 @@
 //! What becomes of text that no rule matches.
 
-use crate::source::{is_continuation, BYTE_ORDER_MARK};
+use crate::source::{is_continuation, Span, BYTE_ORDER_MARK};
 use crate::tables::action::{Action, NO_MATCH, SKIP};
 use crate::tables::machine::Machine;
+use crate::tables::options::Recovery;
 
 /// The action and the end for a scan from `start` that stopped at `stopped` with no match.
 ///
@@ -27,4 +28,15 @@ pub(super) fn unmatched(
         end += 1;
     }
     (NO_MATCH, end)
+}
+
+/// Where `recovery` ends the error that would otherwise cover `error`.
+pub(crate) fn shortened(machine: &Machine, bytes: &[u8], error: Span, recovery: Recovery) -> usize {
+    let mut rest = error.start + 1..error.end;
+    let end = match recovery {
+        Recovery::Longest => None,
+        Recovery::Line => rest.find(|&at| matches!(bytes[at..], [b'\n', ..] | [b'\r', b'\n', ..])),
+        Recovery::Char => rest.find(|&at| !(machine.text && is_continuation(bytes[at]))),
+    };
+    end.unwrap_or(error.end)
 }

@@ -9,6 +9,7 @@ use super::plain::Scan;
 use crate::source::is_continuation;
 use crate::tables::action::NO_MATCH;
 use crate::tables::machine::{Condition, Machine};
+use crate::tables::options::Recovery;
 
 /// What the guard carries from one scan to the next, besides the memo's words.
 #[derive(Clone)]
@@ -28,6 +29,8 @@ pub(super) struct ExactScan {
     /// The look-ahead that it is waiting for.
     pub probe: Option<Probe>,
     pub is_guarded: bool,
+    /// Whether it has read past where `Window::recovery` would end an error.
+    pub is_past_error: bool,
 }
 
 pub(super) enum Stop {
@@ -90,14 +93,14 @@ impl Guard {
             if let Err(stop) = self.pass_tests(exact, window, memo.as_deref_mut()) {
                 return stop;
             }
-            let scan = &mut exact.scan;
             match &mut memo {
                 Some(memo) => {
-                    if let Some(stop) = self.step_guarded(scan, window, memo) {
+                    if let Some(stop) = self.step_guarded(exact, window, memo) {
                         return stop;
                     }
                 }
                 None => {
+                    let scan = &mut exact.scan;
                     scan.run(machine, window.bytes);
                     if machine.test(scan.state).is_none() {
                         return Stop::at(scan, window);
@@ -130,7 +133,7 @@ impl Guard {
     /// Reads one byte, and steps the memo along. `None` if the scan goes on.
     fn step_guarded(
         &mut self,
-        scan: &mut Scan,
+        ExactScan { scan, is_past_error, .. }: &mut ExactScan,
         window: Window<'_>,
         memo: &mut Memo<'_>,
     ) -> Option<Stop> {
@@ -142,13 +145,23 @@ impl Guard {
         let byte = window.bytes.get(scan.at).copied();
         // Without a match the scan goes on, to find how long the error is.
         let unmatched = scan.action == NO_MATCH;
-        let between_characters = !(machine.text && byte.is_some_and(is_continuation));
-        if action != NO_MATCH || (unmatched && between_characters) {
+        let is_first = scan.at == scan.end;
+        // The memo must be saved no later than where the next scan starts.
+        let is_in_error = match window.recovery {
+            Recovery::Longest => !(machine.text && byte.is_some_and(is_continuation)),
+            _ => is_first,
+        };
+        if action != NO_MATCH || (unmatched && is_in_error) {
             memo.save(scan.state);
             self.memo_at = Some(scan.at);
-        } else if !unmatched && memo.has_failed(scan.state) {
+        } else if (!unmatched || *is_past_error) && memo.has_failed(scan.state) {
             return Some(Stop::Finished);
         }
+        *is_past_error |= match window.recovery {
+            Recovery::Longest => false,
+            Recovery::Line => !is_first && byte == Some(b'\n'),
+            Recovery::Char => true,
+        };
         let Some(byte) = byte else { return Some(Stop::at(scan, window)) };
         scan.state = machine.step(scan.state, byte);
         if scan.state == 0 {
@@ -196,7 +209,7 @@ impl Guard {
     }
 
     /// Turns the guard on if the bytes `from..to`, which will be read again, are many.
-    fn note_detour(&mut self, machine: &Machine, from: usize, to: usize) {
+    pub fn note_detour(&mut self, machine: &Machine, from: usize, to: usize) {
         if machine.patience.is_some_and(|patience| to - from > patience) {
             self.until = self.until.max(to);
         }

@@ -24,7 +24,8 @@ pub(crate) struct NeedsInput;
 impl Program {
     /// Whether a search may look beyond the token's own text.
     pub(crate) fn has_tests(&self) -> bool {
-        self.instructions.iter().any(|instruction| matches!(instruction, Instruction::Test { .. }))
+        use Instruction::{InnerTest, Test};
+        self.instructions.iter().any(|step| matches!(step, Test { .. } | InnerTest { .. }))
     }
 
     /// Where the group with this number lies on the preferred path that matches exactly `token`.
@@ -86,7 +87,8 @@ impl Search<'_> {
                 continue;
             }
             *word |= 1 << bit;
-            let targets = match &self.program.instructions[thread.state as usize] {
+            let instruction = &self.program.instructions[thread.state as usize];
+            let targets = match instruction {
                 Instruction::Bytes(_) | Instruction::Accept => {
                     out[len] = thread;
                     len += 1;
@@ -105,8 +107,10 @@ impl Search<'_> {
                     }
                     core::slice::from_ref(next)
                 }
-                Instruction::Test { condition, expect, next } => {
-                    if self.holds(*condition, at) != Some(*expect) {
+                Instruction::Test { condition, expect, next }
+                | Instruction::InnerTest { condition, expect, next } => {
+                    let is_inner = matches!(instruction, Instruction::InnerTest { .. });
+                    if self.holds(*condition, at, is_inner) != Some(*expect) {
                         continue;
                     }
                     core::slice::from_ref(next)
@@ -120,11 +124,11 @@ impl Search<'_> {
         len
     }
 
-    fn holds(&mut self, condition: u32, at: usize) -> Option<bool> {
+    fn holds(&mut self, condition: u32, at: usize, is_inner: bool) -> Option<bool> {
         let answer = match self.window.machine.conditions[condition as usize] {
             Condition::Sides(pairs) => self.window.has_sides(pairs, at),
-            // Nothing is read after a look-ahead, so an earlier one leads nowhere.
-            Condition::Ahead(_) if at < self.token_end => return None,
+            // Nothing is read after a final look-ahead, so before the end it leads nowhere.
+            Condition::Ahead(_) if !is_inner && at < self.token_end => return None,
             Condition::Ahead(state) => Probe { state, at }.run(self.window, None, usize::MAX),
         };
         self.needs_input |= answer.is_none();

@@ -2,9 +2,10 @@
 //! and partial input.
 
 pub(crate) mod context;
-mod error;
+pub(crate) mod error;
 mod exact;
 pub(crate) mod groups;
 mod memo;
+pub(crate) mod part;
 pub(crate) mod plain;
 pub(crate) mod scanner;

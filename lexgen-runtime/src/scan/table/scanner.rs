@@ -3,9 +3,12 @@
 use super::context::Window;
 use super::error;
 use super::exact::{ExactScan, Guard, Stop};
+use super::groups::NeedsInput;
+use super::part::MatchEnd;
 use super::plain::Scan;
 use crate::tables::action::{Action, NO_MATCH, PENDING, SKIP};
 use crate::tables::machine::Machine;
+use crate::tables::options::Recovery;
 
 /// All of it but `origin` only saves time: a new one gives the same tokens.
 #[derive(Clone)]
@@ -20,10 +23,18 @@ pub(crate) struct TableScanner {
 #[derive(Clone, Copy)]
 struct Paused {
     exact: ExactScan,
-    mode: u8,
+    entry: Entry,
     start: usize,
     /// The text from here to `start` is skipped, so a peek need not read it again.
     skipped_from: usize,
+}
+
+/// Which automaton a scan is of.
+#[derive(Clone, Copy, PartialEq)]
+enum Entry {
+    Mode(u8),
+    /// The part of a closer that starts in this state.
+    Part(u32),
 }
 
 impl TableScanner {
@@ -31,7 +42,7 @@ impl TableScanner {
 
     #[inline]
     pub fn window<'a>(&self, machine: &'a Machine, bytes: &'a [u8], partial: bool) -> Window<'a> {
-        Window { machine, bytes, origin: self.origin, partial }
+        Window { machine, bytes, origin: self.origin, partial, recovery: Recovery::Longest }
     }
 
     /// Finds the token at `start`, skipped or not, and returns its action and its end.
@@ -45,14 +56,44 @@ impl TableScanner {
         mode: u8,
         start: usize,
     ) -> (Action, usize) {
-        let machine = window.machine;
         if start == 0 {
             (self.origin, window.origin) = (0, 0);
         }
+        match self.read(window, memo_words, Entry::Mode(mode), start) {
+            Some(scan) => self.conclude(&scan, window, start),
+            None => (PENDING, start),
+        }
+    }
+
+    /// The longest match at `start` of the part of a closer that starts in `state`.
+    pub fn match_end(
+        &mut self,
+        window: Window<'_>,
+        memo_words: &mut [u64],
+        state: u32,
+        start: usize,
+    ) -> MatchEnd {
+        // After a failure the search goes on at the next character.
+        let window = Window { recovery: Recovery::Char, ..window };
+        let scan = self.read(window, memo_words, Entry::Part(state), start).ok_or(NeedsInput)?;
+        self.note_detour(window.machine, scan.end, scan.at);
+        Ok((scan.action != NO_MATCH).then_some(scan.end))
+    }
+
+    /// The finished scan, or `None` once it has been paused.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read(
+        &mut self,
+        window: Window<'_>,
+        memo_words: &mut [u64],
+        entry: Entry,
+        start: usize,
+    ) -> Option<Scan> {
+        let machine = window.machine;
         loop {
-            let (mut exact, is_new) = self.resume_or_begin(machine, mode, start);
+            let (mut exact, is_new) = self.resume_or_begin(machine, entry, start);
             let from = exact.scan.at;
-            let stop = if start == window.bytes.len() {
+            let stop = if start == window.bytes.len() && matches!(entry, Entry::Mode(_)) {
                 Stop::NeedsInput
             } else if machine.is_plain() {
                 exact.scan.run(machine, window.bytes);
@@ -62,14 +103,19 @@ impl TableScanner {
             };
             self.guard.steps += exact.scan.at - from + 1;
             match stop {
-                Stop::Finished => return self.conclude(&exact.scan, window, start),
+                Stop::Finished => return Some(exact.scan),
                 Stop::NeedsMemo => {}
                 Stop::NeedsInput => {
-                    self.paused = Some(Paused { exact, mode, start, skipped_from: start });
-                    return (PENDING, start);
+                    self.paused = Some(Paused { exact, entry, start, skipped_from: start });
+                    return None;
                 }
             }
         }
+    }
+
+    /// Notes that the bytes `from..to` were read for an error that ends before them.
+    pub fn note_detour(&mut self, machine: &Machine, from: usize, to: usize) {
+        self.guard.note_detour(machine, from, to);
     }
 
     /// Notes that only skipped text lies between `from` and the paused scan.
@@ -84,7 +130,9 @@ impl TableScanner {
     #[inline]
     pub fn past_skipped(&self, mode: u8, at: usize) -> usize {
         match self.paused {
-            Some(paused) if (paused.mode, paused.skipped_from) == (mode, at) => paused.start,
+            Some(paused) if (paused.entry, paused.skipped_from) == (Entry::Mode(mode), at) => {
+                paused.start
+            }
             _ => at,
         }
     }
@@ -120,18 +168,28 @@ impl TableScanner {
     }
 
     /// The scan for the token at `start`, and whether it is new.
-    fn resume_or_begin(&mut self, machine: &Machine, mode: u8, start: usize) -> (ExactScan, bool) {
+    fn resume_or_begin(
+        &mut self,
+        machine: &Machine,
+        entry: Entry,
+        start: usize,
+    ) -> (ExactScan, bool) {
         let is_guarded = start < self.guard.until;
         // One that lies ahead is kept for the next peek, unless its memo is about to be reused.
         let paused = self.paused.take_if(|paused| paused.start <= start || is_guarded);
         match paused {
-            Some(paused) if (paused.mode, paused.start) == (mode, start) && paused.has_begun() => {
+            Some(paused)
+                if (paused.entry, paused.start) == (entry, start) && paused.has_begun() =>
+            {
                 (paused.exact, false)
             }
             _ => {
                 self.guard.memo_at = self.guard.memo_at.filter(|_| is_guarded);
-                let scan = Scan::new(machine, mode, start);
-                (ExactScan { scan, probe: None, is_guarded }, true)
+                let scan = match entry {
+                    Entry::Mode(mode) => Scan::new(machine, mode, start),
+                    Entry::Part(state) => Scan { state, at: start, action: NO_MATCH, end: start },
+                };
+                (ExactScan { scan, probe: None, is_guarded, is_past_error: false }, true)
             }
         }
     }

@@ -1,5 +1,8 @@
 //! The matching rules by brute force, on regex-automata. It shares no code with lexgen.
 
+mod closers;
+mod paths;
+
 use std::cmp::Reverse;
 use std::ops::Range;
 
@@ -7,13 +10,20 @@ use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
 
+use self::paths::Paths;
 use crate::Token;
 use crate::random::{Case, Grammar, Regex, Rule};
 
 /// Lexes with a random grammar.
 pub struct Oracle<'a> {
     grammar: &'a Grammar,
-    matchers: Vec<Matcher>,
+    matchers: Vec<Engine>,
+}
+
+enum Engine {
+    Search(Box<Matcher>),
+    /// For what regex-automata cannot search for: look-ahead before the end, or no text.
+    Paths(Paths),
 }
 
 struct Matcher {
@@ -28,21 +38,33 @@ struct Matcher {
 impl<'a> Oracle<'a> {
     /// Compiles each rule.
     pub fn new(grammar: &'a Grammar) -> Self {
-        Self { grammar, matchers: grammar.rules.iter().map(Matcher::new).collect() }
+        let engine = |rule: &Rule| {
+            if !rule.head.has_look_ahead() && !rule.head.source().is_empty() {
+                return Engine::Search(Box::new(Matcher::new(rule)));
+            }
+            let ahead = rule.ahead.clone().map(|(ahead, must)| Regex::Ahead(Box::new(ahead), must));
+            let whole = Regex::Concat([rule.head.clone()].into_iter().chain(ahead).collect());
+            Engine::Paths(Paths::new(&in_case(&whole, rule.case)))
+        };
+        Self { grammar, matchers: grammar.rules.iter().map(engine).collect() }
     }
 
     /// The tokens of `input`.
     pub fn tokens(&self, input: &[u8]) -> Vec<Token> {
         let (mut tokens, mut at, mut mode, mut stack) = (Vec::new(), 0, 0, Vec::new());
+        let mut joined = None;
         while at < input.len() {
-            let Some((index, end)) = self.winner(input, at, mode) else {
-                let end = self.error_end(input, at, mode);
-                tokens.push((None, std::mem::replace(&mut at, end), end));
+            let (index, end) = self.next_match(input, at, mode, stack.len());
+            let start = std::mem::replace(&mut at, end);
+            let Some(rule) = index.map(|index| &self.grammar.rules[index]) else {
+                tokens.push((None, joined.take().unwrap_or(start), end));
                 continue;
             };
-            let rule = &self.grammar.rules[index];
-            tokens.extend((!rule.skip).then_some((Some(index), at, end)));
-            at = end;
+            if rule.joins {
+                joined.get_or_insert(start);
+            } else if !rule.skip {
+                tokens.push((index, joined.take().unwrap_or(start), end));
+            }
             match rule.change {
                 Some(("push", target)) => stack.push(std::mem::replace(&mut mode, target)),
                 Some(("switch", target)) => mode = target,
@@ -50,7 +72,34 @@ impl<'a> Oracle<'a> {
                 None => {}
             }
         }
+        tokens.extend(joined.map(|start| (None, start, at)));
         tokens
+    }
+
+    /// The rule that takes the text at `at`, or `None` for an error, and where that text ends.
+    fn next_match(
+        &self,
+        input: &[u8],
+        at: usize,
+        mode: usize,
+        depth: usize,
+    ) -> (Option<usize>, usize) {
+        let Some((index, end)) = self.winner(input, at, mode) else {
+            let longest = self.error_end(input, at, mode);
+            let stops = |&end: &usize| match self.grammar.recover {
+                Some("line") => {
+                    input[end..].starts_with(b"\n") || input[end..].starts_with(b"\r\n")
+                }
+                Some(_) => self.is_boundary(input, end),
+                None => false,
+            };
+            return (None, (at + 1..longest).find(stops).unwrap_or(longest));
+        };
+        if end == at && depth == 0 && matches!(self.grammar.rules[index].change, Some(("pop", _))) {
+            let end = (at + 1..).find(|&end| self.is_boundary(input, end));
+            return (None, end.expect("the input ends on a boundary"));
+        }
+        self.closed(index, input, at..end).map_or((None, input.len()), |end| (Some(index), end))
     }
 
     /// The rule that wins at `at`, and where it ends.
@@ -66,7 +115,12 @@ impl<'a> Oracle<'a> {
 
     /// Where the match of one rule from `at` ends.
     pub fn match_end(&self, rule: usize, input: &[u8], at: usize) -> Option<usize> {
-        let Matcher { head, is_lazy, ahead, .. } = &self.matchers[rule];
+        let Matcher { head, is_lazy, ahead, .. } = match &self.matchers[rule] {
+            Engine::Search(matcher) => &**matcher,
+            Engine::Paths(paths) => {
+                return paths.end(input, at, self.grammar.rules[rule].head.is_lazy());
+            }
+        };
         if *is_lazy {
             return Some(group(head, input, at, 1)?.end);
         }
@@ -85,6 +139,10 @@ impl<'a> Oracle<'a> {
 
     /// Where the group `g` lies when `rule` matches exactly `token`.
     pub fn group(&self, rule: usize, input: &[u8], token: Range<usize>) -> Option<Range<usize>> {
+        if let Engine::Paths(paths) = &self.matchers[rule] {
+            let mut matches = paths.from(input, token.start).matches.into_iter();
+            return matches.find(|(end, _)| *end == token.end)?.1;
+        }
         let rule = &self.grammar.rules[rule];
         let head = in_case(&rule.head, rule.case);
         let exactly = head
@@ -94,14 +152,17 @@ impl<'a> Oracle<'a> {
     }
 
     fn error_end(&self, input: &[u8], at: usize, mode: usize) -> usize {
-        let ends = self
-            .rules_of(mode)
-            .filter_map(|index| find(&self.matchers[index].prefixes, input, at..input.len()));
-        let is_boundary = |end: &usize| {
-            !self.grammar.text || input.get(*end).is_none_or(|byte| byte & 0xC0 != 0x80)
-        };
+        let ends = self.rules_of(mode).filter_map(|index| match &self.matchers[index] {
+            Engine::Search(matcher) => find(&matcher.prefixes, input, at..input.len()),
+            Engine::Paths(paths) => Some(paths.from(input, at).furthest),
+        });
+        let is_boundary = |&end: &usize| self.is_boundary(input, end);
         let longest = (at + 1..=ends.max().unwrap_or(at)).rev().find(is_boundary);
         longest.or_else(|| (at + 1..).find(is_boundary)).expect("the input ends on a boundary")
+    }
+
+    fn is_boundary(&self, input: &[u8], at: usize) -> bool {
+        !self.grammar.text || input.get(at).is_none_or(|byte| byte & 0xC0 != 0x80)
     }
 
     fn rules_of(&self, mode: usize) -> impl Iterator<Item = usize> {
@@ -162,6 +223,7 @@ fn in_ascii_case(regex: &Regex, flags: &str) -> Regex {
         Regex::Either(parts) => Regex::Either(all(parts)),
         Regex::Repeat(body, least, most, lazy) => Regex::Repeat(inner(body), *least, *most, *lazy),
         Regex::Group(body) => Regex::Group(inner(body)),
+        Regex::Ahead(body, must) => Regex::Ahead(inner(body), *must),
         Regex::Named(body) => Regex::Named(inner(body)),
         Regex::Flags(own, is_bare, body) if !own.contains('i') => {
             Regex::Flags(own, *is_bare, Box::new(in_ascii_case(body, &format!("{flags}(?{own})"))))

@@ -1,0 +1,222 @@
+//! Takes a closer apart around its `\k<name>`, and refuses one that cannot be found in linear time.
+
+use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+
+use super::shape::{self, can_be_empty, can_read};
+use super::translate::{TAG, TagUse, Translation};
+use crate::automata::thompson::Group;
+use crate::diagnostic::{Diagnostic, choices};
+use crate::grammar::{Case, Closer};
+
+pub(crate) struct ParsedCloser {
+    /// The closer, or for one with a tag, what it comes to where that is empty.
+    pub whole: Hir,
+    pub is_nested: bool,
+    pub tag: Option<TagParts>,
+}
+
+/// The parts of a closer with a tag, as the runtime's `Tag` describes them.
+pub(crate) struct TagParts {
+    /// The name of the opener's group.
+    pub group: String,
+    pub case: Case,
+    pub before: Hir,
+    pub blank: Hir,
+    pub most_blanks: Option<u32>,
+    pub between: Hir,
+    pub after: Hir,
+}
+
+impl ParsedCloser {
+    /// Checks `translation`, which is that of `closer`, against its `opener`.
+    pub(super) fn new(
+        closer: &Closer,
+        opener: &Hir,
+        Translation { hir, tags, .. }: Translation,
+    ) -> Result<Self, Diagnostic> {
+        let refuse = |message: &str, help: &str| {
+            Err(Diagnostic::error(message, closer.pattern.site.clone()).help(help))
+        };
+        if !can_read(opener) {
+            return refuse(
+                "a closer needs an opener that reads something",
+                "give the rule a pattern",
+            );
+        }
+        if groups(&hir).iter().any(|(name, _)| *name != TAG) {
+            let help = "write it as `(?:...)`; `group` reads those of the opener";
+            return refuse("a closer cannot have a named group", help);
+        }
+        let is_nested = closer.is_nested;
+        let (parsed, may_lose_tag) = match &tags[..] {
+            [] => (Self { whole: hir, is_nested, tag: None }, true),
+            [only] => Self::tagged(&hir, only, opener, is_nested)?,
+            [_, second, ..] => {
+                let error =
+                    Diagnostic::error("a closer can repeat only one group", second.site.clone());
+                return Err(error.help("put all the text that must come again into that group"));
+            }
+        };
+        if is_nested && may_lose_tag && can_be_empty(&parsed.whole) {
+            let help = "make it read a character, or remove `nested`";
+            return refuse("this closer can be empty, so it would close every level at once", help);
+        }
+        Ok(parsed)
+    }
+
+    /// The closer, and whether its tag can be empty.
+    fn tagged(
+        hir: &Hir,
+        tag: &TagUse,
+        opener: &Hir,
+        is_nested: bool,
+    ) -> Result<(Self, bool), Diagnostic> {
+        let TagUse { name, site, .. } = tag;
+        let refuse = |message: &str, help: &str| {
+            Diagnostic::error(message.replace("TAG", &format!(r"`\k<{name}>`")), site.clone())
+                .help(help)
+        };
+        let known = groups(opener);
+        let texts: Vec<&Hir> = known.iter().filter(|g| g.0 == name).map(|g| g.1).collect();
+        if texts.is_empty() {
+            let help = choices(name, known.iter().map(|group| group.0))
+                .unwrap_or_else(|| format!("name a part of the opener with `(?<{name}>...)`"));
+            return Err(refuse("the opener has no group for TAG", &help));
+        }
+        let parts = sequence(hir);
+        let is_tag = |part: &Hir| matches!(part.kind(), HirKind::Capture(c) if c.name.as_deref() == Some(TAG));
+        let index = parts.iter().position(is_tag).ok_or_else(|| {
+            refuse(
+                "TAG cannot stand in a repeat or a choice",
+                "give each way to close a rule of its own",
+            )
+        })?;
+        let (prefix, suffix) = (&parts[..index], &parts[index + 1..]);
+        let is_text = texts.iter().all(|text| text.properties().is_utf8());
+        let case = if tag.case == Case::Unicode && !is_text { Case::Ascii } else { tag.case };
+        let split =
+            TagParts::new(name, case, prefix, Hir::concat(suffix.to_vec())).ok_or_else(|| {
+                refuse(
+                    "only text, anchors and one run of blanks can stand before TAG",
+                    r"for a tag at the start of a line, write `(?m)^` or `(?m)^[ \t]*` before it",
+                )
+            })?;
+        let is_blank = |hir: &Hir| can_be_blank(hir, &split.blank);
+        if texts.iter().any(|text| is_blank(text)) && has_loop(&split.after, &is_blank) {
+            return Err(refuse(
+                "TAG can be all blanks, and has a run of blanks on each side",
+                "start the group with a character that is no blank, or drop one of the runs",
+            ));
+        }
+        if is_nested && has_loop(&split.after, &|_| true) {
+            return Err(refuse(
+                "with `nested`, what follows TAG must have a bounded length",
+                "give its repeats a limit, as in `{0,16}`",
+            ));
+        }
+        let whole = Hir::concat([prefix, suffix].concat());
+        Ok((Self { whole, is_nested, tag: Some(split) }, !always_reads(opener, name)))
+    }
+}
+
+impl TagParts {
+    /// `None` if `prefix` is more than the runtime can search for.
+    fn new(group: &str, case: Case, prefix: &[Hir], after: Hir) -> Option<Self> {
+        let (before, rest) =
+            prefix.split_at(prefix.iter().take_while(|part| is_fixed(part)).count());
+        let (mut before, mut blank, mut most_blanks) = (before.to_vec(), Hir::fail(), Some(0));
+        let between = rest.get(1..).unwrap_or_default();
+        if let Some(run) = rest.first() {
+            let HirKind::Repetition(run) = run.kind() else { return None };
+            if !(is_fixed(&run.sub)
+                && shape::is_one_character(&run.sub)
+                && between.iter().all(is_fixed))
+            {
+                return None;
+            }
+            before.push(Hir::repetition(Repetition { max: Some(run.min), ..run.clone() }));
+            (blank, most_blanks) = ((*run.sub).clone(), run.max.map(|max| max - run.min));
+        }
+        let (before, between) = (Hir::concat(before), Hir::concat(between.to_vec()));
+        Some(Self { group: group.into(), case, before, blank, most_blanks, between, after })
+    }
+}
+
+/// The named groups of `hir`, each with its pattern.
+fn groups(hir: &Hir) -> Vec<(&str, &Hir)> {
+    let mut found: Vec<_> = shape::parts(hir).iter().flat_map(groups).collect();
+    if let HirKind::Capture(capture) = hir.kind()
+        && let Group::Named(name) = Group::of(capture)
+    {
+        found.push((name, &capture.sub));
+    }
+    found
+}
+
+/// Whether each match of `hir` has text in the group `name`.
+fn always_reads(hir: &Hir, name: &str) -> bool {
+    match hir.kind() {
+        HirKind::Capture(capture) if capture.name.as_deref() == Some(name) => !can_be_empty(hir),
+        HirKind::Alternation(branches) => branches.iter().all(|branch| always_reads(branch, name)),
+        HirKind::Repetition(repetition) if repetition.min == 0 => false,
+        _ => shape::parts(hir).iter().any(|part| always_reads(part, name)),
+    }
+}
+
+/// The parts that `hir` matches one after another, without plain brackets.
+fn sequence(hir: &Hir) -> Vec<Hir> {
+    match hir.kind() {
+        HirKind::Concat(parts) => parts.iter().flat_map(sequence).collect(),
+        HirKind::Capture(capture) if capture.name.is_none() => sequence(&capture.sub),
+        _ => vec![hir.clone()],
+    }
+}
+
+/// Whether `hir` has no look-ahead, and no choice of how many characters to read.
+fn is_fixed(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Alternation(branches) => {
+            branches.iter().all(shape::is_one_character) && branches.iter().all(is_fixed)
+        }
+        HirKind::Capture(capture) if capture.name.is_some() => false,
+        HirKind::Repetition(repetition) if repetition.max != Some(repetition.min) => false,
+        kind => kind.subs().iter().all(is_fixed),
+    }
+}
+
+/// Whether `hir`, look-aheads included, repeats without limit a part that passes `test`.
+fn has_loop(hir: &Hir, test: &dyn Fn(&Hir) -> bool) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(repeat) if repeat.max.is_none() && test(&repeat.sub))
+        || hir.kind().subs().iter().any(|sub| has_loop(sub, test))
+}
+
+/// Whether `hir` may match a text that is not empty and holds only matches of `blank`.
+fn can_be_blank(hir: &Hir, blank: &Hir) -> bool {
+    let meets =
+        |&(low, high): &(char, char)| ranges(blank).iter().any(|b| low <= b.1 && b.0 <= high);
+    match hir.kind() {
+        HirKind::Literal(_) => ranges(hir).iter().all(meets),
+        HirKind::Class(_) => ranges(hir).iter().any(meets),
+        HirKind::Concat(parts) if !can_be_empty(hir) => {
+            parts.iter().filter(|part| !can_be_empty(part)).all(|part| can_be_blank(part, blank))
+        }
+        _ => shape::parts(hir).iter().any(|part| can_be_blank(part, blank)),
+    }
+}
+
+/// The characters that `hir` names. A byte counts as the character with its number.
+fn ranges(hir: &Hir) -> Vec<(char, char)> {
+    match hir.kind() {
+        HirKind::Literal(literal) => match std::str::from_utf8(&literal.0) {
+            Ok(text) => text.chars().map(|c| (c, c)).collect(),
+            Err(_) => literal.0.iter().map(|&byte| (byte.into(), byte.into())).collect(),
+        },
+        HirKind::Class(Class::Unicode(class)) => {
+            class.iter().map(|r| (r.start(), r.end())).collect()
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            class.iter().map(|r| (r.start().into(), r.end().into())).collect()
+        }
+        kind => kind.subs().iter().flat_map(ranges).collect(),
+    }
+}
