@@ -98,7 +98,8 @@ impl<'a> Library<'a> {
     ) -> Result<Syntax<'a>, Diagnostic> {
         let is_defined = |name: &str| self.by_name.contains_key(name);
         extensions::parse_closer(pattern, regex, |error| {
-            mistakes::explain(pattern, error, &is_defined)
+            mistakes::numbered_tag(pattern, error)
+                .unwrap_or_else(|| mistakes::explain(pattern, error, &is_defined))
         })
     }
 

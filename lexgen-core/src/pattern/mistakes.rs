@@ -69,6 +69,17 @@ pub(super) fn explain(
     }
 }
 
+/// The error for `\1` in a closer, where it likely means a group of the opener.
+pub(super) fn numbered_tag(pattern: &Pattern, error: &ast::Error) -> Option<Diagnostic> {
+    let span = range(error.span());
+    let digits = error.pattern()[span.start..].strip_prefix('\\')?;
+    let is_one_digit = digits.bytes().take_while(u8::is_ascii_digit).count() == 1;
+    (is_one_digit && !digits.starts_with('0')).then(|| {
+        Diagnostic::error("a closer repeats a group by its name", pattern.site_of(span))
+            .help(r"write `(?<name>...)` in the opener, and `\k<name>` here")
+    })
+}
+
 pub(super) fn not_utf8(site: Site) -> Diagnostic {
     Diagnostic::error("this can match bytes that are not UTF-8, but the lexer reads text", site)
         .help("make it a byte lexer: `utf8 = false` in a derive, `lexer Token bytes` in a spec")

@@ -17,7 +17,7 @@ enum Token {
     Backreference,
     #[regex("(?<=a)b")]
     Behind,
-    #[regex("a(?=b)c")]
+    #[regex("a", until = r"\k<b>")]
     Middle,
     #[regex("a(?=b(?!c))")]
     Nested,

@@ -19,7 +19,7 @@ Middle = /a\<b/
 Escape = /\e/
 End = /\z/
 Real = /[0-9]*(\.[0-9]+)?/
-skip /(?=[^!])/ switch Main
+skip /(?=[^!])/ push Main
 let hash = /[#]/
 Verbose = /(?x) (?&hash)/
 attribute repr(u16)

@@ -10,7 +10,7 @@ Malformed = /(?&)/
 InClass = /[^(?&digit)]/
 Backreference = /(a)\1/
 Behind = /(?<=a)b/
-Middle = /(?!if)[a-z]+/
+Inside = /(?!i(?=f))[a-z]+/
 Nested = /a(?=(?<name>b))/
 Boundary = /a\bc/
 NotText = /(?-u:\xFF)/

@@ -1,0 +1,10 @@
+Long = /--\[(?<level>=*)\[/ until /\]\k<level>\]/
+Line = /--[^\n]*/
+skip "/*" until "*/"
+Operator = /[*\/]+/
+Quoted = /%(?<mark>[!?])/ until "\\k<mark>"
+skip "" switch Other
+mode Other {
+  skip "" switch Main
+  Back = /(?=x)/ pop => { leave(lex) }
+}
