@@ -7,7 +7,7 @@ use syn::{GenericParam, Lifetime, LifetimeParam};
 use super::callback;
 use super::lints::{self, at, own};
 use super::literals::{Audience, number};
-use crate::grammar::{Grammar, TokenType, identifier};
+use crate::grammar::{Grammar, Rule, TokenType, identifier};
 use crate::plan::Plan;
 
 /// The enum of modes, if the grammar has any.
@@ -56,7 +56,7 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>, audience: Audience) 
         quote!(__lexgen::BuiltInError)
     };
     let act =
-        callback::act_body(grammar, plan, &policy, |rule| callback::outcome(grammar, rule, &error));
+        callback::act_body(grammar, plan, &policy, |rule| marked_outcome(grammar, rule, &error));
     let act_allowed =
         plan.and_then(|plan| lints::for_callbacks(plan.actions.effects.len(), audience));
     let make_error = match (&options.error_callback, &options.error) {
@@ -98,6 +98,7 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>, audience: Audience) 
 
             const MODES: &'static [#mode] = &[#(#mode::#modes),*];
             const PLAIN: __lexgen::Action = #plain_count;
+            const __MARKS_CALLBACKS: ::core::primitive::bool = true;
             #(#at_end)*
 
             #plain
@@ -125,6 +126,19 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>, audience: Audience) 
 
         #mentions
     }
+}
+
+/// What a match of `rule` comes to, with its callback between the marks that a stream needs.
+fn marked_outcome(grammar: &Grammar, rule: &Rule, error: &TokenStream) -> TokenStream {
+    let outcome = callback::outcome(grammar, rule, error);
+    if rule.callback.is_none() {
+        return outcome;
+    }
+    quote!({
+        __lexer.__enter_callback();
+        let __outcome = #outcome;
+        __lexer.__leave_callback(__action, __outcome)
+    })
 }
 
 pub(super) fn source_type(grammar: &Grammar) -> TokenStream {

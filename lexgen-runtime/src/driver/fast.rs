@@ -14,7 +14,7 @@ use super::state::State;
 use crate::hint::unlikely;
 use crate::scan::Queue;
 use crate::source::Span;
-use crate::tables::action::{Action, END, FALLBACK, SKIP};
+use crate::tables::action::{Action, END, FALLBACK, NO_MATCH, SKIP};
 use crate::tables::grammar::Grammar;
 
 /// Without a heap the state lies inside the driver. Past this many bytes, moving it out for the
@@ -46,24 +46,46 @@ impl<G: Grammar> Driver<G> {
     /// A parser that asks for tokens in many places is not.
     #[inline(always)]
     pub fn next<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
-        let action = self.try_fast_scanners::<IN_LOOP>(input);
-        if action < self.grammar.machine().first_special {
+        let machine = self.grammar.machine();
+        let is_inlined = IN_LOOP || !Queue::serves(machine);
+        let action = if !Queue::serves(machine) {
+            self.try_direct::<IN_LOOP>(input)
+        } else if let Some(token) = self.cursor.queue.pop(machine) {
+            self.cursor.enter(token)
+        } else if IN_LOOP {
+            unlikely();
+            self.try_direct::<IN_LOOP>(input)
+        } else {
+            SKIP
+        };
+        if action < machine.first_special {
             return action;
         }
         unlikely();
-        if action == END {
-            return END;
+        match action {
+            _ if !is_inlined => self.finish_out_of_line(input, action),
+            END | NO_MATCH => action,
+            _ => self.take_slow_path(input, action),
         }
-        self.take_slow_path(input, action)
+    }
+
+    /// The action of the next token, if that has been found already.
+    #[inline(always)]
+    pub fn known_next(&self) -> Option<Action> {
+        if Queue::serves(self.grammar.machine()) {
+            self.cursor.queue.peek()
+        } else if self.cursor.peeked.is_some() {
+            Some(self.cursor.peeked.action())
+        } else {
+            None
+        }
     }
 
     /// The action of the next token if a fast scanner has it, and otherwise a signal.
     #[inline(always)]
     pub fn peek(&mut self, input: &[u8]) -> Action {
-        if Queue::serves(self.grammar.machine()) {
-            if let Some(action) = self.cursor.queue.peek() {
-                return action;
-            }
+        if let Some(action) = self.known_next() {
+            return action;
         }
         if self.cursor.peeked.is_some() {
             return self.cursor.peeked.action();
@@ -85,16 +107,10 @@ impl<G: Grammar> Driver<G> {
         self.cursor.start..self.cursor.end
     }
 
-    /// `SKIP` if they have no answer.
+    /// `SKIP` if direct code may not run here.
     #[inline(always)]
-    fn try_fast_scanners<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
+    fn try_direct<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
         let (grammar, cursor) = (self.grammar, &mut self.cursor);
-        if Queue::serves(grammar.machine()) {
-            if let Some(token) = cursor.queue.pop(grammar.machine()) {
-                return cursor.enter(token);
-            }
-            unlikely();
-        }
         if cursor.peeked.is_some() {
             let token = cursor.peeked.token(cursor.end);
             cursor.peeked = Peeked::NONE;
@@ -114,6 +130,16 @@ impl<G: Grammar> Driver<G> {
                 return action;
             }
             unlikely();
+        }
+    }
+
+    /// All that follows the queue, so that a parser inlines only a few instructions for a token.
+    #[inline(never)]
+    fn finish_out_of_line(&mut self, input: &[u8], action: Action) -> Action {
+        match if action == SKIP { self.try_direct::<false>(input) } else { action } {
+            action if action < self.grammar.machine().first_special => action,
+            action @ (END | NO_MATCH) => action,
+            action => SlowPath::run(self.grammar, &mut self.cursor, &mut self.state, input, action),
         }
     }
 

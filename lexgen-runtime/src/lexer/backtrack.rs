@@ -33,8 +33,20 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// The token's callback runs on a copy of the extras, and again on the real ones when
     /// the token is taken. So the parser may still change the mode in between.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> Option<Result<T, T::Error>>
+    where
+        T::Extras: Clone,
+    {
+        match self.driver.known_next() {
+            Some(found) if found < T::PLAIN => Some(Ok(T::__plain(found))),
+            _ => self.peek_unknown(),
+        }
+    }
+
+    /// Out of line, so that what a parser inlines for each peek is only a few instructions.
+    #[inline(never)]
+    fn peek_unknown(&mut self) -> Option<Result<T, T::Error>>
     where
         T::Extras: Clone,
     {

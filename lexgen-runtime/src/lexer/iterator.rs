@@ -54,6 +54,9 @@ pub trait Lex<'s>: Sized {
     const PLAIN: Action;
     #[doc(hidden)]
     const AT_END: Option<fn(&mut Lexer<'s, Self>)> = None;
+    /// Whether `__act` itself says where each callback begins and ends, which costs less.
+    #[doc(hidden)]
+    const __MARKS_CALLBACKS: bool = false;
 
     #[doc(hidden)]
     fn __grammar(extras: &Self::Extras) -> Self::Grammar;
@@ -116,7 +119,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             if found < T::PLAIN {
                 return Some(Ok(T::__plain(found)));
             }
-            match self.act(found) {
+            // As in `act`, but with nothing between making a token and returning it. The compiler
+            // then joins the match on the action with the caller's on the token.
+            if found < action::FIRST_SIGNAL {
+                match self.outcome(found) {
+                    Outcome::Token(token) => return Some(Ok(token)),
+                    Outcome::Error(error) => return Some(Err(error)),
+                    Outcome::Skip => continue,
+                    Outcome::Rejected => {}
+                }
+            }
+            match self.without_token(found) {
                 Step::Yield(token) => return Some(token),
                 Step::Skip => {}
                 Step::Stop => return None,
@@ -124,36 +137,65 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
     }
 
-    /// Carries out an action that is not plain. All of the user's code is run from here.
+    /// Carries out an action that is not plain.
+    #[cfg(feature = "alloc")]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn act(&mut self, found: Action) -> Step<T, T::Error> {
-        self.driver.enter_callback();
-        let step = self.run_callback(found);
-        if self.driver.leave_callback() {
-            step
-        } else {
-            Step::Stop
+        if found >= action::FIRST_SIGNAL {
+            return self.without_token(found);
+        }
+        match self.outcome(found) {
+            Outcome::Token(token) => Step::Yield(Ok(token)),
+            Outcome::Error(error) => Step::Yield(Err(error)),
+            Outcome::Skip => Step::Skip,
+            Outcome::Rejected => self.without_token(found),
         }
     }
 
+    /// Comes before a callback, so that a stream can tell its reads from the parser's.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __enter_callback(&mut self) {
+        self.driver.enter_callback();
+    }
+
+    /// Comes after the callback of `action`. Drops an outcome that depends on missing text.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __leave_callback(
+        &mut self,
+        action: Action,
+        outcome: Outcome<T, T::Error>,
+    ) -> Outcome<T, T::Error> {
+        if !self.driver.leave_callback() {
+            return Outcome::Skip;
+        }
+        if !matches!(outcome, Outcome::Skip) {
+            self.driver.end_join(action);
+        }
+        outcome
+    }
+
+    #[inline(always)]
+    fn outcome(&mut self, found: Action) -> Outcome<T, T::Error> {
+        if T::__MARKS_CALLBACKS {
+            return T::__act(self, found);
+        }
+        self.__enter_callback();
+        let outcome = T::__act(self, found);
+        self.__leave_callback(found, outcome)
+    }
+
+    /// Answers a signal, or an action whose token was rejected. That may run the user's code too.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run_callback(&mut self, found: Action) -> Step<T, T::Error> {
+    fn without_token(&mut self, found: Action) -> Step<T, T::Error> {
         let kind = match found {
-            0..action::FIRST_SIGNAL => {
-                let outcome = T::__act(self, found);
-                if !matches!(outcome, Outcome::Skip) {
-                    self.driver.end_join(found);
-                }
-                match outcome {
-                    Outcome::Token(token) => return Step::Yield(Ok(token)),
-                    Outcome::Error(error) => return Step::Yield(Err(error)),
-                    Outcome::Rejected => ErrorKind::Rejected,
-                    Outcome::Skip => return Step::Skip,
-                }
-            }
+            0..action::FIRST_SIGNAL => ErrorKind::Rejected,
             action::END => match T::AT_END {
                 Some(at_end) if self.driver.reach_end() => {
+                    self.driver.enter_callback();
                     at_end(self);
+                    self.driver.leave_callback();
                     return Step::Skip;
                 }
                 _ => return Step::Stop,
@@ -164,7 +206,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             _ => ErrorKind::NoMatch,
         };
         let span = self.span();
-        Step::Yield(Err(T::__error(self, Error { kind, span })))
+        self.driver.enter_callback();
+        let error = T::__error(self, Error { kind, span });
+        if self.driver.leave_callback() {
+            Step::Yield(Err(error))
+        } else {
+            Step::Stop
+        }
     }
 
     /// The length of the input, or in a stream of the buffer.

@@ -23,16 +23,18 @@ const WORTH_STARTING: usize = 3840;
 /// A lexer that lands this far from its block may not stay, so it warms up anew.
 const FAR: isize = 32 * 1024;
 
+const ONE_FALLBACK: usize = 1 << 16;
+
 #[derive(Clone)]
 pub(crate) struct Queue {
     reader: Reader,
     /// Where the block starts in the input, or without one, where the first may. It wraps below
     /// zero once a stream has dropped that place.
     base: usize,
-    /// The token at which the reader was paused.
-    bookmark: u32,
-    /// How often the lexer has come back to this block from a fallback.
-    fallbacks: u32,
+    /// The token at which the reader was paused, plus `ONE_FALLBACK` for each time that the lexer
+    /// has come back to this block from a fallback. Two fields would be written apart and copied
+    /// together, which stalls.
+    bookmark: usize,
 }
 
 impl Queue {
@@ -41,7 +43,7 @@ impl Queue {
     pub fn new(at: usize) -> Self {
         // One that starts inside its input, as after a morph, is even more likely to be dropped.
         let warm_up = if at == 0 { WARM_UP } else { WORTH_STARTING };
-        Self { reader: Reader::new(), base: at + warm_up, bookmark: 0, fallbacks: 0 }
+        Self { reader: Reader::new(), base: at + warm_up, bookmark: 0 }
     }
 
     #[inline(always)]
@@ -68,7 +70,7 @@ impl Queue {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pause(&mut self) {
         if let Some(index) = self.reader.pause() {
-            self.bookmark = index as u32;
+            self.bookmark = self.bookmark / ONE_FALLBACK * ONE_FALLBACK + index;
         }
     }
 
@@ -86,10 +88,11 @@ impl Queue {
         };
         let block_len = tokens.len;
         if offset < block_len {
-            let bookmark = self.bookmark as usize;
-            self.fallbacks += (bookmark > 0 && tokens.actions[bookmark - 1] == FALLBACK) as u32;
-            let index = tokens.first_from(offset, bookmark);
-            self.bookmark = index as u32;
+            let paused_at = self.bookmark % ONE_FALLBACK;
+            let fell_back = paused_at > 0 && tokens.actions[paused_at - 1] == FALLBACK;
+            let index = tokens.first_from(offset, paused_at);
+            self.bookmark =
+                (self.bookmark - paused_at + index).wrapping_add(fell_back as usize * ONE_FALLBACK);
             if index < tokens.count {
                 let passed = tokens.end_before(index);
                 if passed != offset && tokens.starts[index] as usize != offset {
@@ -119,9 +122,9 @@ impl Queue {
             *self = Self { base: at + WARM_UP, ..Self::new(at) };
             return;
         }
-        let fallbacks = self.fallbacks as usize;
+        let fallbacks = self.bookmark / ONE_FALLBACK;
         self.reader.refill(|block| block.lex(machine, gaps, &input[at..], fallbacks));
-        (self.base, self.bookmark, self.fallbacks) = (at, 0, 0);
+        (self.base, self.bookmark) = (at, 0);
     }
 
     /// Gives up all that the queue owns, for the caller to drop.
