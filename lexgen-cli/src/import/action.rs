@@ -1,11 +1,9 @@
 //! Works out what an action does, as far as a rule's name and options can say it.
 
-use std::ops::Range;
-
 use lexgen_core::grammar::ModeChange;
 
 use super::c_code::{self, Token, name};
-use super::flex_file::FlexFile;
+use super::flex_file::{FlexFile, Rule};
 use super::source::Source;
 
 /// The names that change the start condition.
@@ -62,9 +60,22 @@ enum Statement {
 type Code<'a> = [&'a [u8]];
 
 impl Action {
-    pub fn read(source: &Source, range: Range<usize>, file: &FlexFile<'_>) -> Self {
-        let code: Vec<&[u8]> =
-            c_code::tokens(source, range).filter(Token::is_code).map(|token| token.text).collect();
+    pub fn read(source: &Source, rule: &Rule, file: &FlexFile<'_>) -> Self {
+        Self::of_code(&code_of(source, rule), file)
+    }
+
+    /// If the action always calls `yyless(0)`, what it does besides.
+    pub fn read_rereading(source: &Source, rule: &Rule, file: &FlexFile<'_>) -> Option<Self> {
+        const CALL: &Code<'_> = &[b"yyless", b"(", b"0", b")", b";"];
+        let mut code = code_of(source, rule);
+        let at = code.windows(CALL.len()).position(|window| window == CALL)?;
+        // Only plain statements may come before it, lest it be conditional.
+        let before = Self::of_code(&code[..at], file);
+        code.drain(at..at + CALL.len());
+        (before.is_plain && before.token.is_none()).then(|| Self::of_code(&code, file))
+    }
+
+    fn of_code(code: &Code<'_>, file: &FlexFile<'_>) -> Self {
         let names_in = |code: &Code<'_>| -> Vec<String> {
             let names = code.iter().enumerate().filter(|&(index, _)| !is_member(code, index));
             let names = names.filter_map(|(_, token)| name(token));
@@ -76,7 +87,7 @@ impl Action {
         // Whether the statement at hand is sure to run. A preprocessor line may hide any.
         let mut is_sure = !code.contains(&&b"#"[..]);
         let (mut moves, mut has_ended) = (Vec::new(), false);
-        for statement in statements(&code) {
+        for statement in statements(code) {
             match (classify(statement, file), is_sure && !has_ended) {
                 (Statement::Nothing, _) => {}
                 (_, _) if has_ended && statement == [b"break"] => {}
@@ -102,7 +113,7 @@ impl Action {
             action.change = moves.pop();
         }
         if action.token.is_none() {
-            action.token = guess_token(&code, &unread, file);
+            action.token = guess_token(code, &unread, file);
         }
         if action.joins && action.token.is_some() {
             action.joins = false;
@@ -113,6 +124,11 @@ impl Action {
         action.is_plain &= unread.is_empty();
         action
     }
+}
+
+fn code_of<'a>(source: &'a Source, rule: &Rule) -> Vec<&'a [u8]> {
+    let tokens = c_code::tokens(source, rule.action.clone());
+    tokens.filter(Token::is_code).map(|token| token.text).collect()
 }
 
 /// Whether the token at `index` follows `.` or `->`, and so is none of flex's names.

@@ -8,6 +8,7 @@ mod c_code;
 mod class;
 mod context;
 mod document;
+mod fallback;
 mod flex_file;
 mod names;
 mod pattern;

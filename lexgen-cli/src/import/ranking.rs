@@ -1,4 +1,5 @@
-//! Gives rules the lowest priorities under which they win what they win in flex.
+//! Makes each rule win what it wins in flex: by the lowest priority that does it, and where
+//! trailing context needs more, by a negative look-ahead on the rival.
 
 use std::collections::BTreeSet;
 
@@ -6,12 +7,16 @@ use super::context;
 use super::flex_file::{FlexFile, Rule};
 use super::regex::Regex;
 use super::scanner::Scanner;
-use super::spelling::is_literal;
+
+/// More negative look-aheads than this, on one rule or for one, would bury the grammar.
+const MOST_GUARDS: usize = 4;
 
 pub struct Ranking {
     /// One for each rule.
     pub priorities: Vec<usize>,
-    /// For each rule, why no priority gives its trailing context flex's meaning.
+    /// For each rule, those with trailing context that shut it out wherever they match.
+    pub yields_to: Vec<Vec<usize>>,
+    /// For each rule, why its trailing context may not have flex's meaning.
     pub differences: Vec<Option<Difference>>,
 }
 
@@ -42,14 +47,16 @@ impl Ranking {
                 beats[winner].extend(losers.iter().filter(can_end_here));
             }
         }
-        let differences =
-            (0..rules.len()).map(|rule| settle_context(rule, rules, scanner, &mut beats)).collect();
+        let mut yields_to = vec![Vec::new(); rules.len()];
+        let settle = |rule| settle_context(rule, rules, scanner, &mut beats, &mut yields_to);
+        let differences = (0..rules.len()).map(settle).collect();
 
-        let is_regex = |rule: &Rule| {
-            !rule.pattern.head.without_empty().is_some_and(|head| is_literal(&rule.pattern, &head))
+        let is_regex = |(Rule { pattern, .. }, guards): (&Rule, &Vec<usize>)| {
+            !guards.is_empty() || !pattern.without_empty().is_some_and(|own| own.is_literal())
         };
         // At equal priority a literal wins, and then the rule written first.
-        let order: Vec<(bool, usize)> = rules.iter().map(is_regex).zip(0..).collect();
+        let order: Vec<(bool, usize)> =
+            rules.iter().zip(&yields_to).map(is_regex).zip(0..).collect();
         let (mut priorities, mut is_settled) = (vec![0; rules.len()], false);
         // `beats` has no cycle, so this ends.
         while !std::mem::replace(&mut is_settled, true) {
@@ -60,18 +67,19 @@ impl Ranking {
                 is_settled &= std::mem::replace(&mut priorities[winner], priority) == priority;
             }
         }
-        Self { priorities, differences }
+        Self { priorities, yields_to, differences }
     }
 }
 
-/// Makes `rule` beat the rivals that its context lets it beat in flex, where a priority can.
+/// Makes `rule` beat the rivals that its context lets it beat in flex, where that can be done.
 fn settle_context(
     rule: usize,
     rules: &[Rule],
     scanner: &Scanner,
     beats: &mut [BTreeSet<usize>],
+    yields_to: &mut [Vec<usize>],
 ) -> Option<Difference> {
-    let Rule { pattern, follows_bar, .. } = &rules[rule];
+    let Rule { pattern, conditions, follows_bar, .. } = &rules[rule];
     let trail = pattern.trail.as_ref()?;
     let Some(mut rivals) = context::rivals(scanner, rule) else { return Some(Difference::Unknown) };
     // With one side of a fixed length, flex counts. Otherwise it takes the last place at which
@@ -86,6 +94,17 @@ fn settle_context(
         } else {
             beats[rule].insert(rival);
         }
+    }
+    if (1..=MOST_GUARDS).contains(&rivals.longer.len()) && !pattern.head.can_be_empty() {
+        // A rival can be shut out wherever the rule matches, if flex never picks it there.
+        let winners = scanner.winners_once_matched(rule);
+        rivals.longer.retain(|rival, _| {
+            let can_yield = !winners.contains(rival)
+                && rules[*rival].conditions.iter().all(|condition| conditions.contains(condition))
+                && yields_to[*rival].len() < MOST_GUARDS;
+            yields_to[*rival].extend(can_yield.then_some(rule));
+            !can_yield
+        });
     }
     let rival = rivals.longer.into_iter().min_by_key(|(_, text)| text.len());
     (pattern.head.can_be_empty().then_some(Difference::Empty))

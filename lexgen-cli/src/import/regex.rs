@@ -49,6 +49,19 @@ pub struct Pattern {
     pub trail: Option<Regex>,
 }
 
+impl Pattern {
+    /// This pattern for tokens that are not empty, unless it has none. Without trailing context
+    /// that is all of it, since flex's default rule takes a byte and so beats an empty match.
+    pub fn without_empty(&self) -> Option<Self> {
+        Some(Self { head: self.head.without_empty()?, trail: self.trail.clone(), ..*self })
+    }
+
+    /// Whether it is one text, with no context.
+    pub fn is_literal(&self) -> bool {
+        matches!(self.head, Regex::Text { .. }) && !self.at_line_start && self.trail.is_none()
+    }
+}
+
 impl Named {
     pub fn new(name: String, regex: Regex) -> Self {
         Self { name, size: regex.size(), depth: regex.depth(), regex }

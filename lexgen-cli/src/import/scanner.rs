@@ -1,6 +1,6 @@
 //! The DFA that flex would build, in which a rule's trailing context is part of its match.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
 use lexgen_core::automata::Limits;
 use lexgen_core::automata::dfa::{DEAD, Dfa, DfaId};
@@ -147,6 +147,15 @@ impl Scanner {
         let mut text: Vec<u8> = path.map(|(_, byte)| byte).collect();
         text.reverse();
         text
+    }
+
+    /// The rules that flex picks for some text that starts with a match of `rule`.
+    pub fn winners_once_matched(&self, rule: usize) -> BTreeSet<usize> {
+        let whole = |state: DfaId| &self.ends[state as usize].whole;
+        let matched: Vec<DfaId> =
+            self.reached.iter().copied().filter(|&state| whole(state).contains(&rule)).collect();
+        let later = self.dfa.reachable(&matched).into_iter();
+        later.filter_map(|state| whole(state).first().copied()).collect()
     }
 
     /// A byte that no rule of `condition` matches alone, so that flex's default rule can take it.

@@ -4,35 +4,45 @@ use lexgen_core::diagnostic::Quoted;
 
 use super::regex::{Pattern, Regex};
 
-/// A rule's pattern, with `head` for its own text, as a literal or a regex between slashes.
-pub fn rule(pattern: &Pattern, head: &Regex, names: &impl Fn(&str) -> String) -> String {
-    match head {
+/// A rule's pattern, as a literal or a regex between slashes. It is made to fail wherever one of
+/// the patterns `unless` matches.
+pub fn rule(pattern: &Pattern, unless: &[&Pattern], names: &impl Fn(&str) -> String) -> String {
+    let head = &pattern.head;
+    if let Regex::Text { bytes, caseless } = head
+        && pattern.is_literal()
+        && unless.is_empty()
+    {
         // On a byte string, `ignore_case` covers only ASCII, as flex does.
-        Regex::Text { bytes, caseless } if is_literal(pattern, head) => match caseless {
+        return match caseless {
             true => format!("b\"{}\" ignore_case", bytes.escape_ascii()),
             false => Quoted(bytes).to_string(),
-        },
-        _ => {
-            let mut writer =
-                Writer::new(&[head].into_iter().chain(&pattern.trail).collect::<Vec<_>>(), names);
-            if pattern.at_line_start {
-                writer.text += "(?m:^)";
-            }
-            let is_alone = !pattern.at_line_start && pattern.trail.is_none();
-            writer.write(head, if is_alone { Place::Branch } else { Place::Part });
-            if let Some(trail) = &pattern.trail {
-                writer.text += "(?=";
-                writer.write(trail, Place::Branch);
-                writer.text += ")";
-            }
-            writer.text + "/"
-        }
+        };
     }
-}
-
-/// Whether [`rule`] writes a literal.
-pub fn is_literal(pattern: &Pattern, head: &Regex) -> bool {
-    matches!(head, Regex::Text { .. }) && !pattern.at_line_start && pattern.trail.is_none()
+    let mut regexes = vec![head];
+    regexes.extend(&pattern.trail);
+    regexes.extend(unless.iter().flat_map(|other| other.trail.iter().chain([&other.head])));
+    let mut writer = Writer::new(&regexes, names);
+    for other in unless {
+        writer.text += if other.at_line_start { "(?!(?m:^)" } else { "(?!" };
+        [&other.head]
+            .into_iter()
+            .chain(&other.trail)
+            .for_each(|part| writer.write(part, Place::Part));
+        writer.text += ")";
+    }
+    if pattern.at_line_start {
+        writer.text += "(?m:^)";
+    }
+    let is_alone = regexes.len() == 1 && !pattern.at_line_start;
+    if !matches!(head, Regex::Text { bytes, .. } if bytes.is_empty()) {
+        writer.write(head, if is_alone { Place::Branch } else { Place::Part });
+    }
+    if let Some(trail) = &pattern.trail {
+        writer.text += "(?=";
+        writer.write(trail, Place::Branch);
+        writer.text += ")";
+    }
+    writer.text + "/"
 }
 
 /// The pattern of a `let`.

@@ -10,10 +10,11 @@ use lexgen_core::grammar::ModeChange;
 use super::action::Action;
 use super::c_code::{self, Token};
 use super::document::{Document, comment_text, printable};
+use super::fallback;
 use super::flex_file::{FlexFile, Item, Rule};
 use super::names::Names;
 use super::ranking::{Difference, Ranking};
-use super::regex::{Named, Regex};
+use super::regex::{Named, Pattern, Regex};
 use super::scanner::Scanner;
 use super::source::Source;
 use super::spelling;
@@ -39,8 +40,8 @@ pub struct Translator<'a> {
     scanner: &'a Scanner,
     ranking: Ranking,
     actions: Vec<Action>,
-    /// Each rule's own text without the empty string, where that leaves any.
-    heads: Vec<Option<Regex>>,
+    /// Each rule's pattern as the spec has it, unless the rule is left out.
+    patterns: Vec<Option<Pattern>>,
     names: Names,
     /// The definitions that the spec's patterns use by name.
     used: HashMap<String, Rc<Named>>,
@@ -54,15 +55,23 @@ struct Draft {
 
 impl<'a> Translator<'a> {
     pub fn new(source: &'a Source, file: &'a FlexFile<'a>, scanner: &'a Scanner) -> Self {
-        let action = |rule: &Rule| Action::read(source, rule.action.clone(), file);
-        let actions: Vec<Action> = file.rules.iter().map(action).collect();
-        // flex's default rule takes one byte, so an empty match never wins there either.
-        let heads: Vec<_> =
-            file.rules.iter().map(|rule| rule.pattern.head.without_empty()).collect();
+        let mut ranking = Ranking::new(file, scanner);
+        let (mut patterns, mut actions) = (Vec::new(), Vec::new());
+        for (index, found) in fallback::find(source, file, scanner).into_iter().enumerate() {
+            let rule = &file.rules[index];
+            if let Some((pattern, action)) = found {
+                ranking.differences[index] = None;
+                patterns.push(Some(pattern));
+                actions.push(action);
+            } else {
+                patterns.push(rule.pattern.without_empty());
+                actions.push(Action::read(source, rule, file));
+            }
+        }
         let mut used = HashMap::new();
         let mut waiting: Vec<&Regex> = Vec::new();
-        for (rule, head) in file.rules.iter().zip(&heads).filter(|(_, head)| head.is_some()) {
-            waiting.extend(head.iter().chain(&rule.pattern.trail));
+        for pattern in patterns.iter().flatten() {
+            waiting.extend(pattern.trail.iter().chain([&pattern.head]));
         }
         while let Some(regex) = waiting.pop() {
             match regex {
@@ -71,8 +80,8 @@ impl<'a> Translator<'a> {
                 _ => waiting.extend(regex.parts()),
             }
         }
-        let (ranking, names) = (Ranking::new(file, scanner), Names::new(source, file, &actions));
-        Self { source, file, scanner, ranking, actions, heads, names, used }
+        let names = Names::new(source, file, &actions);
+        Self { source, file, scanner, ranking, actions, patterns, names, used }
     }
 
     /// `has_ties` tells whether the order of two regexes settles a tie between them.
@@ -83,8 +92,10 @@ impl<'a> Translator<'a> {
             self.item(&mut draft, item);
         }
         for (condition, mode) in self.names.modes.iter().enumerate().skip(1) {
-            let mut rules = self.file.rules.iter().zip(&self.heads);
-            if !rules.any(|(rule, head)| head.is_some() && rule.conditions.contains(&condition)) {
+            let mut rules = self.file.rules.iter().zip(&self.patterns);
+            if !rules
+                .any(|(rule, pattern)| pattern.is_some() && rule.conditions.contains(&condition))
+            {
                 draft.document.blank_line();
                 draft.document.item(format!("mode {mode} {{}}"));
             }
@@ -107,9 +118,10 @@ impl<'a> Translator<'a> {
             let fate = if self.file.echoes { "echoes" } else { "stops at" };
             let text = format!(
                 "flex {fate} text that no rule matches, such as {text} in {condition}; \
-                 here that is an error token"
+                 here each such byte is an error token"
             );
             draft.note(self.line(&self.file.rules[0].written), text);
+            draft.document.item("recover char".into());
         }
         draft.document.blank_line();
     }
@@ -155,7 +167,7 @@ impl<'a> Translator<'a> {
     fn rule(&self, draft: &mut Draft, index: usize) {
         let (rule, action) = (&self.file.rules[index], &self.actions[index]);
         let line = self.line(&rule.written);
-        let Some(head) = &self.heads[index] else {
+        let Some(pattern) = &self.patterns[index] else {
             draft.note(line, "this rule is left out, since its token is always empty".into());
             let [pattern, code] =
                 [&rule.written, &rule.action].map(|r| self.source.text(r.clone()));
@@ -169,7 +181,15 @@ impl<'a> Translator<'a> {
             );
         }
 
-        let mut words = vec![spelling::rule(&rule.pattern, head, &|name| self.pattern_name(name))];
+        let mut unless = Vec::new();
+        for other in self.ranking.yields_to[index].iter().map(|&other| &self.file.rules[other]) {
+            let pattern = self.source.text(other.written.clone());
+            draft.document.comment(&format!("In flex, {pattern} wins by its trailing context."));
+            unless.push(&other.pattern);
+        }
+
+        let names = |name: &str| self.pattern_name(name);
+        let mut words = vec![spelling::rule(pattern, &unless, &names)];
         let priority = self.ranking.priorities[index];
         words.extend((priority > 0).then(|| format!("priority {priority}")));
         words.extend(action.change.map(|change| match change {
@@ -177,7 +197,7 @@ impl<'a> Translator<'a> {
             ModeChange::Switch(condition) => format!("switch {}", self.names.modes[condition]),
             ModeChange::Pop => "pop".into(),
         }));
-        words.extend(action.joins.then(|| "=> { lex.join_next() }".into()));
+        words.extend(action.joins.then(|| "join".into()));
         words.extend(remark.map(|remark| format!(" # {}", printable(&remark))));
         let modes: Vec<&str> = rule.conditions.iter().map(|&c| &*self.names.modes[c]).collect();
         let modes = (rule.conditions != [0]).then(|| modes.join(", "));
@@ -189,9 +209,11 @@ impl<'a> Translator<'a> {
         let (rule, action) = (&self.file.rules[index], &self.actions[index]);
         let line = self.line(&rule.written);
         let code = self.source.text(c_code::without_braces(self.source, rule.action.clone()));
-        let earlier = self.file.rules[..index].iter().zip(&self.heads).rev();
-        let mut sharers = earlier.take_while(|(other, _)| other.action == rule.action);
-        let is_shared = sharers.any(|(_, head)| head.is_some());
+        let is_shared = index.checked_sub(1).is_some_and(|before| {
+            self.file.rules[before].action == rule.action
+                && self.patterns[before].is_some()
+                && self.actions[before].is_plain == action.is_plain
+        });
         if action.joins
             && let Some(skip) = self.skip_after(index)
         {

@@ -58,6 +58,10 @@ fn only_what_always_happens_becomes_an_option() {
         ("{ BEGIN(X); yy_pop_state(); }", "skip \"a\"", true),
         ("{\n#if F\nf();\nBEGIN(X);\n#endif\n}", "skip \"a\"", true),
         ("BEGIN(saved);", "skip \"a\"", true),
+        ("{ BEGIN(X); yymore(); }", "skip \"a\" switch X join", false),
+        ("{ yyless(0); BEGIN(X); }", "skip /(?=a)/ switch X", false),
+        ("{ if (f) yyless(0); BEGIN(X); }", "skip \"a\" switch X", true),
+        ("{ yyless(0); BEGIN(INITIAL); }", "skip \"a\" switch Main", true),
         ("{ yymore(); return B; }", "B = \"a\"", true),
         ("{ COUNT; }", "skip \"a\"", true),
         ("{ LEAVE(B); BEGIN(X); }", "B = \"a\"", true),
@@ -107,8 +111,12 @@ fn trailing_context_keeps_its_meaning_or_says_that_it_may_not() {
     let (spec, notes) = import("%%\n[a-z]+ return NAME;\n[a-z]+/\"(\" return CALL;\n[a-z]+/: ;\n");
     assert_eq!(spec[1..], [r"CALL = /[a-z]+(?=\()/ priority 1", "skip /[a-z]+(?=:)/ priority 1"]);
     assert!(!notes.contains("may differ"), "{notes}");
+    let (spec, notes) = import("%%\n0+/\"..\" ;\n0+\\.0* ;\n");
+    assert_eq!(spec, [r"skip /0+(?=\.\.)/", r"skip /(?!0+\.\.)0+\.0*/"]);
+    assert!(!notes.contains("may differ"), "{notes}");
     for (rules, note) in [
-        ("0+/\"..\" ;\n0+\\.0* ;", "picks it for \"0..\", where the rule of line 3 may win here"),
+        ("a yymore();\nb ;", "flex's rule of line 3 drops the text so far"),
+        ("a/b ;\nab+ ;", "picks it for \"ab\", where the rule of line 3 may win here"),
         ("zx*/xy* ;", "in \"zx\" the token could reach into its trailing context"),
         ("a*/b ;", "flex can make an empty token"),
     ] {

@@ -72,9 +72,15 @@ const ATOMS: &[&str] = &[
 ];
 const REPEATS: &[&str] = &["*", "+", "+", "?", "{2}", "{1,2}", "{0,2}", "{2,}", "+?"];
 
+const FALLBACKS: &[&str] = &[
+    "<F>.|\\n { yyless(0); BEGIN(INITIAL); }\n",
+    "<F>[^b] { BEGIN(S); yyless(0); return T12; }\n",
+    "<F>\"\"/. BEGIN(X);\n",
+];
+
 const PROLOGUE: &str = r#"%option stack
 %s S
-%x X P
+%x X P J F
 %{
 #define ECHO return -1
 #define T(number) T##number = 1 + number
@@ -118,7 +124,8 @@ fn compare(seed: u64) -> usize {
     let inputs: Vec<String> = (0..INPUTS).map(|index| format!("i{index}")).collect();
     for name in &inputs {
         let alphabet = &ALPHABET[..random.usize(6..=ALPHABET.len())];
-        folder.write(name, (0..40).map(|_| pick(&mut random, alphabet)).collect::<Vec<_>>());
+        let bytes = (0..40).map(|_| pick(&mut random, alphabet));
+        folder.write(name, bytes.chain([b'\n']).collect::<Vec<_>>());
     }
     let theirs = flex::run(&folder, &(flex::generate(&folder) + DRIVER), &inputs);
 
@@ -141,9 +148,8 @@ fn compare(seed: u64) -> usize {
         .filter(|note| note.contains("may differ") || note.contains("always empty"));
     let lines = noted.map(|note| note.split(':').nth(1).unwrap().parse::<usize>().unwrap());
     let token_of = |line| grammar.lines().skip(line - 1).find_map(|l| l.split_once("return "));
-    let mut doubtful: Vec<&str> =
+    let doubtful: Vec<&str> =
         lines.map(|line| token_of(line).unwrap().1.split(';').next().unwrap()).collect();
-    doubtful.push("null");
     let mut compared = 0;
     for name in &inputs {
         let is_its = |row: &&str| row.split(' ').next() == Some(name);
@@ -170,31 +176,38 @@ fn grammar(random: &mut Rng) -> String {
         text += &format!("{name}\t{}\n", regex(random, 2, index));
     }
     text += &format!("first ^{}\nlast {}$\n%%\n", regex(random, 1, 1), regex(random, 0, 0));
-    let mut rules = (0..12).map(|number| rule(random, number));
+    // J gathers text up to a byte other than `a`, and each input ends with one.
+    text += "<INITIAL>\"#\"|bb { yymore(); BEGIN(J); }\n<J>a yymore();\n";
+    // After `yyless(0)`, flex loses track of where lines start.
+    let has_anchors = random.bool();
+    let mut rules = (0..12).map(|number| rule(random, number, has_anchors));
     text.extend(rules.by_ref().take(8));
     text += "<X>{\n  /* a scope */\n";
     text.extend(rules.map(|rule| format!("  {rule}")));
-    text += "}\n<P>b { yy_pop_state(); return T12; }\n";
-    text + pick(random, &["<*>.|\\n return T13;\n", "<*>(?s:.) { return T13; }\n", ""])
+    text += "}\n<P>b { yy_pop_state(); return T12; }\n<J>.|\\n { BEGIN(0); return T12; }\n";
+    text += pick(random, &["<INITIAL,S,X,P>.|\\n return T13;\n", "<*>(?s:.) return T13;\n", ""]);
+    text + if has_anchors { "<F>b BEGIN(S);\n" } else { pick(random, FALLBACKS) }
 }
 
-fn rule(random: &mut Rng, number: usize) -> String {
-    let conditions = pick(random, &["", "", "", "", "<S>", "<INITIAL,X>", "<P,S>", "<*>"]);
+fn rule(random: &mut Rng, number: usize, has_anchors: bool) -> String {
+    let conditions = pick(random, &["", "", "", "", "<S>", "<INITIAL,X>", "<P,F>", "<*>"]);
     let head = regex(random, 2, 2);
     let (pattern, has_context) = match random.u8(..14) {
-        0 => (format!("^{head}"), false),
-        1 => (format!("{{first}}{head}"), false),
+        0 if has_anchors => (format!("^{head}"), false),
+        1 if has_anchors => (format!("{{first}}{head}"), false),
         2 => (format!("{head}$"), true),
         3 => (format!("{head}{{last}}"), true),
         4 | 5 => (format!("{head}/{}", regex(random, 1, 2)), true),
         _ => (head, false),
     };
     // Only a push enters P, so its rule never pops an empty stack.
-    let moves = ["", "", "", "BEGIN(S); ", "BEGIN X; ", "BEGIN(INITIAL); ", "yy_push_state(P); "];
+    let moves = ["", "", "", "BEGIN(S); ", "BEGIN X; ", "BEGIN(F); ", "yy_push_state(P); "];
     let change = pick(random, &moves);
+    // A skip rule in J would not drop the gathered text, as it does in flex.
+    let may_skip = !has_context && conditions != "<*>";
     let action = match random.u8(..8) {
-        0 if !has_context && !change.is_empty() => format!("{{ {change}}}"),
-        1 if !has_context => pick(random, &["", ";", "{ /* nothing */ }"]).into(),
+        0 if may_skip && !change.is_empty() => format!("{{ {change}}}"),
+        1 if may_skip => pick(random, &["", ";", "{ /* nothing */ }"]).into(),
         2 => format!("|\n{conditions}{} {{\n{change}return T{number};\n}}", regex(random, 1, 2)),
         _ => format!("{change}return T{number};"),
     };

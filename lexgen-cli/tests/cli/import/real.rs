@@ -76,15 +76,12 @@ fn compare_matches(file: &str, text: &str, folder: &Folder) {
     let (mut ours, mut has_matched) = (Vec::new(), vec![false; grammar.rules.len()]);
     for (condition, name) in ["Main"].into_iter().chain(declared).enumerate() {
         let mode = grammar.mode(name).unwrap() as u8;
-        let mut lexer = interpreter.lexer(&input[..]).starting_at(0, mode);
-        while let Some(token) = lexer.next() {
-            match token {
-                Ok(ref token) => has_matched[token.variant] = true,
-                // flex's default rule takes one byte.
-                Err(_) => lexer.truncate(1),
+        for (token, span) in interpreter.lexer(&input[..]).starting_at(0, mode).spanned() {
+            if let Ok(token) = &token {
+                has_matched[token.variant] = true;
             }
             let rule = token.map_or(0, |token| token.variant + 1);
-            ours.push(format!("{condition} {rule} {}", lexer.span().end));
+            ours.push(format!("{condition} {rule} {}", span.end));
         }
     }
 
@@ -107,7 +104,7 @@ fn without_actions(folder: &Folder) -> Grammar {
     let mut grammar = file.load(None).ok().unwrap().reading.grammar;
     grammar.token.variants = vec![Variant::unit("Rule"); grammar.rules.len()];
     for (index, rule) in grammar.rules.iter_mut().enumerate() {
-        (rule.variant, rule.change) = (Some(index), None);
+        (rule.variant, rule.change, rule.join) = (Some(index), None, None);
     }
     grammar
 }
