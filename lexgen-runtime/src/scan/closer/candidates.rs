@@ -1,5 +1,7 @@
 //! Finds the next byte with which a closer can begin.
 
+use crate::hint::UNOPTIMIZED;
+use crate::simd::{Native, Platform, Vector};
 use crate::tables::closer::ByteBits;
 
 pub(super) enum Candidates {
@@ -31,10 +33,8 @@ impl Candidates {
     #[inline]
     pub fn next(&self, bytes: &[u8], at: usize) -> usize {
         match self {
-            Self::Few(few) => bytes[at..]
-                .iter()
-                .position(|byte| few.contains(byte))
-                .map_or(bytes.len(), |len| at + len),
+            Self::Few(few) if UNOPTIMIZED => byte_by_byte(*few, bytes, at),
+            Self::Few(few) => by_vectors(Native::BASELINE, *few, bytes, at),
             Self::Many(bits) => {
                 let is_member = |&byte: &u8| (bits[usize::from(byte / 64)] >> (byte % 64)) & 1 == 1;
                 bytes[at..].iter().position(is_member).map_or(bytes.len(), |len| at + len)
@@ -45,4 +45,46 @@ impl Candidates {
 
 pub(super) fn insert(bits: &mut ByteBits, byte: u8) {
     bits[usize::from(byte / 64)] |= 1 << (byte % 64);
+}
+
+#[inline(always)]
+fn by_vectors<V: Vector>(simd: V, few: [u8; 3], bytes: &[u8], mut at: usize) -> usize {
+    let [first, second, third] = few.map(|byte| simd.splat(byte));
+    while let Some(vector) = simd.load(bytes, at) {
+        let either = simd.or(simd.equal(vector, first), simd.equal(vector, second));
+        match simd.mask(simd.or(either, simd.equal(vector, third))) {
+            0 => at += V::WIDTH,
+            found => return at + found.trailing_zeros() as usize / V::BITS_PER_BYTE,
+        }
+    }
+    byte_by_byte(few, bytes, at)
+}
+
+fn byte_by_byte([first, second, third]: [u8; 3], bytes: &[u8], mut at: usize) -> usize {
+    while at < bytes.len() && bytes[at] != first && bytes[at] != second && bytes[at] != third {
+        at += 1;
+    }
+    at
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simd::Portable;
+
+    #[test]
+    fn vectors_agree_with_a_byte_loop() {
+        for few in [[0, b'*', 0xFF], [b'/', 0x80, 0x80]] {
+            for (place, byte) in (0..40).flat_map(|place| (0..=255).map(move |byte| (place, byte)))
+            {
+                let mut bytes = [b'x'; 40];
+                bytes[place] = byte;
+                let at = usize::from(byte) % 7;
+                let expected = if place >= at && few.contains(&byte) { place } else { bytes.len() };
+                assert_eq!(byte_by_byte(few, &bytes, at), expected);
+                assert_eq!(by_vectors(Portable, few, &bytes, at), expected);
+                assert_eq!(by_vectors(Native::BASELINE, few, &bytes, at), expected);
+            }
+        }
+    }
 }
