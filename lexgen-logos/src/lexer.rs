@@ -10,6 +10,23 @@ use crate::{Logos, Source, Span};
 type Slice<'source, Token> = <<Token as Logos<'source>>::Source as Source>::Slice<'source>;
 
 /// An iterator over the tokens of one input.
+///
+/// ```
+/// # extern crate lexgen_logos as logos;
+/// use logos::Logos;
+///
+/// #[derive(Logos, Debug, PartialEq)]
+/// #[logos(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")] Word,
+/// }
+///
+/// # fn main() {
+/// let mut lexer = Token::lexer("to be or");
+/// assert_eq!(lexer.nth(1), Some(Ok(Token::Word)));
+/// assert_eq!((lexer.slice(), lexer.span(), lexer.remainder()), ("be", 3..5, " or"));
+/// # }
+/// ```
 pub struct Lexer<'source, Token: Logos<'source>> {
     /// The state that callbacks share.
     pub extras: Token::Extras,
@@ -18,6 +35,21 @@ pub struct Lexer<'source, Token: Logos<'source>> {
 }
 
 /// Yields each token with its span. Derefs to the lexer.
+///
+/// ```
+/// # extern crate lexgen_logos as logos;
+/// use logos::Logos;
+///
+/// #[derive(Logos, Debug, PartialEq)]
+/// #[logos(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")] Word,
+/// }
+///
+/// # fn main() {
+/// assert!(Token::lexer("to be").spanned().eq([(Ok(Token::Word), 0..2), (Ok(Token::Word), 3..5)]));
+/// # }
+/// ```
 pub struct SpannedIter<'source, Token: Logos<'source>>(Lexer<'source, Token>);
 
 impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
@@ -38,6 +70,23 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 
     /// A lexer for the start of a longer input. It yields `None` where more input could
     /// change the next token, and its span then tells where to go on.
+    ///
+    /// ```
+    /// # extern crate lexgen_logos as logos;
+    /// use logos::Logos;
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// #[logos(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// # fn main() {
+    /// let mut lexer = logos::Lexer::<Token>::new_partial("to b");
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+    /// assert_eq!((lexer.next(), lexer.span().start), (None, 3));
+    /// # }
+    /// ```
     pub fn new_partial(source: &'source Token::Source) -> Self
     where
         Token::Extras: Default,
@@ -103,6 +152,28 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 
     /// A lexer for other tokens, at the same place.
+    ///
+    /// ```
+    /// # extern crate lexgen_logos as logos;
+    /// use logos::Logos;
+    ///
+    /// #[derive(Logos)]
+    /// enum Code {
+    ///     #[token("#")] Hash,
+    /// }
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// enum Comment {
+    ///     #[regex("[a-z ]+")] Text,
+    /// }
+    ///
+    /// # fn main() {
+    /// let mut code = Code::lexer("# a remark");
+    /// code.next();
+    /// let mut comment = code.morph::<Comment>();
+    /// assert_eq!((comment.next(), comment.span()), (Some(Ok(Comment::Text)), 1..10));
+    /// # }
+    /// ```
     #[inline]
     pub fn morph<Token2>(self) -> Lexer<'source, Token2>
     where

@@ -37,6 +37,25 @@ pub use self::lexer::{Lexer, SpannedIter};
 pub use self::source::Source;
 
 /// A token type. Only the derive can implement it.
+///
+/// ```
+/// # extern crate lexgen_logos as logos;
+/// use logos::Logos;
+///
+/// #[derive(Logos, Debug, PartialEq)]
+/// #[logos(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")] Word,
+/// }
+///
+/// fn count<'s, T: Logos<'s, Source = str, Extras: Default>>(text: &'s str) -> usize {
+///     T::lexer(text).count()
+/// }
+///
+/// # fn main() {
+/// assert_eq!(count::<Token>("to be"), 2);
+/// # }
+/// ```
 pub trait Logos<'source>: Sized {
     /// The state that callbacks share.
     type Extras;

@@ -4,6 +4,14 @@ use core::fmt::Debug;
 use core::ops::{Deref, Range};
 
 /// The input of a lexer: `str`, `[u8]`, or a pointer to one of them.
+///
+/// ```
+/// use lexgen_logos::Source;
+///
+/// assert_eq!("né".slice(0..1), Some("n"));
+/// assert_eq!("né".slice(0..2), None);
+/// assert_eq!("né".find_boundary(2), 3);
+/// ```
 #[allow(clippy::len_without_is_empty, reason = "logos has no such method")]
 pub trait Source {
     /// A part of the input.
@@ -107,6 +115,14 @@ impl<P: Deref<Target: Source>> Source for P {
 }
 
 /// What [`Source::read`] can return: `u8` or `&[u8; N]`.
+///
+/// ```
+/// use lexgen_logos::Source;
+///
+/// assert_eq!("abc".read::<u8>(0), Some(b'a'));
+/// assert_eq!("abc".read::<&[u8; 2]>(1), Some(b"bc"));
+/// assert_eq!("abc".read::<&[u8; 2]>(2), None);
+/// ```
 pub trait Chunk<'source>: Copy + Eq {
     /// Its length in bytes.
     const SIZE: usize;

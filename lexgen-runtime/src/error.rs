@@ -5,6 +5,19 @@ use core::fmt;
 use crate::source::Span;
 
 /// Input that did not become a token. The lexer goes on after it.
+///
+/// ```
+/// use lexgen::{Error, ErrorKind, Lex};
+///
+/// #[derive(Lex, Debug)]
+/// enum Token {
+///     #[regex("[0-9]+")] Byte(u8),
+/// }
+///
+/// let error = Token::lexer("?").next().unwrap().unwrap_err();
+/// assert_eq!(error, Error { kind: ErrorKind::NoMatch, span: 0..1 });
+/// assert_eq!(error.to_string(), "no token matches the input at bytes 0..1");
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Error {
     /// What went wrong.
@@ -14,6 +27,18 @@ pub struct Error {
 }
 
 /// The cause of an [`Error`].
+///
+/// ```
+/// use lexgen::{ErrorKind, Lex};
+///
+/// #[derive(Lex, Debug)]
+/// enum Token {
+///     #[regex("[0-9]+")] Byte(u8),
+/// }
+///
+/// let kinds = Token::lexer("300?").map(|token| token.unwrap_err().kind);
+/// assert!(kinds.eq([ErrorKind::Rejected, ErrorKind::NoMatch]));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {

@@ -33,6 +33,23 @@ pub trait HasKind {
 ///
 /// Kinds are numbered from 0, in the order of the token's variants. `Display` gives what a message
 /// should call one: its label, else its one literal, else its name.
+///
+/// ```
+/// use lexgen::{Lex, LexKind};
+///
+/// #[derive(Lex)]
+/// #[lexgen(kind = Kind)]
+/// enum Token {
+///     #[token("+")] Plus,
+///     #[regex("[0-9]+")] #[lexgen(label = "a number")] Int(u32),
+/// }
+///
+/// fn names<K: LexKind>() -> Vec<String> {
+///     K::ALL.iter().map(K::to_string).collect()
+/// }
+///
+/// assert_eq!(names::<Kind>(), ["`+`", "a number"]);
+/// ```
 pub trait LexKind: Copy + fmt::Display + 'static {
     /// Every kind, in the order of their numbers.
     const ALL: &'static [Self];
@@ -51,6 +68,16 @@ pub trait LexKind: Copy + fmt::Display + 'static {
 }
 
 /// The error of `Kind::try_from`: no kind has this number.
+///
+/// ```
+/// #[derive(lexgen::Lex)]
+/// #[lexgen(kind = Kind)]
+/// enum Token {
+///     #[token("+")] Plus,
+/// }
+///
+/// assert_eq!(Kind::try_from(1u16), Err(lexgen::UnknownKind(1)));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct UnknownKind(pub u16);
 

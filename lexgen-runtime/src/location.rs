@@ -11,6 +11,17 @@ use crate::tables::options::LineEnds;
 ///
 /// A line ends after LF, so also after CRLF, unless the grammar's `line_ends` option names more.
 /// A leading byte-order mark takes no column. In a byte lexer both columns count bytes.
+///
+/// ```
+/// #[derive(lexgen::Lex)]
+/// enum Token {
+///     #[regex("(?s).")] Char,
+/// }
+///
+/// let at = Token::lexer("a\n𝄞b").location_at(6);
+/// assert_eq!((at.line, at.column, at.utf16_column), (2, 2, 3));
+/// assert_eq!(at.to_string(), "2:2");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Location {
     /// The line.

@@ -8,12 +8,25 @@ use crate::diagnostic::Diagnostic;
 use crate::pipeline;
 
 /// Why [`try_build`] failed. Both `Display` and `Debug` give the whole report.
+///
+/// ```no_run
+/// // In build.rs, this prints the report and fails the build.
+/// fn main() -> Result<(), lexgen_core::BuildError> {
+///     lexgen_core::try_build("src/token.lex")?;
+///     Ok(())
+/// }
+/// ```
 pub struct BuildError(String);
 
 /// Generates the lexer for the `.lex` file at `spec`, from a build script.
 ///
 /// `token.lex` becomes `token.rs` in `OUT_DIR`. Cargo is told to rerun when the spec changes,
 /// and shows its warnings. On an error this prints the report and ends the script.
+///
+/// ```no_run
+/// // In the `main` of build.rs:
+/// lexgen_core::build("src/token.lex");
+/// ```
 pub fn build(spec: impl AsRef<Path>) {
     if let Err(error) = try_build(spec) {
         eprintln!("{error}");
@@ -22,6 +35,12 @@ pub fn build(spec: impl AsRef<Path>) {
 }
 
 /// As [`build`], but returns the path of the generated file, or the error.
+///
+/// ```no_run
+/// let generated = lexgen_core::try_build("src/token.lex")?;
+/// println!("cargo:rustc-env=TOKEN_RS={}", generated.display());
+/// # Ok::<(), lexgen_core::BuildError>(())
+/// ```
 pub fn try_build(spec: impl AsRef<Path>) -> Result<PathBuf, BuildError> {
     let spec = spec.as_ref();
     let failure = |doing: &str, path: &Path, error| {

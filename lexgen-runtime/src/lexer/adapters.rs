@@ -6,9 +6,29 @@ use super::iterator::{Lex, Lexer};
 use crate::source::Span;
 
 /// Yields `(Result<token, error>, span)`. Made by [`Lexer::spanned`]; derefs to the lexer.
+///
+/// ```
+/// #[derive(lexgen::Lex, Debug, PartialEq)]
+/// #[lexgen(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")] Word,
+/// }
+///
+/// assert!(Token::lexer("to be").spanned().eq([(Ok(Token::Word), 0..2), (Ok(Token::Word), 3..5)]));
+/// ```
 pub struct Spanned<'s, T: Lex<'s>>(Lexer<'s, T>);
 
 /// Yields `Result<(start, token, end), error>`. Made by [`Lexer::triples`].
+///
+/// ```
+/// #[derive(lexgen::Lex, Debug, PartialEq)]
+/// #[lexgen(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")] Word,
+/// }
+///
+/// assert!(Token::lexer("to be").triples().eq([Ok((0, Token::Word, 2)), Ok((3, Token::Word, 5))]));
+/// ```
 pub struct Triples<'s, T: Lex<'s>>(Lexer<'s, T>);
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {

@@ -33,6 +33,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// The token's callback runs on a copy of the extras, and again on the real ones when
     /// the token is taken. So the parser may still change the mode in between.
+    ///
+    /// ```
+    /// #[derive(lexgen::Lex, Debug, PartialEq)]
+    /// #[lexgen(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("one");
+    /// assert_eq!(lexer.peek(), Some(Ok(Token::Word)));
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+    /// assert_eq!(lexer.peek(), None);
+    /// ```
     #[inline(always)]
     pub fn peek(&mut self) -> Option<Result<T, T::Error>>
     where

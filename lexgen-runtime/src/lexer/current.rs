@@ -64,6 +64,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// A callback that keeps nothing must change the mode, or the same rule matches for ever.
     ///
+    /// ```
+    /// #[derive(lexgen::Lex, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[token(">")] Greater,
+    ///     #[token(">>")] Shift,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer(">>");
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Shift)));
+    /// lexer.truncate(1);
+    /// assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Token::Greater)), 1..2));
+    /// ```
+    ///
     /// # Panics
     /// If that is more than the token has, or ends inside a character.
     #[track_caller]
@@ -213,6 +226,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 }
 
 /// A ready-made callback that drops the text.
+///
+/// ```
+/// #[derive(lexgen::Lex, Debug, PartialEq)]
+/// enum Token {
+///     #[token(" ", lexgen::skip)] Space,
+///     #[regex("[a-z]+")] Word,
+/// }
+///
+/// assert_eq!(Token::lexer(" one").next(), Some(Ok(Token::Word)));
+/// ```
 #[inline]
 pub fn skip<'s, T: Lex<'s>>(_: &mut Lexer<'s, T>) -> Skip {
     Skip

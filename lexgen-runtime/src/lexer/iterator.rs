@@ -34,6 +34,21 @@ pub struct Lexer<'s, T: Lex<'s>> {
 /// A token type that borrows from input of lifetime `'s`.
 ///
 /// Implemented by `#[derive(Lex)]` and by generated files. Name it to be generic over lexers.
+///
+/// ```
+/// use lexgen::{Lex, Lexer};
+///
+/// fn count_errors<'s, T: Lex<'s, Source = str, Extras: Default>>(text: &'s str) -> usize {
+///     Lexer::<T>::new(text).filter(Result::is_err).count()
+/// }
+///
+/// #[derive(Lex)]
+/// enum Token {
+///     #[regex("[a-z]+")] Word,
+/// }
+///
+/// assert_eq!(count_errors::<Token>("a?b?"), 2);
+/// ```
 pub trait Lex<'s>: Sized {
     /// `str`, or `[u8]` for a byte lexer.
     type Source: Source + ?Sized;
@@ -90,7 +105,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Self::with_extras(source, T::Extras::default())
     }
 
-    /// A lexer at the start of `source`.
+    /// A lexer at the start of `source`, whose callbacks share `extras`.
+    ///
+    /// ```
+    /// #[derive(lexgen::Lex, Debug, PartialEq)]
+    /// #[lexgen(extras = u32)]
+    /// enum Token {
+    ///     #[regex("[0-9a-z]+", |lex| u64::from_str_radix(lex.slice(), lex.extras))] Int(u64),
+    /// }
+    ///
+    /// assert_eq!(lexgen::Lexer::with_extras("ff", 16).next(), Some(Ok(Token::Int(255))));
+    /// ```
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         let driver = Driver::new(T::__grammar(&extras), 0..0, source.raw().len());

@@ -6,6 +6,15 @@ use crate::tables::action::TOO_DEEP;
 use crate::tables::machine::Move;
 
 /// The mode type of a lexer that names no modes.
+///
+/// ```
+/// #[derive(lexgen::Lex)]
+/// enum Token {
+///     #[regex("[a-z]+")] Word,
+/// }
+///
+/// assert_eq!(Token::lexer("").mode(), lexgen::SingleMode::Main);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum SingleMode {
     /// The only mode.
@@ -54,6 +63,22 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// On a full stack the mode stays, and an [`ErrorKind::TooDeep`](crate::ErrorKind::TooDeep)
     /// error comes next.
+    ///
+    /// ```
+    /// #[derive(lexgen::Lex, Debug, PartialEq)]
+    /// #[lexgen(allow(unreachable_mode, inescapable_mode))]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    ///     #[regex(".+", mode = Raw)] RestOfLine,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("echo a + b");
+    /// lexer.next();
+    /// lexer.push_mode(TokenMode::Raw);
+    /// assert_eq!((lexer.next(), lexer.mode_depth()), (Some(Ok(Token::RestOfLine)), 1));
+    /// lexer.pop_mode();
+    /// assert_eq!(lexer.mode(), TokenMode::Main);
+    /// ```
     pub fn push_mode(&mut self, mode: T::Mode) {
         if !self.driver.change_mode(Move::Push(Self::number(mode)), self.input_len()) {
             self.driver.insert(TOO_DEEP, self.input_len());

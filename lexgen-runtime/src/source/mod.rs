@@ -6,7 +6,17 @@ pub(crate) mod buffer;
 /// A range of byte offsets into the input.
 pub type Span = core::ops::Range<usize>;
 
-/// The input of a lexer: `str`, or `[u8]` for a byte lexer. Sealed.
+/// The input of a lexer: `str`, or `[u8]` for a byte lexer. No other type can implement it.
+///
+/// ```
+/// #[derive(lexgen::Lex, Debug, PartialEq)]
+/// #[lexgen(utf8 = false)]
+/// enum Token<'s> {
+///     #[regex(r"(?-u)[\x80-\xFF]+")] High(&'s [u8]),
+/// }
+///
+/// assert_eq!(Token::lexer(b"\xFF\xFE").next(), Some(Ok(Token::High(b"\xFF\xFE"))));
+/// ```
 pub trait Source: Sealed + 'static {}
 
 impl Source for str {}

@@ -3,6 +3,18 @@
 use core::fmt;
 
 /// Why a stream stopped before the end of its input. No token follows it.
+///
+/// ```
+/// #[derive(lexgen::Lex, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("[a-z]+")] Word,
+/// }
+///
+/// let mut stream = lexgen::Stream::<Token>::new();
+/// stream.push(b"caf\xE9 noir");
+/// let error = stream.tokens().next().unwrap().unwrap_err();
+/// assert_eq!(error.to_string(), "invalid UTF-8 at byte 3");
+/// ```
 #[derive(Debug)]
 pub struct StreamError {
     /// What went wrong.
@@ -12,6 +24,18 @@ pub struct StreamError {
 }
 
 /// The cause of a [`StreamError`].
+///
+/// ```
+/// #[derive(lexgen::Lex, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("[a-z]+")] Word,
+/// }
+///
+/// let mut stream = lexgen::Stream::<Token>::new().with_limit(4);
+/// stream.push("lengthy");
+/// let error = stream.tokens().next().unwrap().unwrap_err();
+/// assert!(matches!(error.kind, lexgen::StreamErrorKind::TokenTooLong { limit: 4 }));
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum StreamErrorKind {

@@ -49,6 +49,26 @@ impl<T: Streamable, R: Read> Reader<T, R> {
 
     /// Reads once. Returns `false` if an earlier call met the end, or the stream has failed.
     /// A failure comes out among the tokens, after those before it.
+    ///
+    /// ```
+    /// #[derive(lexgen::Lex)]
+    /// #[lexgen(skip " ")]
+    /// enum Token<'s> {
+    ///     #[regex("[a-z]+")] Word(&'s str),
+    /// }
+    ///
+    /// let mut reader = lexgen::Reader::<Token, _>::new("to be".as_bytes());
+    /// let mut letters = 0;
+    /// while reader.fill() {
+    ///     for item in reader.stream().tokens() {
+    ///         if let (Ok(Token::Word(word)), _span) = item? {
+    ///             letters += word.len();
+    ///         }
+    ///     }
+    /// }
+    /// assert_eq!(letters, 4);
+    /// # Ok::<(), lexgen::StreamError>(())
+    /// ```
     pub fn fill(&mut self) -> bool {
         if self.stream.is_closed() {
             return false;

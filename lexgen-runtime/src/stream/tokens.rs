@@ -16,6 +16,21 @@ pub type StreamItem<T, E> = Result<(Result<T, E>, Span), StreamError>;
 
 /// The tokens that a [`Stream`](crate::Stream) is sure of. Derefs to a [`Lexer`], for the current
 /// token's text and location, and for the modes.
+///
+/// ```
+/// #[derive(lexgen::Lex, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("[a-z]+")] Word,
+/// }
+///
+/// let mut stream = lexgen::Stream::<Token>::new();
+/// stream.push("last");
+/// stream.finish();
+/// let mut tokens = stream.tokens();
+/// assert_eq!(tokens.next().unwrap()?, (Ok(Token::Word), 0..4));
+/// assert_eq!((tokens.slice(), tokens.location().line), ("last", 1));
+/// # Ok::<(), lexgen::StreamError>(())
+/// ```
 pub struct Tokens<'a, T: Streamable<Token<'a>: Lex<'a, Extras = T::Extras>>> {
     /// `None` only while dropping.
     lexer: Option<Lexer<'a, T::Token<'a>>>,
