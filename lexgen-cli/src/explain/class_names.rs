@@ -53,10 +53,7 @@ impl ClassNames {
         if is_small && (ranges.len() <= FEW || ranges.iter().all(|&(_, high)| high < 0x80)) {
             return None;
         }
-        let range = |&(low, high)| {
-            Some(ClassUnicodeRange::new(char::from_u32(low)?, char::from_u32(high)?))
-        };
-        let set = ClassUnicode::new(ranges.iter().filter_map(range));
+        let set = class(ranges);
         let others = without(&ClassUnicode::new([ClassUnicodeRange::new('\0', char::MAX)]), &set);
         if others.ranges().is_empty() {
             return Some("any".into());
@@ -74,8 +71,24 @@ impl ClassNames {
         Some(match (sign, &added[..], &removed[..]) {
             ("", [], []) if is_one_class => base.clone(),
             (_, _, []) => format!("[{sign}{base}{}]", listed(&added)),
-            _ => format!("[{sign}{base}{}--[{}]]", listed(&added), listed(&removed)),
+            _ => {
+                let kept = if sign.is_empty() { &set } else { &others };
+                format!("[{sign}{base}{}--{}]", listed(&added), self.exception(&removed, kept))
+            }
         })
+    }
+
+    /// What to write after `--` to take out all of `removed` and none of `kept`.
+    fn exception(&self, removed: &[CodeRange], kept: &ClassUnicode) -> String {
+        let fits = |(name, members): &&(String, ClassUnicode)| {
+            name.matches('\\').count() == 1
+                && without(&class(removed), members).ranges().is_empty()
+                && without(kept, members) == *kept
+        };
+        match self.0.iter().filter(|_| removed.len() > FEW).find(fits) {
+            Some((name, _)) => name.clone(),
+            None => format!("[{}]", listed(removed)),
+        }
     }
 }
 
@@ -112,6 +125,12 @@ fn without(set: &ClassUnicode, removed: &ClassUnicode) -> ClassUnicode {
     let mut rest = set.clone();
     rest.difference(removed);
     rest
+}
+
+fn class(ranges: &[CodeRange]) -> ClassUnicode {
+    let range =
+        |&(low, high)| Some(ClassUnicodeRange::new(char::from_u32(low)?, char::from_u32(high)?));
+    ClassUnicode::new(ranges.iter().filter_map(range))
 }
 
 fn codes(set: ClassUnicode) -> Vec<CodeRange> {

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use lexgen::ErrorKind;
 use lexgen_core::automata::simulate::{self, Visit};
 use lexgen_core::diagnostic::Quoted;
 use lexgen_core::grammar::Grammar;
@@ -40,6 +41,17 @@ fn explain(
     writeln!(out, "\n{span:?} {}{in_mode} is {name}", Quoted(&input[span.clone()]))?;
     let visits = walk(subject, mode, input, span.start);
     writeln!(out, "  states: {}", path(subject, &visits, input))?;
+    let mut rivals = contest::candidates(grammar, &subject.nfa, input, span.start);
+    rivals.retain(|found| grammar.rules[found.rule].modes.contains(&mode));
+    let best = rivals.iter().copied().min_by_key(|found| found.rank(&subject.nfa));
+    if let Some(opener) = best.filter(|best| grammar.rules[best.rule].closer.is_some()) {
+        let text = Quoted(&input[span.start..opener.end]);
+        let outcome = match rule {
+            Err(ErrorKind::NoMatch) => "but the input ends without its closer",
+            _ => "and the token goes on to its closer",
+        };
+        writeln!(out, "  {text} is an opener, {outcome}")?;
+    }
     let Ok(winner) = rule else { return Ok(()) };
     if let Some(last) = visits.last().filter(|last| last.at > span.end) {
         writeln!(
@@ -50,9 +62,8 @@ fn explain(
             Quoted(&input[span.end..last.at])
         )?;
     }
-    let mut rivals = contest::candidates(grammar, &subject.nfa, input, span.start);
     let end = rivals.iter().find(|found| found.rule == winner).map_or(span.end, |own| own.end);
-    rivals.retain(|found| found.rule != winner && grammar.rules[found.rule].modes.contains(&mode));
+    rivals.retain(|found| found.rule != winner);
     for &rival in &rivals {
         let reason = match (Candidate { rule: winner, end }).reason(rival, grammar) {
             Reason::Longer => "is longer",
@@ -68,6 +79,9 @@ fn explain(
     }
     if let Some(change) = contest::mode_change(&grammar.rules[winner]) {
         writeln!(out, "  then {change}")?;
+    }
+    if grammar.rules[winner].join.is_some() {
+        writeln!(out, "  then join the text to the next token")?;
     }
     Ok(())
 }

@@ -162,6 +162,7 @@ fn edges_are_characters_and_classes() {
         (r"[\p{Greek}$]", r"[\p{Greek}$]"),
         (r"[\w--[a-c]]", r"[\w--[a-c]]"),
         (r"[\w&&\D]", r"[\w--\d]"),
+        (r"[\w--\pL--\d]", r"[[\w--\pL]--\d]"),
         ("[é😀-😎]", "é 😀-😎"),
         (r"[\u{A0}\u{301}]", r"\u{A0} \u{301}"),
         (r"[^\]^\u{E000}]", r"[^\]\^\u{E000}]"),
@@ -215,5 +216,22 @@ mode Tag { Close = ">" pop }
         let said = folder.lexgen(&format!("explain a.lex --input {arguments}")).ok();
         let words = said.split_whitespace().collect::<Vec<_>>().join(" ");
         assert!(words.contains(expected), "no `{expected}` in\n{said}");
+    }
+}
+
+#[test]
+fn closers_and_joins_are_explained() {
+    let spec = "Comment = \"(*\" until \"*)\"\nInt = \"-\" join\nInt = /[0-9]+/\n";
+    let folder = Folder::with(&[("a.lex", spec)]);
+    for (arguments, expected) in [
+        ("--input (*a*)", r#"so the token goes on to a closer "*)": "a*)"."#),
+        ("--input (*a", r#"but the input ends without a closer "*)"."#),
+        ("--input=-1", r#"With the text that was joined to it, it covers "-1"."#),
+        ("--trace (*a*)", r#""(*" is an opener, and the token goes on to its closer"#),
+        ("--trace (*a", r#""(*" is an opener, but the input ends without its closer"#),
+        ("--trace=-1", "then join the text to the next token"),
+    ] {
+        let said = folder.lexgen(&format!("explain a.lex {arguments}")).ok();
+        assert!(said.contains(expected), "no `{expected}` in\n{said}");
     }
 }

@@ -113,6 +113,7 @@ fn tokens_are_those_of_flex() {
     let grammars = std::env::var("FLEX_GRAMMARS").map_or(16, |count| count.parse().unwrap());
     let compared: usize = (0..grammars).map(compare).sum();
     assert!(compared as u64 > 100 * grammars, "only {compared} tokens were compared");
+    println!("{compared} tokens of {grammars} grammars are flex's");
 }
 
 /// Tells how many tokens were compared.

@@ -96,6 +96,11 @@ fn compare_matches(file: &str, text: &str, folder: &Folder) {
     assert_eq!(ours.len(), theirs.lines().count(), "{file}");
     let tried = has_matched.iter().filter(|&&matched| matched).count();
     assert!(tried * 10 >= has_matched.len() * 9, "only {tried} rules of {file} matched");
+    println!(
+        "{file}: {} matches of {tried} rules out of {} are flex's",
+        ours.len(),
+        has_matched.len()
+    );
 }
 
 /// The imported grammar, with a token for each rule and no changes of mode.
