@@ -19,6 +19,7 @@ pub struct Interpreter {
     gaps: Option<&'static runtime::Gaps>,
     closers: &'static [Option<runtime::Closer>],
     effects: &'static [Effect],
+    names: &'static str,
     has_empty_rules: bool,
     recovery: runtime::Recovery,
     line_ends: runtime::LineEnds,
@@ -91,6 +92,7 @@ impl Interpreter {
             gaps,
             closers: leak(plan.closers.iter().map(|found| found.as_ref().map(closer))),
             effects: leak((0..plan.actions.count()).map(effect)),
+            names: plan.names(grammar).leak(),
             has_empty_rules: plan.actions.has_empty_rules,
             recovery: match options.recovery {
                 Recovery::Longest => runtime::Recovery::Longest,
@@ -114,6 +116,11 @@ impl Interpreter {
         Self { effects: leak(self.effects.iter().map(effect)), ..self }
     }
 
+    /// Makes diagnoses use these names, which are as `Plan::names` gives them.
+    pub fn with_names(self, names: String) -> Self {
+        Self { names: names.leak(), ..self }
+    }
+
     /// A lexer for `source`, which must be `str` exactly if the grammar reads text.
     pub fn lexer<S: Source + ?Sized>(self, source: &S) -> Lexer<'_, Token<S>> {
         Lexer::with_extras(source, self)
@@ -125,6 +132,7 @@ impl runtime::Grammar for Interpreter {
     type Memo = Vec<u64>;
     type Threads = Vec<runtime::Thread>;
 
+    const HAS_KINDS: bool = true;
     const HAS_CLOSERS: bool = true;
 
     fn machine(self) -> &'static runtime::Machine {
@@ -175,6 +183,10 @@ impl<'s, S: Source + ?Sized> Lex<'s> for Token<S> {
 
     fn __grammar(interpreter: &Interpreter) -> Interpreter {
         *interpreter
+    }
+
+    fn __names(interpreter: &Interpreter) -> &'static [u8] {
+        interpreter.names.as_bytes()
     }
 
     fn __plain(_: runtime::Action) -> Self {

@@ -29,6 +29,7 @@ extern crate alloc;
 extern crate std;
 
 mod callback;
+mod diagnosis;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod driver;
 mod error;
@@ -38,6 +39,8 @@ mod hint;
 mod kind;
 mod lexer;
 mod line_ends;
+#[cfg(feature = "alloc")]
+mod list;
 mod location;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod scan;
@@ -50,9 +53,14 @@ mod stream;
 mod tables;
 
 pub use self::callback::{Filter, FilterResult, Skip};
+pub use self::diagnosis::{Diagnosis, Symbol};
 pub use self::error::{Error, ErrorKind};
 pub use self::kind::{HasKind, LexKind, UnknownKind};
-pub use self::lexer::{skip, Checkpoint, Lex, Lexer, SingleMode, Spanned, Triples};
+pub use self::lexer::{
+    skip, Checkpoint, Lex, Lexer, LexerState, OwnedState, SingleMode, Spanned, Triples,
+};
+#[cfg(feature = "alloc")]
+pub use self::list::{Change, EditError, ListIter, TokenList};
 pub use self::location::Location;
 pub use self::source::{Source, Span};
 #[cfg(feature = "std")]

@@ -104,6 +104,8 @@ pages! {
     readme "README.md"
     derive "docs/derive.md"
     kinds "docs/kinds.md"
+    editors "docs/editors.md"
+    errors "docs/errors.md"
     lexer "docs/lexer.md"
     logos "docs/logos.md"
     matching "docs/matching.md"

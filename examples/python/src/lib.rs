@@ -7,7 +7,7 @@ use lexgen::{FilterResult, Lex, Lexer};
 
 /// A kind of token.
 #[derive(Lex, Clone, Copy, Debug, PartialEq)]
-#[lexgen(extras = Indents, at_end = finish)]
+#[lexgen(kind = Self, extras = Indents, at_end = finish)]
 #[lexgen(skip(r"[ \t\f]+", mode = [Main, Code, Brackets]))]
 #[lexgen(skip(r"\\\r?\n", mode = [Code, Brackets]))]
 #[lexgen(subpattern digits = "[0-9](_?[0-9])*", subpattern exponent = "[eE][-+]?(?&digits)")]
@@ -32,6 +32,8 @@ pub enum Token {
     Op,
 
     #[regex(r"#[^\r\n]*", mode = [Main, Code, Brackets])]
+    // A last line that is only a comment gets an `Nl` even if it has no line end.
+    #[regex(r"#[^\r\n]*\z", |lex| lex.insert(Token::Nl), priority = 1)]
     Comment,
     /// The end of a statement.
     #[regex(r"\r?\n", mode = Code, switch = Main)]
@@ -48,7 +50,7 @@ pub enum Token {
 }
 
 /// The columns of the blocks that are open.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Indents(Vec<usize>);
 
 /// Sees a statement's first character with the spaces before it, and keeps only the spaces.
@@ -78,11 +80,8 @@ fn close_blocks(lex: &mut Lexer<'_, Token>, column: usize) {
 }
 
 fn finish(lex: &mut Lexer<'_, Token>) {
-    let last_line = lex.source().rsplit('\n').next().unwrap_or_default();
-    match lex.mode() {
-        TokenMode::Code => lex.insert(Token::Newline),
-        TokenMode::Main if last_line.contains('#') => lex.insert(Token::Nl),
-        _ => {}
+    if lex.mode() == TokenMode::Code {
+        lex.insert(Token::Newline);
     }
     close_blocks(lex, 0);
     lex.insert(Token::EndMarker);
@@ -97,4 +96,21 @@ fn follows_indentation_through_brackets_strings_and_comments() {
                     Name String Op String Newline Dedent Name Newline EndMarker";
     assert_eq!(kinds.join(" "), expected);
     assert!(Token::lexer("if x:\n    a\n  b\n").any(|token| token.is_err()));
+}
+
+#[test]
+fn a_stream_ends_a_last_comment_as_a_whole_text_does() {
+    let source = "if x:\n  y\n".repeat(2_000) + "  # last";
+    let tokens: Vec<Token> = Token::lexer(&source).map(Result::unwrap).collect();
+    assert!(tokens.ends_with(&[Token::Comment, Token::Nl, Token::Dedent, Token::EndMarker]));
+
+    let (mut stream, mut streamed) = (lexgen::Stream::<Token>::new(), Vec::new());
+    for chunk in source.as_bytes().chunks(1000).map(Some).chain([None]) {
+        match chunk {
+            Some(chunk) => stream.push(chunk),
+            None => stream.finish(),
+        }
+        streamed.extend(stream.tokens().map(|item| item.unwrap().0.unwrap()));
+    }
+    assert!(streamed == tokens);
 }

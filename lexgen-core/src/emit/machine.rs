@@ -101,6 +101,11 @@ fn options(grammar: &Grammar, plan: &Plan) -> TokenStream {
         .then(|| choice("recovery", "Recovery", format!("{recovery:?}")));
     let line_ends = (line_ends != LineEnds::Lf)
         .then(|| choice("line_ends", "LineEnds", format!("{line_ends:?}")));
+    let kinds = (grammar.options.kind.as_ref()).map(|_| {
+        quote!(
+            const HAS_KINDS: ::core::primitive::bool = true;
+        )
+    });
     let empty_rules = (plan.actions.has_empty_rules).then(|| {
         quote!(
             #[inline]
@@ -109,7 +114,7 @@ fn options(grammar: &Grammar, plan: &Plan) -> TokenStream {
             }
         )
     });
-    quote!(#recovery #line_ends #empty_rules)
+    quote!(#kinds #recovery #line_ends #empty_rules)
 }
 
 pub(super) fn stub() -> TokenStream {

@@ -6,7 +6,7 @@ use syn::{GenericParam, Lifetime, LifetimeParam};
 
 use super::callback;
 use super::lints::{self, at, own};
-use super::literals::{Audience, number};
+use super::literals::{Audience, byte_string, number};
 use crate::grammar::{Grammar, Rule, TokenType, identifier};
 use crate::plan::Plan;
 
@@ -80,6 +80,12 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>, audience: Audience) 
                 ::core::option::Option::Some(|__lexer| #call);
         }
     });
+    let notes_reads = (options.kind.is_some() && has_callbacks(grammar)).then(|| {
+        quote!(
+            const NOTES_READS: ::core::primitive::bool = true;
+        )
+    });
+    let names = plan.map(|plan| names(grammar, plan, &extras, audience));
     let (constructors, streamable) = (constructors(grammar, &lifetime), streamable(token));
     let mentions = (audience == Audience::People).then(|| mentions(token));
     let always_inline = lints::always_inline();
@@ -100,6 +106,7 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>, audience: Audience) 
             const PLAIN: __lexgen::Action = #plain_count;
             const __MARKS_CALLBACKS: ::core::primitive::bool = true;
             #(#at_end)*
+            #notes_reads
 
             #plain
 
@@ -109,6 +116,8 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>, audience: Audience) 
             }
 
             #numbers
+
+            #names
 
             #[inline]
             #act_allowed
@@ -139,6 +148,23 @@ fn marked_outcome(grammar: &Grammar, rule: &Rule, error: &TokenStream) -> TokenS
         let __outcome = #outcome;
         __lexer.__leave_callback(__action, __outcome)
     })
+}
+
+fn has_callbacks(grammar: &Grammar) -> bool {
+    let mut of_rules = grammar.rules.iter().map(|rule| &rule.callback);
+    let options = &grammar.options;
+    options.at_end.is_some() || options.error_callback.is_some() || of_rules.any(Option::is_some)
+}
+
+/// `__names`, for diagnoses. Being inline, it is compiled only where it is called.
+fn names(grammar: &Grammar, plan: &Plan, extras: &TokenStream, audience: Audience) -> TokenStream {
+    let names = byte_string(plan.names(grammar).as_bytes(), audience);
+    quote! {
+        #[inline]
+        fn __names(__extras: &#extras) -> &'static [::core::primitive::u8] {
+            #names
+        }
+    }
 }
 
 pub(super) fn source_type(grammar: &Grammar) -> TokenStream {

@@ -11,6 +11,7 @@ pub mod gaps;
 pub mod groups;
 pub mod keywords;
 pub mod lanes;
+mod names;
 mod predictive;
 pub(crate) mod shared;
 pub mod tables;

@@ -1,5 +1,7 @@
 //! Takes a token from its opener to its closer.
 
+use core::cell::Cell;
+
 use super::cursor::Cursor;
 use super::lazy::Lazy;
 use super::state::State;
@@ -93,14 +95,20 @@ impl<G: Grammar> Opened<'_, G> {
         let is_partial = self.state.get().is_some_and(State::is_partial);
         // An opener is never empty, so no anchor here can ask where the text begins.
         let window = TableScanner::NEW.window(machine, input, is_partial);
-        search.run(self.closer, window, &mut |start, at| {
-            if !is_partial && self.state.get().is_none_or(|state| !state.table.claims(at)) {
+        let reach = Cell::new(0);
+        let window = window.noting(self.state.get().and_then(State::reads).map(|_| &reach));
+        let end = search.run(self.closer, window, &mut |start, at| {
+            if self.state.get().is_none_or(|it| it.allows_plain_scans() && !it.table.claims(at)) {
                 if let Some(end) = plain_match(machine, input, start, at) {
                     return end;
                 }
             }
             let state = self.state.get_or_make(|| State::new(grammar));
             state.table.match_end(window, state.memo.as_mut(), start, at)
-        })
+        });
+        if let Some(state) = self.state.get() {
+            state.note_reach(reach.get());
+        }
+        end
     }
 }

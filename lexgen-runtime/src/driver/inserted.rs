@@ -5,7 +5,8 @@ use crate::tables::action::{Action, BAD_INSERT};
 const RUNS: usize = 8;
 
 /// A queue of runs of equal actions, so that any number of dedents needs no allocation.
-#[derive(Clone)]
+/// The runs that are not in use are zero.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Inserted {
     actions: [Action; RUNS],
     counts: [u32; RUNS],
@@ -46,6 +47,7 @@ impl Inserted {
         if self.counts[0] == 0 {
             self.actions.copy_within(1.., 0);
             self.counts.copy_within(1.., 0);
+            (self.actions[RUNS - 1], self.counts[RUNS - 1]) = (0, 0);
             self.runs -= 1;
         }
         Some(action)

@@ -8,7 +8,7 @@ const ROOM: usize = 48;
 
 /// The current mode and the bottom of the stack, in one word so that a clone of the lexer copies
 /// them. From the low end: the mode, the depth, and the saved modes with the latest first.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Modes(u64);
 
 /// The part of the stack that `Modes` has no room for.
@@ -84,6 +84,20 @@ impl<S: Storage<u64>> DeepModes<S> {
     #[inline]
     pub fn clear(&mut self) {
         self.depth = 0;
+    }
+
+    pub fn words(&self) -> &[u64] {
+        self.words.as_ref()
+    }
+
+    /// A copy without the traces of modes that have been popped.
+    pub fn trimmed(&self, machine: &Machine) -> Self {
+        let (mut copy, used) = (self.clone(), self.depth * machine.mode_bits());
+        if let [last, unused @ ..] = &mut copy.words.as_mut()[used / 64..] {
+            *last &= (1 << (used % 64)) - 1;
+            unused.fill(0);
+        }
+        copy
     }
 
     /// Makes a move for which `modes` has no room. `None` for a push onto a full stack.

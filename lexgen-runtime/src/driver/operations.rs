@@ -14,8 +14,10 @@ impl<G: Grammar> Driver<G> {
     /// Makes the current token end at `end`.
     #[inline]
     pub fn set_end(&mut self, end: usize, len: usize) {
-        self.cursor.end = end;
+        let old_end = core::mem::replace(&mut self.cursor.end, end);
         if let Some(state) = self.state.get_mut() {
+            state.note_reach(old_end);
+            state.progress.unmatched.take_if(|_| end != old_end);
             state.progress.grouped.take_if(|(_, matched)| matched.start >= end);
         }
         self.reschedule(len);

@@ -25,6 +25,7 @@ impl<G: Grammar> Saved<G> {
         self.peeked = Peeked::NONE;
         let joined_from = self.state.get_mut().and_then(|state| {
             (state.table, state.progress.grouped) = (TableScanner::NEW, None);
+            state.progress.unmatched = None;
             state.progress.joined_from
         });
         [joined_from.unwrap_or(self.span.start), self.span.start, self.span.end]
@@ -46,6 +47,8 @@ impl<G: Grammar> Driver<G> {
     #[inline]
     pub(crate) fn restore(&mut self, Saved { span, modes, peeked, state }: Saved<G>, len: usize) {
         if state.get().is_some() || self.state.get().is_some() {
+            let end = self.cursor.end;
+            self.state().note_reach(end);
             self.state().restore(state.get());
         }
         (self.cursor.start, self.cursor.end, self.cursor.modes) = (span.start, span.end, modes);

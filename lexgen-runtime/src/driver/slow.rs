@@ -1,12 +1,15 @@
 //! The slow way to the next token: refills the lanes, falls back to the table scanner, and does
 //! the driver's part of a special action.
 
+use core::cell::Cell;
+
 use super::closing::{closer_of, Opened};
 use super::cursor::Cursor;
 use super::lazy::Lazy;
 use super::partial::Read;
 use super::recovery;
 use super::state::State;
+use super::unmatched;
 use crate::scan::table::plain;
 use crate::scan::Queue;
 use crate::tables::action::{
@@ -47,7 +50,9 @@ impl<G: Grammar> SlowPath<'_, G> {
         let mut path = SlowPath { grammar, cursor, state, input, released };
         let action = path.find(action);
         let action = path.apply(action);
+        let scanned_from = path.cursor.start;
         let action = path.join(action);
+        unmatched::note(grammar, path.cursor, path.state, action, scanned_from);
         if action == PENDING {
             path.note_wait();
         }
@@ -116,7 +121,7 @@ impl<G: Grammar> SlowPath<'_, G> {
         if start > input.len() || (start == input.len() && !is_partial) {
             return if is_partial { PENDING } else { END };
         }
-        if !is_partial && self.state.get().is_none_or(|state| state.table.is_idle(start)) {
+        if self.state.get().is_none_or(|it| it.allows_plain_scans() && it.table.is_idle(start)) {
             if let Some((action, end)) = plain::token(machine, input, mode, start) {
                 return cursor.enter((action, start..end));
             }
@@ -126,9 +131,11 @@ impl<G: Grammar> SlowPath<'_, G> {
             None if machine.is_plain() => unreachable!("a plain scan always has an answer"),
             None => self.state.get_or_make(|| State::new(grammar)),
         };
-        let mut window = state.window(machine, input);
+        let reach = Cell::new(0);
+        let mut window = state.window(machine, input).noting(state.reads().map(|_| &reach));
         window.recovery = grammar.recovery();
         let (action, end) = state.table.scan(window, state.memo.as_mut(), mode, start);
+        state.note_reach(reach.get());
         if action == PENDING {
             state.table.note_skipped_from(from);
         }

@@ -1,8 +1,12 @@
 //! What a driver needs only for the rarer features. Most lexers never make one.
 
+use core::cell::Cell;
+
 use super::inserted::Inserted;
 use super::modes::DeepModes;
 use super::partial::{Partial, Supply};
+use super::reads::Reads;
+use super::unmatched::Unmatched;
 use super::waiting::Unclosed;
 use crate::scan::table::context::Window;
 use crate::scan::table::groups::NeedsInput;
@@ -18,6 +22,7 @@ pub(super) struct State<G: Grammar> {
     pub table: TableScanner,
     pub memo: G::Memo,
     pub partial: Option<Partial>,
+    pub reads: Option<Reads>,
 }
 
 /// The part of the state that says which tokens come next.
@@ -30,6 +35,7 @@ pub(super) struct Progress<G: Grammar> {
     /// Where the next token is to start, if that is earlier than its match does.
     pub joined_from: Option<usize>,
     pub reached_end: bool,
+    pub unmatched: Option<Unmatched>,
 }
 
 impl<G: Grammar> State<G> {
@@ -42,9 +48,10 @@ impl<G: Grammar> State<G> {
             grouped: None,
             joined_from: None,
             reached_end: false,
+            unmatched: None,
         };
         let memo = G::Memo::blank(machine.memo_words());
-        Self { progress, table: TableScanner::NEW, memo, partial: None }
+        Self { progress, table: TableScanner::NEW, memo, partial: None, reads: None }
     }
 
     /// Whether a fast scanner's token at `at` would be right as it stands, and linear in time.
@@ -77,13 +84,21 @@ impl<G: Grammar> State<G> {
     /// Whether a checkpoint of the token from `start` can do without this state.
     #[inline]
     pub fn is_blank(&self, start: usize) -> bool {
-        let Progress { deep_modes, inserted, grouped, joined_from, reached_end } = &self.progress;
+        let Progress { deep_modes, inserted, grouped, joined_from, reached_end, unmatched } =
+            &self.progress;
         deep_modes.depth() == 0
             && inserted.is_empty()
             && grouped.as_ref().is_none_or(|(_, matched)| matched.start < start)
             && joined_from.is_none()
             && !reached_end
+            && unmatched.is_none_or(|unmatched| unmatched.start < start)
             && self.table.is_idle(start)
+    }
+
+    /// Whether a scan may do without this state, given that the table scanner is idle.
+    #[inline(always)]
+    pub fn allows_plain_scans(&self) -> bool {
+        !self.is_partial() && self.reads().is_none()
     }
 
     #[inline]
@@ -112,7 +127,11 @@ impl<G: Grammar> State<G> {
     ) -> Result<Option<Span>, NeedsInput> {
         let Some(program) = machine.program(action) else { return Ok(None) };
         let mut scratch = G::Threads::blank(program.scratch());
-        program.find(self.window(machine, input), matched, group, scratch.as_mut())
+        let reach = Cell::new(0);
+        let window = self.window(machine, input).noting(self.reads().map(|_| &reach));
+        let found = program.find(window, matched, group, scratch.as_mut());
+        self.note_reach(reach.get());
+        found
     }
 }
 
@@ -123,5 +142,6 @@ impl<G: Grammar> Progress<G> {
         self.deep_modes.clear();
         self.inserted = Inserted::NONE;
         (self.grouped, self.joined_from, self.reached_end) = (None, None, false);
+        self.unmatched = None;
     }
 }

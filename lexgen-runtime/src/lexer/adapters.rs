@@ -52,7 +52,7 @@ impl<'s, T: Lex<'s>> Iterator for Spanned<'s, T> {
     fn next(&mut self) -> Option<Self::Item> {
         // A debug build would make calls of `?`.
         let Some(token) = self.0.advance::<true>() else { return None };
-        Some((token, self.0.span()))
+        Some((token, self.0.own_span()))
     }
 }
 
@@ -62,7 +62,7 @@ impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let token = self.0.next()?;
-        let span = self.0.span();
+        let span = self.0.own_span();
         Some(token.map(|token| (span.start, token, span.end)))
     }
 }

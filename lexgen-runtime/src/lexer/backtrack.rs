@@ -52,7 +52,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T::Extras: Clone,
     {
         match self.driver.known_next() {
-            Some(found) if found < T::PLAIN => Some(Ok(T::__plain(found))),
+            Some(found) if found < T::PLAIN && self.list_reads().is_none() => {
+                Some(Ok(T::__plain(found)))
+            }
             _ => self.peek_unknown(),
         }
     }
@@ -64,10 +66,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T::Extras: Clone,
     {
         let found = self.driver.peek(self.source.raw());
-        if found < T::PLAIN {
+        // A token list learns how far a peek looked when the lexer goes back.
+        if found < T::PLAIN && self.list_reads().is_none() {
             return Some(Ok(T::__plain(found)));
         }
-        Some(self.peek_nth(0)?.0)
+        Some(self.read_and_return(0)?.0)
     }
 
     /// A token further on, with its span, leaving the lexer as it is. Number 0 is the next one.
@@ -88,6 +91,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     where
         T::Extras: Clone,
     {
+        self.note_position();
+        self.read_and_return(n)
+    }
+
+    fn read_and_return(&mut self, n: usize) -> Option<(Result<T, T::Error>, Span)>
+    where
+        T::Extras: Clone,
+    {
         if self.driver.has_overrun() {
             return None;
         }
@@ -99,7 +110,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                 token => break token,
             }
         };
-        let span = self.span();
+        let span = self.own_span();
         let is_within_limit = self.driver.end_peek(span.end - span.start);
         self.driver.restore(saved, self.input_len());
         self.extras = extras;
@@ -147,6 +158,7 @@ impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     #[inline]
     fn clone(&self) -> Self {
         self.note_read(Read::Remainder);
+        self.note_position();
         Self {
             extras: self.extras.clone(),
             source: self.source,

@@ -156,6 +156,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The byte offsets of what [`group`](Self::group) returns.
     pub fn group_span(&self, name: &str) -> Option<Span> {
         let span = self.driver.group(self.source.raw(), name)?;
+        self.note_position();
         Some(self.locator.base + span.start..self.locator.base + span.end)
     }
 
@@ -174,6 +175,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn location(&mut self) -> Location {
+        self.note_position();
         self.locate(self.driver.span().start)
     }
 
@@ -195,15 +197,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.locate(self.local(offset))
     }
 
-    /// Every look beyond the current token passes through here.
-    #[inline]
-    pub(super) fn note_read(&self, read: Read) {
-        self.driver.note_read(read, self.input_len());
-    }
-
     /// An offset into the whole input as one into `source`.
     #[track_caller]
     pub(super) fn local(&self, offset: usize) -> usize {
+        self.note_position();
+        self.note_reach(offset);
         match offset.checked_sub(self.locator.base) {
             Some(local) if self.source.splits_at(local) => local,
             _ => panic!("offset {offset} is outside the input or inside a character"),

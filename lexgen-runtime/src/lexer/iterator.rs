@@ -69,6 +69,12 @@ pub trait Lex<'s>: Sized {
     const PLAIN: Action;
     #[doc(hidden)]
     const AT_END: Option<fn(&mut Lexer<'s, Self>)> = None;
+    /// Whether there are kinds and callbacks, whose reads a token list must then be told of.
+    #[doc(hidden)]
+    const NOTES_READS: bool = false;
+    /// The tokens in a chunk of a token list. An edit lexes at least one chunk again.
+    #[doc(hidden)]
+    const CHUNK_TOKENS: usize = 64;
     /// Whether `__act` itself says where each callback begins and ends, which costs less.
     #[doc(hidden)]
     const __MARKS_CALLBACKS: bool = false;
@@ -85,6 +91,11 @@ pub trait Lex<'s>: Sized {
     fn __act(lexer: &mut Lexer<'s, Self>, action: Action) -> Outcome<Self, Self::Error>;
     #[doc(hidden)]
     fn __error(lexer: &mut Lexer<'s, Self>, error: Error) -> Self::Error;
+    /// What a diagnosis calls each action, as lines of UTF-8. An empty line is no name.
+    #[doc(hidden)]
+    fn __names(_extras: &Self::Extras) -> &'static [u8] {
+        &[]
+    }
 }
 
 /// What an action came to.
@@ -125,6 +136,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The byte offsets of the current token.
     #[inline(always)]
     pub fn span(&self) -> Span {
+        self.note_position();
+        self.own_span()
+    }
+
+    /// `span`, where no callback can learn it.
+    #[inline(always)]
+    pub(super) fn own_span(&self) -> Span {
         let (span, base) = (self.driver.span(), self.locator.base);
         base + span.start..base + span.end
     }
@@ -155,7 +173,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                 }
             }
             match self.without_token(found) {
-                Step::Yield(token) => return Some(token),
+                Step::Yield(token) => {
+                    // An error holds its span.
+                    if T::NOTES_READS && token.is_err() {
+                        self.note_position();
+                    }
+                    return Some(token);
+                }
                 Step::Skip => {}
                 Step::Stop => return None,
             }
@@ -230,7 +254,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             action::BAD_INSERT => ErrorKind::BadInsert,
             _ => ErrorKind::NoMatch,
         };
-        let span = self.span();
+        let span = self.own_span();
         self.driver.enter_callback();
         let error = T::__error(self, Error { kind, span });
         if self.driver.leave_callback() {

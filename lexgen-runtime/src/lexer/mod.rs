@@ -9,7 +9,13 @@ mod modes;
 
 mod backtrack;
 
+mod resume;
+
+mod diagnose;
+
 mod adapters;
+
+mod reads;
 
 pub use self::adapters::{Spanned, Triples};
 pub use self::backtrack::Checkpoint;
@@ -18,3 +24,4 @@ pub use self::current::{join, skip};
 pub(crate) use self::iterator::Step;
 pub use self::iterator::{Lex, Lexer};
 pub use self::modes::SingleMode;
+pub use self::resume::{LexerState, OwnedState};

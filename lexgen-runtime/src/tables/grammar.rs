@@ -23,6 +23,9 @@ pub trait Grammar: Copy {
     /// Whether `closers` may have any.
     const HAS_CLOSERS: bool = false;
 
+    /// Whether the tokens have kinds. Only then can there be a token list, and do scans report to it.
+    const HAS_KINDS: bool = false;
+
     fn machine(self) -> &'static Machine;
 
     /// Goes with `Machine::lanes`.

@@ -6,6 +6,8 @@ mod automata;
 mod checks;
 mod derive;
 mod derive_hostile;
+mod diagnoses;
+mod edits;
 mod engines;
 mod gaps;
 mod kinds;

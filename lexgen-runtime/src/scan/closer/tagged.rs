@@ -102,6 +102,7 @@ impl Tagged {
     fn text_end(&mut self, tag: &Tag, window: Window<'_>, at: usize) -> MatchEnd {
         let Some(start) = shortest_match(window, tag.between, at)? else { return Ok(None) };
         let end = start + self.span().len();
+        window.note_reach(end);
         if end > window.bytes.len() {
             return if window.partial { Err(NeedsInput) } else { Ok(None) };
         }

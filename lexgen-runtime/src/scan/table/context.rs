@@ -1,5 +1,7 @@
 //! Anchors and word boundaries: what stands on either side of a position.
 
+use core::cell::Cell;
+
 use crate::source::is_continuation;
 use crate::tables::action::NO_MATCH;
 use crate::tables::machine::{Condition, Machine};
@@ -16,6 +18,8 @@ pub(crate) struct Window<'a> {
     pub partial: bool,
     /// How far a scan with no match must read to know the length of the error.
     pub recovery: Recovery,
+    /// For a token list, the furthest offset that has been looked at.
+    pub reach: Option<&'a Cell<usize>>,
 }
 
 /// The generator numbers these the same way.
@@ -33,7 +37,20 @@ enum Side {
 const SIDES: u32 = 7;
 const ANY_SIDE: u64 = (1 << SIDES) - 1;
 
-impl Window<'_> {
+impl<'a> Window<'a> {
+    #[inline(always)]
+    pub fn noting(self, reach: Option<&'a Cell<usize>>) -> Self {
+        Self { reach, ..self }
+    }
+
+    /// Whatever reads on from the end of a token must report where it stopped.
+    #[inline(always)]
+    pub fn note_reach(&self, offset: usize) {
+        if let Some(reach) = self.reach {
+            reach.set(reach.get().max(offset));
+        }
+    }
+
     /// Whether the sides of `at` are among `pairs`. `None` if that depends on input to come.
     pub fn has_sides(&self, pairs: u64, at: usize) -> Option<bool> {
         match (pairs >> (self.before(at) as u32 * SIDES)) & ANY_SIDE {

@@ -48,6 +48,7 @@ impl Probe {
         give_up: usize,
     ) -> Option<bool> {
         while self.at < give_up {
+            window.note_reach(self.at);
             self.state = window.pass_side_tests(self.state, self.at)?;
             if self.state == 0 || window.machine.action(self.state) != NO_MATCH {
                 return Some(self.state != 0);
@@ -119,7 +120,7 @@ impl<'a> Memo<'a> {
         self.insert(ANSWERS[usize::from(answer)], state);
     }
 
-    fn holds(&mut self, window: Window<'_>, condition: u32, at: usize) -> Option<bool> {
+    pub fn holds(&mut self, window: Window<'_>, condition: u32, at: usize) -> Option<bool> {
         match window.machine.conditions[condition as usize] {
             Condition::Sides(pairs) => window.has_sides(pairs, at),
             Condition::Ahead(state) => {

@@ -9,3 +9,4 @@ mod memo;
 pub(crate) mod part;
 pub(crate) mod plain;
 pub(crate) mod scanner;
+pub(crate) mod stop;

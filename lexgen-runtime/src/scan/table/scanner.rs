@@ -40,9 +40,21 @@ enum Entry {
 impl TableScanner {
     pub const NEW: Self = Self { guard: Guard::OFF, paused: None, origin: 0 };
 
+    /// A new scanner, for which the text begins where it does for this one.
+    pub fn with_same_origin(&self) -> Self {
+        Self { origin: self.origin, ..Self::NEW }
+    }
+
     #[inline]
     pub fn window<'a>(&self, machine: &'a Machine, bytes: &'a [u8], partial: bool) -> Window<'a> {
-        Window { machine, bytes, origin: self.origin, partial, recovery: Recovery::Longest }
+        Window {
+            machine,
+            bytes,
+            origin: self.origin,
+            partial,
+            recovery: Recovery::Longest,
+            reach: None,
+        }
     }
 
     /// Finds the token at `start`, skipped or not, and returns its action and its end.
@@ -102,6 +114,7 @@ impl TableScanner {
                 self.guard.run(&mut exact, window, memo_words, is_new)
             };
             self.guard.steps += exact.scan.at - from + 1;
+            window.note_reach(exact.scan.at);
             match stop {
                 Stop::Finished => return Some(exact.scan),
                 Stop::NeedsMemo => {}

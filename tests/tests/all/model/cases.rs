@@ -29,7 +29,11 @@ pub enum Step {
     Restore(usize),
     /// Goes on with the clone in that place, and leaves the lexer there.
     Swap(usize),
-    /// These two take their offset modulo the input's length.
+    /// Asks whether the clone in that place has the same state.
+    CompareState(usize),
+    /// Goes on in the state of the clone in that place. Without an offset, from where that stands.
+    Resume(usize, Option<usize>),
+    /// Each offset is taken modulo the input's length.
     Restart(usize, Mode),
     LocationAt(usize),
 }
@@ -115,6 +119,8 @@ fn step(stride: usize) -> impl Strategy<Value = Step> {
         1 => (0..2_usize).prop_map(Step::Restore),
         1 => (0..2_usize).prop_map(Step::Swap),
         1 => (offset(), mode()).prop_map(|(offset, mode)| Step::Restart(offset, mode)),
+        2 => (0..2_usize).prop_map(Step::CompareState),
+        1 => (0..2_usize, prop::option::of(offset())).prop_map(|(place, at)| Step::Resume(place, at)),
         1 => offset().prop_map(Step::LocationAt),
     ]
 }

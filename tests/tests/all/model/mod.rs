@@ -77,6 +77,11 @@ fn parse<L: Subject>(mut lexer: L, case: &Case) -> Vec<Seen> {
             Step::Save(place) => places[place] = (lexer.checkpoint(), lexer.clone()),
             Step::Restore(place) => lexer.restore(places[place].0.clone()),
             Step::Swap(place) => std::mem::swap(&mut lexer, &mut places[place].1),
+            Step::CompareState(place) => seen.is_same_state = lexer.has_state_of(&places[place].1),
+            Step::Resume(place, at) => {
+                let other = &places[place].1;
+                lexer = lexer.clone().resume(at.map_or(other.span().end, offset), other);
+            }
             Step::Restart(at, mode) => lexer = lexer.clone().starting_at(offset(at), mode),
             Step::LocationAt(at) => seen.location = Some(lexer.location_at(offset(at))),
         }

@@ -90,6 +90,11 @@ pub trait Subject: Clone {
     fn checkpoint(&self) -> Self::Checkpoint;
     fn restore(&mut self, checkpoint: Self::Checkpoint);
     fn starting_at(self, offset: usize, mode: Mode) -> Self;
+    /// Goes on from `offset` in the state that `other` has.
+    fn resume(self, offset: usize, other: &Self) -> Self;
+    fn has_state_of(&self, other: &Self) -> bool;
+    /// The offset in the diagnosis.
+    fn diagnose(&self) -> Option<usize>;
     fn span(&self) -> Span;
     fn slice(&self) -> &[u8];
     fn remainder(&self) -> &[u8];
@@ -116,7 +121,20 @@ pub struct Seen {
     pub group: Option<Span>,
     pub location: Option<Location>,
     pub text: Vec<u8>,
+    pub is_same_state: bool,
+    pub diagnosed_at: Option<usize>,
     pub by_callbacks: u64,
+}
+
+/// So that states differ only in what the lexer keeps.
+impl PartialEq for Extras {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Hash for Extras {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 impl Extras {
@@ -186,6 +204,7 @@ impl Seen {
     /// Adds what every operation shows.
     pub fn finish(mut self, lexer: &mut impl Subject) -> Self {
         self.text.extend(lexer.slice().iter().take(8));
+        self.diagnosed_at = lexer.diagnose();
         let by_callbacks = lexer.extras().seen;
         Self { span: lexer.span(), mode: Some(lexer.mode()), by_callbacks, ..self }
     }

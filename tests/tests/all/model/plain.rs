@@ -80,6 +80,8 @@ pub struct Model<'s> {
     joined_from: Option<usize>,
     /// Where the last match of a rule with a group starts, and that group.
     group: Option<(usize, Option<Span>)>,
+    /// Where the scan stopped, if no rule matched the current token.
+    stopped_at: Option<usize>,
     has_skipped_mark: bool,
     has_ended: bool,
 }
@@ -97,6 +99,7 @@ impl<'s> Model<'s> {
             has_too_many_inserted: false,
             joined_from: None,
             group: None,
+            stopped_at: None,
             has_skipped_mark: false,
             has_ended: false,
         }
@@ -133,6 +136,10 @@ impl<'s> Model<'s> {
 
     fn starts_with_mark(&self) -> bool {
         self.is_text && self.input.starts_with(MARK)
+    }
+
+    fn joined(&self) -> Option<usize> {
+        self.joined_from.map(|start| self.span.end.saturating_sub(start))
     }
 
     fn end_join(&mut self) {
@@ -192,7 +199,7 @@ impl Subject for Model<'_> {
     fn next(&mut self) -> Option<Item> {
         loop {
             let at = self.span.end;
-            self.span = at..at;
+            (self.span, self.stopped_at) = (at..at, None);
             if let Some(item) = self.inserted.pop_front() {
                 return Some(item);
             }
@@ -202,6 +209,7 @@ impl Subject for Model<'_> {
             if at == self.input.len() {
                 self.end_join();
                 if !self.span.is_empty() {
+                    self.stopped_at = Some(at);
                     return Some(Err(ErrorKind::NoMatch));
                 }
                 if std::mem::replace(&mut self.has_ended, true) {
@@ -226,6 +234,8 @@ impl Subject for Model<'_> {
                 }
                 None => {
                     self.span.end = self.error_end(at);
+                    let has_begun = self.mode == Mode::Main && b"'@".contains(&self.input[at]);
+                    self.stopped_at = Some(if has_begun { self.span.end } else { at });
                     self.end_join();
                     return Some(Err(ErrorKind::NoMatch));
                 }
@@ -257,6 +267,26 @@ impl Subject for Model<'_> {
         Self { span: offset..offset, mode, has_skipped_mark, ..new }
     }
 
+    fn resume(self, offset: usize, other: &Self) -> Self {
+        let splits = |&at: &usize| self.extras.boundary(at) == at;
+        let joined_from =
+            other.joined().and_then(|len| (offset.saturating_sub(len)..).find(splits));
+        let Self { span, has_skipped_mark, .. } = self.starting_at(offset, other.mode);
+        Self { span, has_skipped_mark, joined_from, group: None, stopped_at: None, ..other.clone() }
+    }
+
+    fn has_state_of(&self, other: &Self) -> bool {
+        let state = |model: &Self| {
+            let waiting = (model.inserted.clone(), model.has_too_many_inserted);
+            (model.mode, model.stack.clone(), waiting, model.joined(), model.has_ended)
+        };
+        state(self) == state(other)
+    }
+
+    fn diagnose(&self) -> Option<usize> {
+        self.stopped_at
+    }
+
     fn span(&self) -> Span {
         self.span.clone()
     }
@@ -274,10 +304,12 @@ impl Subject for Model<'_> {
     }
 
     fn bump(&mut self, bytes: usize) {
+        self.stopped_at.take_if(|_| bytes > 0);
         self.span.end += bytes;
     }
 
     fn truncate(&mut self, len: usize) {
+        self.stopped_at.take_if(|_| len < self.span.len());
         self.span.end = self.span.start + len;
         self.group.take_if(|(start, _)| *start >= self.span.end);
     }

@@ -1,5 +1,7 @@
 //! One grammar with every feature that the operations meet, on each back end.
 
+use std::hash::{BuildHasher, RandomState};
+
 use lexgen::{Checkpoint, Lex, Lexer, Location, Span, StreamError};
 
 use super::operations::{Extras, Item, Kind, Mode, Operation, Seen, Subject};
@@ -160,6 +162,20 @@ impl<'s, T: Real<'s>> Subject for Lexer<'s, T> {
 
     fn starting_at(self, offset: usize, mode: Mode) -> Self {
         self.starting_at(offset, T::ALL_MODES[mode as usize])
+    }
+
+    fn resume(self, offset: usize, other: &Self) -> Self {
+        self.resume(offset, &other.state())
+    }
+
+    fn has_state_of(&self, other: &Self) -> bool {
+        let (hasher, is_same) = (RandomState::new(), self.state() == other.state());
+        assert_eq!(hasher.hash_one(self.state()) == hasher.hash_one(other.state()), is_same);
+        is_same
+    }
+
+    fn diagnose(&self) -> Option<usize> {
+        self.diagnose().map(|diagnosis| diagnosis.offset())
     }
 
     fn span(&self) -> Span {

@@ -1,0 +1,156 @@
+//! Breadth-first searches of the automaton, which take both ways out of every test.
+
+use core::iter::{from_fn, successors};
+
+use crate::source::is_continuation;
+use crate::tables::action::{Action, NO_MATCH};
+use crate::tables::grammar::Storage;
+use crate::tables::machine::Machine;
+
+/// A search for the states that accept with a wanted action.
+#[derive(Clone, Copy)]
+pub(super) struct Search<'a> {
+    pub machine: &'a Machine,
+    pub is_wanted: &'a dyn Fn(Action) -> bool,
+}
+
+/// A set of states.
+#[derive(Clone)]
+struct States(Words);
+
+#[cfg(feature = "alloc")]
+type Words = crate::alloc::vec::Vec<u64>;
+/// Without a heap, states from 4,096 up are left out. A message then says less.
+#[cfg(not(feature = "alloc"))]
+type Words = [u64; 64];
+
+impl<'a> Search<'a> {
+    /// The wanted actions that some text leads to from `state`, in ascending order.
+    pub fn actions_from(self, state: u32) -> impl Iterator<Item = Action> + 'a {
+        let mut seen = States::entered(self.machine, state);
+        let mut level = seen.clone();
+        while level.iter().next().is_some() {
+            level = self.next_level(&level, &mut seen);
+        }
+        let least_from = move |least: Action| {
+            seen.iter().filter_map(|state| self.wanted(state)).filter(|&a| a >= least).min()
+        };
+        successors(least_from(0), move |&last| least_from(last + 1))
+    }
+
+    /// The bytes of the shortest way from `state` to a wanted action, until there is a choice.
+    pub fn only_way_on(self, state: u32) -> impl Iterator<Item = u8> + 'a {
+        let mut states = States::entered(self.machine, state);
+        let mut left = self.distance(&states, usize::MAX).unwrap_or(0);
+        // The bytes that the character under way still needs.
+        let mut unfinished = 0_u32;
+        from_fn(move || {
+            left = left.checked_sub(1)?;
+            let fits = |&byte: &u8| !self.machine.text || is_continuation(byte) == (unfinished > 0);
+            // Bytes with one column go the same way, so a column is searched once.
+            let mut leads_on = [None; 256];
+            let mut choices = (0..=u8::MAX).filter(fits).filter(|&byte| {
+                *leads_on[usize::from(self.machine.columns[usize::from(byte)])].get_or_insert_with(
+                    || self.distance(&states.after(self.machine, byte), left).is_some(),
+                )
+            });
+            let (Some(byte), None) = (choices.next(), choices.next()) else {
+                left = 0;
+                return None;
+            };
+            states = states.after(self.machine, byte);
+            unfinished =
+                if unfinished > 0 { unfinished } else { byte.leading_ones() }.saturating_sub(1);
+            Some(byte)
+        })
+    }
+
+    /// Whether `only_way_on` goes all the way.
+    pub fn has_only_one_way(self, state: u32) -> bool {
+        let distance = self.distance(&States::entered(self.machine, state), usize::MAX);
+        distance == Some(self.only_way_on(state).count())
+    }
+
+    /// The fewest bytes that lead from `states` to a wanted action, if that is `most` or less.
+    fn distance(self, states: &States, most: usize) -> Option<usize> {
+        let (mut seen, mut level) = (states.clone(), states.clone());
+        for distance in 0..=most {
+            level.iter().next()?;
+            if level.iter().any(|state| self.wanted(state).is_some()) {
+                return Some(distance);
+            }
+            level = self.next_level(&level, &mut seen);
+        }
+        None
+    }
+
+    /// The states one byte on from `level` that are not in `seen`, which gains them.
+    fn next_level(self, level: &States, seen: &mut States) -> States {
+        let (machine, mut next) = (self.machine, States::new(self.machine));
+        for state in level.readers(machine) {
+            let row = state as usize * machine.stride;
+            (row..row + machine.stride).for_each(|cell| next.insert(machine.cell(cell)));
+        }
+        next.pass_tests(machine);
+        for (next, seen) in next.0.iter_mut().zip(&mut seen.0) {
+            (*next, *seen) = (*next & !*seen, *next | *seen);
+        }
+        next
+    }
+
+    fn wanted(self, state: u32) -> Option<Action> {
+        let action = self.machine.test(state).is_none().then(|| self.machine.action(state));
+        action.filter(|&action| action != NO_MATCH && (self.is_wanted)(action))
+    }
+}
+
+impl States {
+    fn new(machine: &Machine) -> Self {
+        Self(Words::blank((machine.actions.len() + machine.tests.len()).div_ceil(64)))
+    }
+
+    /// `state`, and all that its tests may lead to.
+    fn entered(machine: &Machine, state: u32) -> Self {
+        let mut states = Self::new(machine);
+        states.insert(state);
+        states.pass_tests(machine);
+        states
+    }
+
+    fn after(&self, machine: &Machine, byte: u8) -> Self {
+        let mut next = Self::new(machine);
+        self.readers(machine).for_each(|state| next.insert(machine.step(state, byte)));
+        next.pass_tests(machine);
+        next
+    }
+
+    fn pass_tests(&mut self, machine: &Machine) {
+        let mut has_grown = !machine.tests.is_empty();
+        while has_grown {
+            let before = self.clone();
+            for test in before.iter().filter_map(|state| machine.test(state)) {
+                self.insert(test.yes);
+                self.insert(test.no);
+            }
+            has_grown = self.0 != before.0;
+        }
+    }
+
+    /// The dead state is left out.
+    fn insert(&mut self, state: u32) {
+        if let Some(word) = self.0.get_mut(state as usize / 64) {
+            *word |= u64::from(state != 0) << (state % 64);
+        }
+    }
+
+    fn readers<'a>(&'a self, machine: &'a Machine) -> impl Iterator<Item = u32> + 'a {
+        self.iter().filter(|&state| machine.test(state).is_none())
+    }
+
+    fn iter(&self) -> impl Iterator<Item = u32> + '_ {
+        (0..).zip(&self.0).flat_map(|(index, &word)| {
+            let rests = successors(Some(word), |&rest| Some(rest & rest.wrapping_sub(1)));
+            rests.take_while(|&rest| rest != 0).map(move |rest| index * 64 + rest.trailing_zeros())
+        })
+    }
+}

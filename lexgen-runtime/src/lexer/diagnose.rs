@@ -1,0 +1,32 @@
+//! Why the current token is an error.
+
+use super::iterator::{Lex, Lexer};
+use crate::diagnosis::Diagnosis;
+use crate::source::Sealed;
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// Why no rule matched the current token.
+    ///
+    /// `None` for any other token, for an error of another [kind](crate::ErrorKind), and after
+    /// `bump` or `truncate` has moved the token's end. Each call reads the text again, as far as
+    /// the failed scan did.
+    ///
+    /// ```
+    /// #[derive(lexgen::Lex)]
+    /// enum Token {
+    ///     #[regex(r#""[^"]*""#)] String,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("\"open");
+    /// assert!(lexer.next().unwrap().is_err());
+    /// assert_eq!(
+    ///     lexer.diagnose().unwrap().to_string(),
+    ///     "unterminated String: expected `\"` before the end of the input",
+    /// );
+    /// ```
+    pub fn diagnose(&self) -> Option<Diagnosis> {
+        let failure = self.driver.failure(self.source.raw())?;
+        self.note_position();
+        Some(Diagnosis::new(failure, T::__names(&self.extras), self.locator.base))
+    }
+}

@@ -1,0 +1,134 @@
+//! Runs a lexer, and cuts its tokens into chunks.
+
+use super::chunk::{Chunk, Code, Summary, Writer};
+use crate::alloc::vec::Vec;
+use crate::error::ErrorKind;
+use crate::kind::{HasKind, LexKind};
+use crate::lexer::{Lex, Lexer, OwnedState, Step};
+use crate::source::{Sealed, BYTE_ORDER_MARK};
+use crate::tables::action::{Action, BAD_INSERT, FALLBACK, FIRST_SIGNAL, NO_MATCH, TOO_DEEP};
+use crate::tables::grammar::Grammar;
+
+/// A chunk is full with so many bytes, or with `Lex::CHUNK_TOKENS` tokens.
+const FULL_BYTES: usize = 4096;
+
+/// The code of a rejected token, for which there is no action.
+const REJECTED: Code = FALLBACK;
+
+pub(super) type StateOf<'s, T> = OwnedState<<T as Lex<'s>>::Grammar, <T as Lex<'s>>::Extras>;
+
+/// The start of an old chunk that is still right, if the lexer comes there in its state.
+pub(super) struct Target<'a, S> {
+    /// In the new text.
+    pub offset: usize,
+    pub state: &'a S,
+    /// The old chunks before it.
+    pub before: Summary,
+}
+
+/// What `scan` gives back.
+pub(super) struct Scanned<'s, T: Lex<'s>> {
+    pub lexer: Lexer<'s, T>,
+    pub chunks: Vec<Chunk<StateOf<'s, T>>>,
+    /// The `before` of the target that was met, unless the text ended first.
+    pub met: Option<Summary>,
+}
+
+/// Lexes from `start` in `state`, until the lexer meets one of `targets` or the text ends.
+///
+/// The lexer is passed by value, so that its cursor can stay in registers.
+pub(super) fn scan<'s, 'a, T>(
+    mut lexer: Lexer<'s, T>,
+    (start, mut state): (usize, StateOf<'s, T>),
+    targets: &mut dyn Iterator<Item = Target<'a, StateOf<'s, T>>>,
+) -> Scanned<'s, T>
+where
+    T: Lex<'s, Extras: Clone + PartialEq + 'a, Grammar: 'a> + HasKind,
+{
+    const { assert!(<T::Grammar as Grammar>::HAS_KINDS, "generate the lexer again") };
+    let len = lexer.input_len();
+    lexer.driver.resume(lexer.source, start, &state.snapshot);
+    lexer.extras.clone_from(&state.extras);
+    lexer.driver.take_dependence();
+    let (mut writer, mut chunks) = (Writer::new(start), Vec::new());
+    let (mut target, mut may_merge) = (targets.next(), true);
+    loop {
+        let target_offset = target.as_ref().map_or(usize::MAX, |target| target.offset);
+        let pause = target_offset.min(writer.start + FULL_BYTES);
+        let end = loop {
+            let Some(code) = next_code(&mut lexer) else {
+                chunks.push(writer.finish(state, len, lexer.driver.take_dependence()));
+                return Scanned { lexer, chunks, met: None };
+            };
+            let span = lexer.driver.span();
+            writer.push(code, span.start..span.end);
+            if writer.tokens >= T::CHUNK_TOKENS || span.end >= pause {
+                break span.end;
+            }
+        };
+        while target.as_ref().is_some_and(|target| target.offset < end) {
+            target = targets.next();
+        }
+        // Just after a byte-order mark, anchors depend on whether that was skipped.
+        if end <= writer.start.max(BYTE_ORDER_MARK.len()) || !lexer.driver.is_between_tokens() {
+            continue;
+        }
+        let (bytes, snapshot) = (end - writer.start, lexer.driver.snapshot());
+        if let Some(Target { state: old, before, .. }) = target.take_if(|t| t.offset == end) {
+            if old.snapshot == snapshot && old.extras == lexer.extras {
+                // A chunk that has shrunk takes in the next, or edits would leave many small ones.
+                let is_small = writer.tokens < T::CHUNK_TOKENS / 2 && bytes < FULL_BYTES / 2;
+                if !(is_small && core::mem::take(&mut may_merge)) {
+                    chunks.push(writer.finish(state, end, lexer.driver.take_dependence()));
+                    return Scanned { lexer, chunks, met: Some(before) };
+                }
+            }
+            target = targets.next();
+        }
+        // For the same reason, a chunk goes on to a target that is near.
+        let is_near =
+            target.as_ref().is_some_and(|target| target.offset - end < bytes / 2 + bytes / 8);
+        let allowance = if is_near { 2 } else { 1 };
+        if writer.tokens >= allowance * T::CHUNK_TOKENS || bytes >= allowance * FULL_BYTES {
+            let next = OwnedState { snapshot, extras: lexer.extras.clone() };
+            let state = core::mem::replace(&mut state, next);
+            chunks.push(writer.finish(state, end, lexer.driver.take_dependence()));
+        }
+    }
+}
+
+/// As `Lexer::next`, but an error keeps its kind whatever the lexer's error type is.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn next_code<'s, T: Lex<'s> + HasKind>(lexer: &mut Lexer<'s, T>) -> Option<Code> {
+    loop {
+        let found = lexer.driver.next::<true>(lexer.source.raw());
+        if found < T::PLAIN {
+            return Some(T::__plain(found).kind().to_u16());
+        }
+        match lexer.act(found) {
+            Step::Yield(Ok(token)) => return Some(token.kind().to_u16()),
+            Step::Yield(Err(_)) => return Some(error_code(found)),
+            Step::Skip => {}
+            Step::Stop => return None,
+        }
+    }
+}
+
+#[inline]
+fn error_code(found: Action) -> Code {
+    match found {
+        0..FIRST_SIGNAL => REJECTED,
+        TOO_DEEP | BAD_INSERT => found,
+        _ => NO_MATCH,
+    }
+}
+
+#[inline]
+pub(super) fn decode<K: LexKind>(code: Code) -> Result<K, ErrorKind> {
+    K::from_u16(code).ok_or(match code {
+        REJECTED => ErrorKind::Rejected,
+        TOO_DEEP => ErrorKind::TooDeep,
+        BAD_INSERT => ErrorKind::BadInsert,
+        _ => ErrorKind::NoMatch,
+    })
+}

@@ -1,0 +1,174 @@
+//! What `diagnose` says about each sort of error.
+
+use lexgen::{Diagnosis, Lex, Lexer, Stream, Symbol};
+use lexgen_cli::interpreter::Token;
+use lexgen_core::grammar::Backend;
+use lexgen_tests::random::{self, Features};
+use lexgen_tests::{FromBytes, interpreter};
+use proptest::prelude::*;
+
+const JSON: &str = r#"
+    skip /[ \n]+/
+    skip /\/\*([^*]|\*+[^*\/])*\*+\//
+    True = "true"
+    NotEqual = "!="
+    Number = /-?[0-9]+/ label "a number"
+    Arrow = "->"
+    String = /"([^"\\\x00-\x1F]|\\["\\\/bfnrt]|\\u[0-9a-fA-F]{4})*"/
+    Quoted = /«[^»]*»/
+    Template = /`[^`]*`/
+    Call = /@(?= *;)/
+    Heading = /(?m)^#/
+"#;
+
+/// The message for the first error, which must be the same on each back end.
+fn check<S: FromBytes + ?Sized>(spec: &str, cases: &[(&[u8], &str)]) {
+    for backend in [Backend::Table, Backend::Lanes] {
+        let grammar = interpreter(spec, backend);
+        for &(input, expected) in cases {
+            let mut lexer = grammar.lexer(S::view(input));
+            assert!(lexer.any(|token| token.is_err()), "{expected}");
+            assert_eq!(lexer.diagnose().unwrap().to_string(), expected);
+        }
+    }
+}
+
+fn check_text(spec: &str, cases: &[(&str, &str)]) {
+    let cases: Vec<_> = cases.iter().map(|(input, message)| (input.as_bytes(), *message)).collect();
+    check::<str>(spec, &cases);
+}
+
+#[test]
+fn a_character_that_starts_no_token() {
+    let cases = [
+        ("1 ?", "unexpected character `?`"),
+        ("\u{A0}", "unexpected character U+00A0"),
+        ("“", "unexpected character `“` (U+201C)"),
+        ("\u{FEFF}\u{1B}", "unexpected character U+001B"),
+        ("\t", "unexpected tab"),
+        ("1#", "unexpected character `#`"),
+    ];
+    check_text(JSON, &cases);
+}
+
+#[test]
+fn a_token_that_cannot_go_on() {
+    let cases = [
+        (r#""a\q""#, r#"unexpected `q` in String: expected one of `"/\bfnrtu`"#),
+        (r#""\u12x"#, "unexpected `x` in String: expected `0` to `9`, `A` to `F` or `a` to `f`"),
+        ("\"a\u{1}", "unexpected character U+0001 in String"),
+        ("tree", "unexpected `e` in `true`: expected `u`"),
+        ("- 1", "unexpected space in a number or `->`: expected one of `0123456789>`"),
+        ("/x", "unexpected `x`: expected `*`"),
+        ("@ x", "Call cannot stand here: the text around it does not fit"),
+    ];
+    check_text(JSON, &cases);
+}
+
+#[test]
+fn a_token_that_is_cut_off() {
+    let cases = [
+        ("\"ab", "unterminated String: expected `\"` before the end of the input"),
+        ("\"ab\r\n\"", "unterminated String: expected `\"` before the end of the line"),
+        ("\"\\", r#"unterminated String: expected one of `"/\bfnrtu` before the end of the input"#),
+        ("/* a", "unterminated token: expected `*/` before the end of the input"),
+        ("«é", "unterminated Quoted: expected `»` before the end of the input"),
+        ("`a", "unterminated Template: expected `` ` `` before the end of the input"),
+        ("t", "unterminated `true`: expected `rue` before the end of the input"),
+    ];
+    check_text(JSON, &cases);
+    let message = "unterminated string: expected `'` before the end of the input";
+    for recovery in ["", "recover line", "recover char"] {
+        check_text(&format!("{recovery}\nS = /'[^']*'/ label \"a string\""), &[("'a\nb", message)]);
+    }
+}
+
+#[test]
+fn a_join_that_does_not_end() {
+    let spec = r#"
+        String = "\"" join push Str
+        mode Str {
+            String = /[^"\\\n]+|\\[nt]/ join
+            String = "\"" pop
+        }
+    "#;
+    let cases = [
+        ("\"a\\n", "unterminated String: expected `\"` before the end of the input"),
+        ("\"a\n", "unterminated String: expected `\"` before the end of the line"),
+        ("\"a\\q", "unexpected `q` in String: expected one of `nt`"),
+    ];
+    check_text(spec, &cases);
+}
+
+#[test]
+fn bytes() {
+    let cases: [(&[u8], _); 3] = [
+        (b"\xFF", "unexpected byte 0xFF"),
+        (b"P\x01", "unexpected character U+0001 in Magic: expected 0x80 to 0x8F"),
+        (b"P\x80", r"unterminated Magic: expected `\xFE\n` before the end of the input"),
+    ];
+    check::<[u8]>("lexer Token bytes\nMagic = /(?-u)P[\\x80-\\x8F]\\xFE\\n/", &cases);
+}
+
+#[derive(Lex, Debug, PartialEq)]
+#[lexgen(error(Option<Diagnosis>, |lex| lex.diagnose()))]
+enum Derived {
+    #[regex("[0-9]+", |lex| lex.slice().parse::<u8>().is_ok())]
+    Byte,
+    #[regex("0x[0-9]+")]
+    #[regex("'[a-z]'")]
+    #[lexgen(label = "a \"code\"\nor so")]
+    Code,
+    #[token("<", push = Tag)]
+    #[token(">", mode = Tag, pop)]
+    Bracket,
+}
+
+#[test]
+fn an_error_callback_can_keep_the_diagnosis() {
+    let errors: Vec<_> = Derived::lexer("300'a<1").filter_map(Result::err).collect();
+    let [None, Some(code), Some(in_tag)] = &errors[..] else { panic!("{errors:?}") };
+    assert!(code.rules().eq(["a \"code\" or so"]));
+    assert_eq!(
+        (code.offset(), code.found(), code.missing()),
+        (5, Some(Symbol::Char('<')), &b"'"[..])
+    );
+    assert!(in_tag.rules().next().is_none() && in_tag.expected().eq([Symbol::Char('>')]));
+}
+
+#[test]
+fn random_errors_are_diagnosed_alike_whole_and_in_a_stream() {
+    let case = random::grammar(Features::All)
+        .prop_filter("text", |grammar| grammar.text)
+        .prop_flat_map(|grammar| (Just(grammar), random::input(true, 30, false)));
+    let result = random::runner(150).run(&case, |(grammar, input)| {
+        let (grammar, text) = (interpreter(&grammar.spec(), Backend::Table), str::view(&input));
+        let (mut lexer, mut whole) = (grammar.lexer(text), Vec::new());
+        while let Some(token) = lexer.next() {
+            let is_unmatched = token.is_err_and(|error| error.kind == lexgen::ErrorKind::NoMatch);
+            prop_assert_eq!(lexer.diagnose().is_some(), is_unmatched);
+            whole.extend(lexer.diagnose().inspect(|diagnosis| check_data(&lexer, diagnosis)));
+        }
+        let (mut stream, mut streamed) = (Stream::<Token<str>>::with_extras(grammar), Vec::new());
+        for chunk in input.chunks(1).map(Some).chain([None]) {
+            lexgen_tests::feed(&mut stream, chunk);
+            let mut tokens = stream.tokens();
+            while tokens.next().is_some() {
+                streamed.extend(tokens.diagnose());
+            }
+        }
+        let shown = |all: Vec<Diagnosis>| Vec::from_iter(all.iter().map(|one| format!("{one:?}")));
+        prop_assert_eq!(shown(streamed), shown(whole));
+        Ok(())
+    });
+    result.unwrap_or_else(|failure| panic!("{failure}"));
+}
+
+fn check_data(lexer: &Lexer<'_, Token<str>>, diagnosis: &Diagnosis) {
+    let found = lexer.source()[diagnosis.offset()..].chars().next().map(Symbol::Char);
+    assert_eq!(diagnosis.found(), found);
+    assert!(diagnosis.offset() >= lexer.span().start);
+    let mut up_to_found =
+        diagnosis.expected().take_while(|&symbol| Some(symbol) <= found).take(300);
+    assert!(up_to_found.all(|symbol| Some(symbol) != found), "{diagnosis}");
+}

@@ -1,0 +1,44 @@
+//! The example lexers, on real files.
+
+use std::path::Path;
+use std::process::Command;
+
+use lexgen_tests::random;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::check::{Listed, edit, follow, listed};
+
+listed!(example_rust::Token, str);
+listed!(example_python::Token, str);
+
+#[test]
+fn rust_files() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let files = ["src/lib.rs", "tests/all/patterns.rs", "../lexgen-core/src/emit/direct.rs"];
+    let keys = ["/*", "*/", "//", "\"", "r#\"", "\"#", "#", "'", "\\", "\n", ".", "1", "e", "#!"];
+    run::<example_rust::Token>(files.iter().map(|file| root.join(file)), &keys);
+}
+
+#[test]
+fn python_files() {
+    let script = "import bisect, shlex, textwrap as t; print(bisect.__file__, shlex.__file__, t.__file__, sep='\\n')";
+    let library = Command::new("python3").args(["-c", script]).output().map(|ran| ran.stdout);
+    // Without Python there is only the example's own file.
+    let library = String::from_utf8(library.unwrap_or_default()).unwrap();
+    let own = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/python/src/reference.py");
+    let keys = ["'''", "\"\"\"", "'", "\"", "(", ")", "#", "\\", "\n", "\n  ", " ", "    ", "\t"];
+    run::<example_python::Token>(library.lines().chain([own]), &keys);
+}
+
+fn run<T: Listed<Extras: Default>>(files: impl Iterator<Item: AsRef<Path>>, keys: &[&'static str]) {
+    let keys = [keys, &["", "", "", "x", "é", "\r\n", "\u{FEFF}"]].concat();
+    let edits = vec(edit(3000, select(keys).prop_map(Vec::from)), 25);
+    for file in files {
+        let text = std::fs::read(&file).unwrap();
+        let result = random::runner(4)
+            .run(&edits, |edits| follow::<T>(&T::Extras::default(), true, text.clone(), &edits));
+        result.unwrap_or_else(|failure| panic!("{}: {failure}", file.as_ref().display()));
+    }
+}
