@@ -22,6 +22,7 @@ pub fn interpreter(
     }
     match pipeline::compile(&split) {
         Ok(compiled) => Ok(Interpreter::new(&split, &compiled.plan)
+            .with_names(compiled.plan.names(grammar))
             .joining_over(|rule| grammar.rules[rule].variant.is_none())),
         // The grammar's own errors have the names that its author knows.
         Err(errors) => Err(pipeline::compile(grammar).err().unwrap_or(errors)),

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use lexgen::{ErrorKind, Location, Source, Span, Stream, StreamErrorKind};
+use lexgen::{Diagnosis, ErrorKind, Location, Source, Span, Stream, StreamErrorKind};
 use lexgen_cli::interpreter::{Interpreter, Token};
 use lexgen_core::callback::{may_change_later_tokens, may_change_mode};
 use lexgen_core::diagnostic::Quoted;
@@ -23,6 +23,9 @@ use crate::session::{self, Failure, Outcome, say};
 
 /// Past this many, a file's error tokens stand only in the output.
 const MOST_SHOWN: usize = 10;
+/// Under `recover`, the diagnosis of each short error may read to the end of the input. Past so
+/// many bytes of that, errors get a plain message, and time stays linear.
+const MOST_READ_AGAIN: usize = 64 << 20;
 
 pub struct Runner<'a> {
     arguments: &'a Run,
@@ -47,6 +50,8 @@ struct Handling {
 struct Progress<'a> {
     name: &'a str,
     errors: usize,
+    /// The bytes that diagnoses have read beyond their errors.
+    read_past_errors: usize,
     open_modes: OpenModes,
     /// Stays empty where no excerpts are shown.
     recent: Recent,
@@ -98,7 +103,8 @@ impl<'a> Runner<'a> {
         }
         let mut input = Input::new(reader, self.grammar.options.text);
         let (open_modes, recent) = Default::default();
-        let mut progress = Progress { name: &name, errors: 0, open_modes, recent };
+        let mut progress =
+            Progress { name: &name, errors: 0, read_past_errors: 0, open_modes, recent };
         if self.grammar.options.text {
             self.tokenize::<str>(&mut input, &mut progress)?;
         } else {
@@ -158,7 +164,9 @@ impl<'a> Runner<'a> {
                                 );
                                 self.matched(rule, &found, progress)?;
                             }
-                            Err(error) => self.failed(error.kind, &found, progress)?,
+                            Err(error) => {
+                                self.failed(error.kind, || tokens.diagnose(), &found, progress)?;
+                            }
                         }
                     }
                     Err(error) => {
@@ -208,6 +216,7 @@ impl<'a> Runner<'a> {
     fn failed(
         &mut self,
         kind: ErrorKind,
+        diagnose: impl FnOnce() -> Option<Diagnosis>,
         found: &Match<'_>,
         progress: &mut Progress<'_>,
     ) -> Outcome {
@@ -224,7 +233,11 @@ impl<'a> Runner<'a> {
             let excerpt = self.shows_excerpts.then(|| {
                 progress.recent.excerpt(&found.span).unwrap_or_else(|| Excerpt::alone(found.text))
             });
-            let (text, location) = (error_text(kind, found.text), found.location);
+            let diagnosis = (progress.read_past_errors < MOST_READ_AGAIN).then(diagnose).flatten();
+            let stop = diagnosis.as_ref().map_or(0, Diagnosis::offset);
+            progress.read_past_errors += stop.saturating_sub(found.span.end);
+            let text = diagnosis.map_or_else(|| error_text(kind, found.text), |it| it.to_string());
+            let location = found.location;
             Message { severity: Severity::Error, text, location, excerpt }.show(progress.name);
         }
         Ok(())

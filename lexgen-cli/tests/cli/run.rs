@@ -26,7 +26,7 @@ fn piped(folder: &Folder) -> Child {
 fn jsonl_has_the_documented_shape() {
     let folder = Folder::with(&[("a.lex", SPEC), ("in", "é\r\n 𝐀\"b")]);
     let ran = folder.lexgen("run a.lex in --format jsonl");
-    ran.fails(1, "in:2:3: error: no token matches \"\\\"\"");
+    ran.fails(1, "in:2:3: error: unexpected character `\"`");
     let expected = r#"{"kind":"Word","start":0,"end":2,"line":1,"column":1,"text":"é"}
 {"kind":"Word","start":5,"end":9,"line":2,"column":2,"text":"𝐀"}
 {"kind":null,"start":9,"end":10,"line":2,"column":3,"text":"\""}
@@ -203,7 +203,7 @@ fn on_terminal(input: &str, no_color: &str) -> Option<String> {
 fn a_terminal_gets_columns_colours_and_each_error_once() {
     let Some(plain) = on_terminal("é \x1B \"b", "1") else { return };
     let expected = r#"    1:1     Word     "é"
-error: no token matches "\u{1b}"
+error: unexpected character U+001B
   ┌─ in:1:3
   │
 1 │ é ␛ "b
