@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::Problem;
-use crate::parser::{Expr, Kind, Statement};
+use crate::parser::{Expr, Form, Statement};
 
 #[derive(Clone)]
 enum Value {
@@ -14,26 +14,26 @@ enum Value {
 /// The last statement's value, as text.
 pub fn program(statements: &[Statement<'_>]) -> Result<String, Problem> {
     let (mut names, mut last) = (HashMap::new(), String::new());
-    for statement in statements {
-        let value = value(&statement.value, &names)?;
+    for (name, expr) in statements {
+        let value = value(expr, &names)?;
         last = text(value.clone());
-        names.extend(statement.name.map(|name| (name, value)));
+        names.extend(name.map(|name| (name, value)));
     }
     Ok(last)
 }
 
 fn value(expr: &Expr<'_>, names: &HashMap<&str, Value>) -> Result<Value, Problem> {
     let problem = |message| Problem::new(message, expr.span.clone());
-    match &expr.kind {
-        Kind::Int(number) => Ok(Value::Int(*number)),
-        Kind::Text(text) => Ok(Value::Text((*text).into())),
-        Kind::Name(name) => names.get(name).cloned().ok_or_else(|| problem("unknown name")),
-        Kind::Joined(parts) => parts
+    match &expr.form {
+        Form::Int(number) => Ok(Value::Int(*number)),
+        Form::Text(text) => Ok(Value::Text(unescaped(text))),
+        Form::Name(name) => names.get(name).cloned().ok_or_else(|| problem("unknown name")),
+        Form::Joined(parts) => parts
             .iter()
             .map(|part| value(part, names).map(text))
             .collect::<Result<_, _>>()
             .map(Value::Text),
-        Kind::Binary(operator, operands) => {
+        Form::Binary(operator, operands) => {
             let (Value::Int(left), Value::Int(right)) =
                 (value(&operands[0], names)?, value(&operands[1], names)?)
             else {
@@ -55,4 +55,9 @@ fn text(value: Value) -> String {
         Value::Int(number) => number.to_string(),
         Value::Text(text) => text,
     }
+}
+
+fn unescaped(text: &str) -> String {
+    let without_escapes = |part: &str| part.replace(r"\n", "\n").replace('\\', "");
+    text.split(r"\\").map(without_escapes).collect::<Vec<_>>().join(r"\")
 }

@@ -18,8 +18,8 @@ struct Problem {
 }
 
 impl Problem {
-    fn new(message: impl Into<String>, span: lexgen::Span) -> Self {
-        Self { message: message.into(), span }
+    fn new(message: impl ToString, span: lexgen::Span) -> Self {
+        Self { message: message.to_string(), span }
     }
 }
 
@@ -38,14 +38,6 @@ fn main() -> ExitCode {
 
 /// The program's value, or a report of all its problems.
 fn run(name: &str, source: &str) -> Result<String, String> {
-    let mut problems = Vec::new();
-    let statements = parser::parse(source, &mut problems);
-    if problems.is_empty() {
-        match eval::program(&statements) {
-            Ok(value) => return Ok(value),
-            Err(problem) => problems.push(problem),
-        }
-    }
     let file = SimpleFile::new(name, source);
     let show = |Problem { message, span }| {
         let diagnostic =
@@ -53,29 +45,32 @@ fn run(name: &str, source: &str) -> Result<String, String> {
         term::emit_into_string(&Config::default(), &file, &diagnostic)
             .expect("the span is in the file")
     };
-    Err(problems.into_iter().map(show).collect())
+    let statements =
+        parser::parse(source).map_err(|all| all.into_iter().map(show).collect::<String>())?;
+    eval::program(&statements).map_err(show)
 }
 
 #[test]
 fn runs_a_program() {
     let expected = "Hello, world! The answer is 42, or nearly 43.";
     assert_eq!(run("hello", include_str!("../hello.tiny")), Ok(expected.into()));
-    assert_eq!(run("", r#""$1 \${x}\n${10 - 4 - 3}""#), Ok("$1 ${x}\n3".into()));
+    assert_eq!(run("", r#""$1 \${x}\n\\n${10 - 4 - 3}""#), Ok("$1 ${x}\n\\n3".into()));
 }
 
 #[test]
 fn reports_several_errors_in_one_run() {
     let report =
-        run("bad", "let a = 1 ? + 2;\nlet = 3;\n\"${99999999999999999999}\" /* open").unwrap_err();
+        run("bad", "let a = 1 ? + 2;\nlet = 3;\n99999999999999999999;\n\"open").unwrap_err();
     let heads: Vec<&str> = report
         .lines()
         .filter_map(|line| line.strip_prefix("error: ").or(line.split("┌─ ").nth(1)))
         .collect();
     let expected = [
-        ["no token matches the input", "bad:1:11"],
-        ["expected a name", "bad:2:5"],
-        ["this number is too large", "bad:3:4"],
-        ["a comment is not closed", "bad:3:34"],
+        ["unexpected character `?`", "bad:1:11"],
+        ["expected a name, found `=`", "bad:2:5"],
+        ["this number is too large", "bad:3:1"],
+        ["unterminated string: expected `\"` before the end of the input", "bad:4:1"],
     ];
     assert_eq!(heads, expected.concat());
+    assert!(report.contains("4 │ \"open\n  │ ^^^^^\n"), "{report}");
 }

@@ -1,156 +1,137 @@
 //! A Pratt parser that goes on after an error, at the next `;`.
 
-use lexgen::{ErrorKind, Span};
+use lexgen::Span;
 
 use crate::Problem;
-use crate::token::{Token, TokenMode};
+use crate::token::{Kind, KindSet, Token};
 
 /// Parsing and evaluating recurse, so the depth of an expression is limited.
 const DEEPEST: usize = 200;
+const VALUE: KindSet = KindSet::of(&[Kind::Open, Kind::Minus, Kind::Int, Kind::Name, Kind::Text]);
+const STATEMENT_END: KindSet = KindSet::of(&[Kind::Semicolon, Kind::End]);
 
-pub struct Statement<'s> {
-    /// The name that a `let` binds.
-    pub name: Option<&'s str>,
-    pub value: Expr<'s>,
-}
+/// The name that a `let` binds, and the value.
+pub type Statement<'s> = (Option<&'s str>, Expr<'s>);
 
 pub struct Expr<'s> {
-    pub kind: Kind<'s>,
+    pub form: Form<'s>,
     pub span: Span,
 }
 
-pub enum Kind<'s> {
+pub enum Form<'s> {
     Int(i64),
+    /// With its escapes.
     Text(&'s str),
     Name(&'s str),
     Joined(Vec<Expr<'s>>),
     Binary(char, Box<[Expr<'s>; 2]>),
 }
 
-struct Parser<'s, 'p> {
+struct Parser<'s> {
     lexer: lexgen::Lexer<'s, Token<'s>>,
     /// The lexer's current token: the next one to take.
-    next: Option<Token<'s>>,
+    next: Token<'s>,
     previous_end: usize,
-    problems: &'p mut Vec<Problem>,
+    problems: Vec<Problem>,
 }
 
-pub fn parse<'s>(source: &'s str, problems: &mut Vec<Problem>) -> Vec<Statement<'s>> {
-    let mut parser = Parser { lexer: Token::lexer(source), next: None, previous_end: 0, problems };
-    let mut statements = Vec::new();
+pub fn parse(source: &str) -> Result<Vec<Statement<'_>>, Vec<Problem>> {
+    let (lexer, mut statements) = (Token::lexer(source), Vec::new());
+    let mut parser = Parser { lexer, next: Token::End, previous_end: 0, problems: Vec::new() };
     parser.advance();
-    while parser.next.is_some() {
+    while parser.next.kind() != Kind::End {
         match parser.statement() {
             Ok(statement) => statements.push(statement),
             Err(problem) => {
-                parser.problems.push(problem);
-                while !matches!(parser.advance(), None | Some(Token::Mark(';'))) {}
+                // An error token right before this one is the likely cause, and has been reported.
+                if parser.problems.last().is_none_or(|last| last.span.start < parser.previous_end) {
+                    parser.problems.push(problem);
+                }
+                while !STATEMENT_END.contains(parser.advance().kind()) {}
             }
         }
     }
-    if parser.lexer.mode() == TokenMode::Comment {
-        parser.problems.push(Problem::new("a comment is not closed", parser.lexer.span()));
-    }
-    statements
+    if parser.problems.is_empty() { Ok(statements) } else { Err(parser.problems) }
 }
 
-impl<'s> Parser<'s, '_> {
+impl<'s> Parser<'s> {
     fn statement(&mut self) -> Result<Statement<'s>, Problem> {
         let mut name = None;
-        if self.eat(Token::Let) {
-            let Some(Token::Name(bound)) = self.next else { return Err(self.expected("a name")) };
-            name = Some(bound);
+        if let Token::Let = self.next {
             self.advance();
-            self.expect(Token::Mark('='), "`=`")?;
+            name = Some(self.expect(KindSet::of(&[Kind::Name]))?.1);
+            self.expect(KindSet::of(&[Kind::Equals]))?;
         }
         let value = self.expression(0, 0)?;
-        if self.next.is_some() {
-            self.expect(Token::Mark(';'), "`;`")?;
-        }
-        Ok(Statement { name, value })
+        self.expect(STATEMENT_END).map(|_| (name, value))
     }
 
     /// Reads operators that bind tighter than `power`.
     fn expression(&mut self, power: u8, mut depth: usize) -> Result<Expr<'s>, Problem> {
         let start = self.lexer.span().start;
-        let mut left = Expr { kind: self.operand(depth + 1)?, span: start..self.previous_end };
-        while let Some(Token::Operator(operator)) = self.next {
-            let binding = if "*/".contains(operator) { 2 } else { 1 };
-            if binding <= power {
-                break;
-            }
+        let mut left = Expr { form: self.operand(depth + 1)?, span: start..self.previous_end };
+        loop {
+            let (operator, binding) = match self.next {
+                Token::Minus if power < 1 => ('-', 1),
+                Token::Operator('+') if power < 1 => ('+', 1),
+                Token::Operator(operator @ ('*' | '/')) if power < 2 => (operator, 2),
+                _ => return Ok(left),
+            };
             self.advance();
             depth += 1;
             let operands = Box::new([left, self.expression(binding, depth)?]);
-            left = Expr { kind: Kind::Binary(operator, operands), span: start..self.previous_end };
+            left = Expr { form: Form::Binary(operator, operands), span: start..self.previous_end };
         }
-        Ok(left)
     }
 
-    fn operand(&mut self, depth: usize) -> Result<Kind<'s>, Problem> {
+    fn operand(&mut self, depth: usize) -> Result<Form<'s>, Problem> {
         let span = self.lexer.span();
         if depth > DEEPEST {
             return Err(Problem::new("this expression is too deep", span));
         }
-        let next = self.next;
-        let kind = match next {
-            Some(Token::Int(value)) => Kind::Int(value),
-            Some(Token::Name(name)) => Kind::Name(name),
-            _ if self.eat(Token::OpenString) => return self.string(depth),
-            _ if self.eat(Token::Operator('-')) => {
-                let zero = Expr { kind: Kind::Int(0), span };
-                return Ok(Kind::Binary('-', Box::new([zero, self.expression(2, depth)?])));
+        let part = |form| Expr { form, span: span.clone() };
+        Ok(match self.expect(VALUE)?.0 {
+            Token::Int(value) => Form::Int(value),
+            Token::Name(name) => Form::Name(name),
+            Token::Minus => {
+                Form::Binary('-', [part(Form::Int(0)), self.expression(2, depth)?].into())
             }
-            _ if self.eat(Token::Mark('(')) => {
+            Token::Text(mut text) => {
+                let mut parts = Vec::new();
+                while let Some(head) = text[1..].strip_suffix("${") {
+                    parts.extend([part(Form::Text(head)), self.expression(0, depth)?]);
+                    text = self.expect(KindSet::of(&[Kind::MoreText]))?.1;
+                }
+                parts.push(part(Form::Text(&text[1..text.len() - 1])));
+                Form::Joined(parts)
+            }
+            _ => {
                 let inner = self.expression(0, depth)?;
-                return self.expect(Token::Mark(')'), "`)`").map(|()| inner.kind);
+                self.expect(KindSet::of(&[Kind::Close])).map(|_| inner.form)?
             }
-            _ => return Err(self.expected("a value")),
-        };
-        self.advance();
-        Ok(kind)
+        })
     }
 
-    fn string(&mut self, depth: usize) -> Result<Kind<'s>, Problem> {
-        let mut parts = Vec::new();
-        while !self.eat(Token::CloseString) {
-            if let Some(Token::Text(text)) = self.next {
-                parts.push(Expr { kind: Kind::Text(text), span: self.lexer.span() });
-                self.advance();
-            } else {
-                self.expect(Token::OpenSplice, "`\"`")?;
-                parts.push(self.expression(0, depth)?);
-                self.expect(Token::CloseSplice, "`}`")?;
-            }
+    /// Takes the next token with its text, if it has one of these kinds.
+    fn expect(&mut self, kinds: KindSet) -> Result<(Token<'s>, &'s str), Problem> {
+        let (found, text) = (self.next.kind(), self.lexer.slice());
+        if kinds.contains(found) {
+            return Ok((self.advance(), text));
         }
-        Ok(Kind::Joined(parts))
+        Err(Problem::new(format!("expected {kinds}, found {found}"), self.lexer.span()))
     }
 
     /// Takes the next token. Error tokens are reported here, so the rest never sees them.
-    fn advance(&mut self) -> Option<Token<'s>> {
+    fn advance(&mut self) -> Token<'s> {
         self.previous_end = self.lexer.span().end;
-        let following = loop {
-            match self.lexer.next().transpose() {
-                Ok(token) => break token,
-                Err(error) if error.kind == ErrorKind::Rejected => {
-                    self.problems.push(Problem::new("this number is too large", error.span));
-                    break Some(Token::Int(0));
-                }
-                Err(error) => self.problems.push(Problem::new(error.kind.to_string(), error.span)),
+        loop {
+            match self.lexer.next().unwrap_or(Ok(Token::End)) {
+                Ok(token) => return std::mem::replace(&mut self.next, token),
+                Err(error) => self.problems.push(match self.lexer.diagnose() {
+                    Some(diagnosis) => Problem::new(diagnosis, error.span),
+                    None => Problem::new("this number is too large", error.span),
+                }),
             }
-        };
-        std::mem::replace(&mut self.next, following)
-    }
-
-    fn eat(&mut self, token: Token<'_>) -> bool {
-        self.next == Some(token) && self.advance().is_some()
-    }
-
-    fn expect(&mut self, token: Token<'_>, name: &str) -> Result<(), Problem> {
-        if self.eat(token) { Ok(()) } else { Err(self.expected(name)) }
-    }
-
-    fn expected(&self, what: &str) -> Problem {
-        Problem::new(format!("expected {what}"), self.lexer.span())
+        }
     }
 }

@@ -1,33 +1,22 @@
-//! The lexer. Modes do what needs nesting: comments, and code inside strings.
+//! The lexer. A string with code in it comes as several tokens: `"a${`, `x`, `}b${`, `y`, `}c"`.
 
 use lexgen::Lex;
 
-#[derive(Lex, Clone, Copy, Debug, PartialEq)]
-#[lexgen(skip r"\s+", skip r"//[^\n]*")]
-#[lexgen(skip(r"/\*", mode = [Main, Comment], push = Comment))]
-#[lexgen(skip(r"\*/", mode = Comment, pop), skip(r"[^*/]+|[*/]", mode = Comment))]
+#[derive(Lex, Clone, Copy, Debug)]
+#[lexgen(kind = Kind, skip r"\s+", skip r"//[^\n]*", skip(r"/\*", until = r"\*/", nested))]
+#[lexgen(subpattern text = r#"([^"$\\]|\\["$\\n]|\$(?!\{))*"#)]
+#[rustfmt::skip]
 pub enum Token<'s> {
-    #[token("let")]
-    Let,
-    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
-    Name(&'s str),
-    #[regex("[0-9]+")]
-    Int(i64),
-    #[regex("[-+*/]")]
-    Operator(char),
-    #[regex("[=;()]")]
-    Mark(char),
-
-    #[token("\"", push = Str)]
-    OpenString,
-    #[regex(r#"[^"$\\]+|\$"#, mode = Str)]
-    #[regex(r#"\\["$\\]"#, |lex| &lex.slice()[1..], mode = Str)]
-    #[token(r"\n", |_| "\n", mode = Str)]
-    Text(&'s str),
-    #[token("${", mode = Str, push = Main)]
-    OpenSplice,
-    #[token("}", pop)]
-    CloseSplice,
-    #[token("\"", mode = Str, pop)]
-    CloseString,
+    #[token("let")] Let,
+    #[token("=")] Equals,
+    #[token(";")] Semicolon,
+    #[token("(")] Open,
+    #[token(")")] Close,
+    #[token("-")] Minus,
+    #[regex("[+*/]")] #[lexgen(label = "an operator")] Operator(char),
+    #[regex("[0-9]+")] #[lexgen(label = "a number")] Int(i64),
+    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")] #[lexgen(label = "a name")] Name(&'s str),
+    #[regex(r#""(?&text)("|\$\{)"#)] #[lexgen(label = "a string")] Text(&'s str),
+    #[regex(r#"\}(?&text)("|\$\{)"#)] #[lexgen(label = "the rest of a string")] MoreText,
+    #[lexgen(label = "the end of the input")] End,
 }
