@@ -110,6 +110,8 @@ pages! {
     logos "docs/logos.md"
     matching "docs/matching.md"
     modes "docs/modes.md"
+    recipes "docs/recipes.md"
     spec "docs/spec.md"
     streams "docs/streams.md"
+    tutorial "docs/tutorial.md"
 }
