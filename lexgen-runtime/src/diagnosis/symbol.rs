@@ -8,6 +8,13 @@ use crate::tables::machine::Machine;
 /// A character of the input, or a byte of it.
 ///
 /// `Display` writes `` `q` `` for what can be seen, and `U+00A0` or `0xFF` for the rest.
+///
+/// ```
+/// use lexgen::Symbol;
+///
+/// assert_eq!(Symbol::Char('q').to_string(), "`q`");
+/// assert_eq!(Symbol::Byte(0xFF).to_string(), "0xFF");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Symbol {
     /// A character. In a byte lexer, an ASCII one.

@@ -9,6 +9,17 @@ use crate::source::Sealed;
 use crate::tables::grammar::Grammar;
 
 /// The type of [`Lexer::state`] for the token enum `T`. If that has a lifetime, give it `'static`.
+///
+/// ```
+/// #[derive(lexgen::Lex, Debug, PartialEq)]
+/// enum Token<'s> {
+///     #[regex("[a-z]")] Letter(&'s str),
+/// }
+///
+/// let state: lexgen::LexerState<Token<'static>> = Token::lexer("").state();
+/// let text = String::from("abc");
+/// assert_eq!(Token::lexer(&text).resume(2, &state).next(), Some(Ok(Token::Letter("c"))));
+/// ```
 pub type LexerState<T> = OwnedState<<T as Lex<'static>>::Grammar, <T as Lex<'static>>::Extras>;
 
 /// The mode stack, the waiting tokens and the extras of a lexer. Name it as [`LexerState`].

@@ -19,6 +19,18 @@ const MARGIN: usize = 4;
 ///
 /// The tokens before them are as they were. Those after them have the same kind and text as
 /// before, and have moved with the text.
+///
+/// ```
+/// #[derive(lexgen::Lex, Debug, PartialEq)]
+/// #[lexgen(kind = Kind, skip " ")]
+/// enum Token {
+///     #[regex("[0-9]+")] Int(u32),
+/// }
+///
+/// let mut list = lexgen::TokenList::<Token>::new("1 23 4");
+/// // A space splits the second token in two.
+/// assert_eq!(list.edit("1 2 3 4", 3..3, 1), Ok(lexgen::Change { old: 1..2, new: 1..3 }));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Change {
     /// Indices into the list as it was.
@@ -28,6 +40,18 @@ pub struct Change {
 }
 
 /// Why [`TokenList::edit`](crate::TokenList::edit) refused an edit. The list is as it was.
+///
+/// ```
+/// #[derive(lexgen::Lex, Debug, PartialEq)]
+/// #[lexgen(kind = Kind, skip " ")]
+/// enum Token {
+///     #[regex("[0-9]+")] Int(u32),
+/// }
+///
+/// let mut list = lexgen::TokenList::<Token>::new("12");
+/// let error = list.edit("12", 5..6, 1).unwrap_err();
+/// assert_eq!(error, lexgen::EditError::OutOfRange { replaced: 5..6, len: 2 });
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum EditError {

@@ -14,6 +14,17 @@ use crate::stream::Streamable;
 /// Yields the kind and the span of each token of a [`TokenList`](crate::TokenList).
 ///
 /// `nth` and `skip` take logarithmic time.
+///
+/// ```
+/// #[derive(lexgen::Lex, Debug, PartialEq)]
+/// #[lexgen(kind = Kind, skip " ")]
+/// enum Token {
+///     #[regex("[0-9]+")] Int(u32),
+/// }
+///
+/// let list = lexgen::TokenList::<Token>::new("1 23");
+/// assert!(list.iter().eq([(Ok(Kind::Int), 0..1), (Ok(Kind::Int), 2..4)]));
+/// ```
 pub struct ListIter<'a, T: Streamable> {
     tree: &'a Tree<StateOf<'static, T>>,
     /// Those after the one being read.

@@ -87,6 +87,17 @@ impl<T: Streamable<Extras: Clone + PartialEq> + HasKind> TokenList<T> {
     /// [diagnosis](Lexer::diagnose). `text` must be the list's text.
     ///
     /// `None` if there is no such token, or if `text` does not fit the list.
+    ///
+    /// ```
+    /// #[derive(lexgen::Lex, Debug, PartialEq)]
+    /// #[lexgen(kind = Kind, skip " ")]
+    /// enum Token {
+    ///     #[regex("[0-9]+")] Int(u32),
+    /// }
+    ///
+    /// let list = lexgen::TokenList::<Token>::new("1 23");
+    /// assert_eq!(list.lexer_at("1 23", 1).unwrap().next(), Some(Ok(Token::Int(23))));
+    /// ```
     pub fn lexer_at<'a>(&self, text: &'a T::Source, index: usize) -> Option<Lexer<'a, T::Token<'a>>>
     where
         T::Token<'a>: Lex<'a, Extras = T::Extras>,
