@@ -3,7 +3,8 @@
 use proc_macro2::{TokenStream, TokenTree};
 
 /// The fields and methods of a lexer that have no bearing on later tokens.
-const ONLY_READ: [&str; 12] = [
+const ONLY_READ: [&str; 15] = [
+    "diagnose",
     "extras",
     "group",
     "group_span",
@@ -12,10 +13,12 @@ const ONLY_READ: [&str; 12] = [
     "mode",
     "mode_depth",
     "peek",
+    "peek_nth",
     "remainder",
     "slice",
     "source",
     "span",
+    "state",
 ];
 
 /// Whether `callback` may change the mode.

@@ -171,7 +171,7 @@ fn a_mode_left_open_gets_a_warning_at_its_opener() {
 fn only_a_callback_that_matched_and_may_move_gets_a_note() {
     let spec = r#"
 extras usize
-Count = "c" => { lex.extras += lex.slice().len() }
+Count = "c" => { lex.extras += lex.slice().len() + lex.peek_nth(1).iter().len() }
 Bump = "b" => { lex.bump(1) }
 skip "j" => { lex.join_next() }
 Unmet = "u" => { lex.bump(1) }
