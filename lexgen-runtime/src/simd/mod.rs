@@ -5,7 +5,6 @@
 #![allow(dead_code, unused_imports, reason = "each target and set of features uses a part")]
 
 mod arch;
-mod choice;
 mod level;
 mod shuffles;
 mod vector;

@@ -5,7 +5,7 @@
 
 use super::compact::{Compact, Lengths};
 use super::filter::{Column, Filter, CAPACITY, COLUMN};
-use super::plain;
+use super::method::Method;
 use super::scan::{cell, Table, LONGEST, SHORTEST};
 use super::tokens::{Tokens, STOP};
 use crate::simd::{Level, Native, Platform, Shuffles, CHUNK};
@@ -27,7 +27,7 @@ pub(super) struct Block {
     compacted: [u8; COLUMN],
     /// Where each compacted byte came from.
     offsets: [u16; COLUMN],
-    columns: [u8; COLUMN],
+    columns: [u8; LONGEST],
     /// The state before each byte, and after the last.
     record: [u16; COLUMN],
     boundaries: [u16; COLUMN],
@@ -47,7 +47,7 @@ impl Block {
             tokens: Tokens::NONE,
             compacted: [0; COLUMN],
             offsets: [0; COLUMN],
-            columns: [0; COLUMN],
+            columns: [0; LONGEST],
             record: [0; COLUMN],
             boundaries: [0; COLUMN],
             counting: [0; CAPACITY],
@@ -62,14 +62,10 @@ impl Block {
     pub fn lex(&mut self, machine: &Machine, gaps: Option<&Gaps>, input: &[u8], fallbacks: usize) {
         let Some(lanes) = &machine.lanes else { return };
         let keywords = machine.keywords.as_ref().filter(|_| lanes.has_words);
-        let level = Level::current();
-        if level == Level::Plain {
-            plain::lex(lanes, input, &mut self.tokens);
-            if let Some(keywords) = keywords {
-                plain::name_words(keywords, input, &mut self.tokens);
-            }
-            return;
-        }
+        let level = match Method::current() {
+            Method::Plain(lex) => return lex(lanes, keywords, input, &mut self.tokens),
+            Method::Lanes(level) => level,
+        };
         if !self.has_tables {
             self.fill_tables();
         }
@@ -143,8 +139,13 @@ impl Block {
 
         let (by_state, shift) = (lanes.actions, lanes.action_shift);
         if !Native::translate_cells(level, by_state, shift, &record[..count + CHUNK / 2], actions) {
-            for (action, &state) in actions[..count].iter_mut().zip(&*record) {
-                *action = cell(by_state, usize::from(state) >> shift);
+            // Four at a time, of which the last few may be past the tokens.
+            record[count..count + 4].fill(0);
+            let fours = record.as_chunks::<4>().0.iter().zip(actions.as_chunks_mut::<4>().0);
+            for (states, actions) in fours.take(count.div_ceil(4)) {
+                for (action, &state) in actions.iter_mut().zip(states) {
+                    *action = cell(by_state, usize::from(state) >> shift);
+                }
             }
         }
         actions[count] = STOP;

@@ -4,7 +4,7 @@
 //! Where gaps lie is only a guess, made from the bytes nearby. The table checks it: a gap leads to
 //! the lost state unless all that it may stand for has the same effect there.
 
-use super::filter::{group_mask, COLUMN};
+use super::filter::{group_mask, CAPACITY, COLUMN};
 use super::scan::LONGEST;
 use crate::simd::{Shuffle, Shuffles, Task, CHUNK};
 use crate::tables::lanes::Gaps;
@@ -16,7 +16,11 @@ const PROSE: u8 = 0xFF;
 const LAST_BYTE: u8 = 0xFC;
 
 /// Bounds the input that one wrong guess can spoil, and keeps offsets within 16 bits.
-const MOST_INPUT: usize = 12 * 1024;
+const MOST_INPUT: usize = 16 * 1024;
+
+/// So many chunks are searched before any is written. Where a store goes depends on the search,
+/// and a CPU may hold up the next chunk's loads until it knows.
+const BATCH: usize = 16;
 
 /// The bit that a set of `Gaps` has for each high nibble. Beyond ASCII its cell is taken as 0.
 const NIBBLE_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1, 1];
@@ -63,6 +67,14 @@ impl Task for Compact<'_> {
 
     #[inline(always)]
     fn run<S: Shuffle>(&mut self, simd: S) -> Lengths {
+        // With narrower vectors, finding the ends of names takes longer than scanning them.
+        self.compact(simd, S::WIDTH >= 32)
+    }
+}
+
+impl Compact<'_> {
+    #[inline(always)]
+    fn compact<S: Shuffle>(&mut self, simd: S, shortens_names: bool) -> Lengths {
         let (gaps, shuffles) = (*self.gaps, self.shuffles);
         let (bytes, offsets) = (&mut *self.bytes, &mut *self.offsets);
         let mut input = &self.input[..self.input.len().min(MOST_INPUT)];
@@ -71,36 +83,51 @@ impl Task for Compact<'_> {
         let mut carry = Carry { invisible: u64::from(first <= b' ') << 63, ..Carry::default() };
         let mut places: [u16; CHUNK] = const { counting_from(1) };
         let (mut read, mut written) = (1, 1);
-        while let (Some(chunk), true) = (input.first_chunk(), written <= LONGEST - CHUNK) {
-            let chunk = Chunk(simd, chunk);
-            let found = chunk.find_gaps(&gaps, &mut carry);
-            let replaced = chunk.replace(&found);
-            let kept =
-                !(followers(found.prose) | followers(found.blanks) | followers(found.letters));
-            for group in 0..CHUNK / S::GROUP {
-                let (at, mask) = (group * S::GROUP, group_mask::<S>(kept, group));
-                simd.compress_bytes(shuffles, mask, &replaced[at..], &mut bytes[written..]);
-                simd.compress_cells(shuffles, mask, &places[at..], &mut offsets[written..]);
-                written += mask.count_ones() as usize;
+        let mut batch = [([0; CHUNK], 0); BATCH];
+        loop {
+            // So many chunks fit even if they have no gaps.
+            let room = ((LONGEST - written) / CHUNK).min(BATCH);
+            let mut count = 0;
+            while let (Some(chunk), true) = (input.first_chunk(), count < room) {
+                let chunk = Chunk(simd, chunk);
+                let found = chunk.find_gaps(&gaps, shortens_names, &mut carry);
+                batch[count] = (chunk.replace(&found), found.kept());
+                (input, count) = (&input[CHUNK..], count + 1);
             }
-            for place in &mut places {
-                *place = place.wrapping_add(CHUNK as u16);
+            for (replaced, kept) in &batch[..count] {
+                written %= CAPACITY;
+                for group in 0..CHUNK / S::GROUP {
+                    let (at, mask) = (group * S::GROUP, group_mask::<S>(*kept, group));
+                    simd.compress_bytes(shuffles, mask, &replaced[at..], &mut bytes[written..]);
+                    simd.compress_cells(shuffles, mask, &places[at..], &mut offsets[written..]);
+                    written += mask.count_ones() as usize;
+                }
+                for place in &mut places {
+                    *place = place.wrapping_add(CHUNK as u16);
+                }
             }
-            (input, read) = (&input[CHUNK..], read + CHUNK);
+            if count == 0 {
+                break;
+            }
+            read += count * CHUNK;
         }
         // Compacting a chunk takes as long as scanning so many bytes.
-        let cost = match S::WIDTH {
-            64 => 16,
-            32 => 20,
-            _ => 24,
-        };
+        let cost = if shortens_names { 16 } else { 24 };
         Lengths { read, written, is_worthwhile: read - written >= read / CHUNK * cost }
+    }
+}
+
+impl Found {
+    /// Of a gap, only the first byte is kept.
+    #[inline(always)]
+    fn kept(&self) -> u64 {
+        !(followers(self.prose) | followers(self.blanks) | followers(self.letters))
     }
 }
 
 impl<S: Shuffle> Chunk<'_, S> {
     #[inline(always)]
-    fn find_gaps(self, gaps: &Gaps, carry: &mut Carry) -> Found {
+    fn find_gaps(self, gaps: &Gaps, shortens_names: bool, carry: &mut Carry) -> Found {
         // A control character is taken for the end of a line.
         let (control, space) = (self.below(b' '), self.equal(b' '));
         let invisible = control | space;
@@ -113,7 +140,7 @@ impl<S: Shuffle> Chunk<'_, S> {
         let opens = self.pair(gaps.block[0]) & may_open & !line;
         let block = between(opens, self.pair(gaps.block[1]), &mut carry.in_block_comment);
         let prose = (line | block) & !self.in_set(&gaps.marks);
-        let letters = self.ends_of_names(gaps) & !prose;
+        let letters = if shortens_names { self.ends_of_names(gaps) & !prose } else { 0 };
         Found { letters, blanks: space & after_invisible & !prose, prose }
     }
 
@@ -223,8 +250,8 @@ mod tests {
     use crate::alloc::vec::Vec;
     use crate::simd::{Level, Native, Platform, Portable};
 
-    /// How much was read, and each byte that is left with its offset. With no level, by the twin.
-    fn compacted(level: Option<Level>, input: &[u8]) -> Option<(usize, Vec<(u8, u16)>)> {
+    /// How much was read, and each byte that is left with its offset.
+    fn compacted(input: &[u8], run: impl Fn(&mut Compact) -> Lengths) -> (usize, Vec<(u8, u16)>) {
         let set = |bytes: &[u8]| {
             let mut set = [0; 16];
             bytes.iter().for_each(|byte| set[usize::from(byte % 16)] |= 1 << (byte / 16));
@@ -244,17 +271,14 @@ mod tests {
         shuffles.fill();
         let mut task =
             Compact { shuffles: &shuffles, gaps, input, bytes: &mut bytes, offsets: &mut offsets };
-        let Lengths { read, written, .. } = match level {
-            Some(level) => Native::run(level, &mut task)?,
-            None => task.run(Portable),
-        };
-        Some((read, bytes.into_iter().zip(offsets).take(written).collect()))
+        let Lengths { read, written, .. } = run(&mut task);
+        (read, bytes.into_iter().zip(offsets).take(written).collect())
     }
 
     #[test]
     fn indentation_comments_and_the_ends_of_names_become_gaps() {
         let input = b"f(\n    x, /* one\n * two */ a://b // c * d\n\xFF  aXaa0 aaa 0Xaa \\Xaa.,;";
-        let (read, left) = compacted(None, input).unwrap();
+        let (read, left) = compacted(input, |task| task.compact(Portable, true));
         let bytes: Vec<u8> = left.iter().map(|&(byte, _)| byte).collect();
         let expected =
             b"f(\n\xFEx, /*\xFF\n\xFF*\xFF*/ a://b //\xFF*\xFF\n\xFC \xFEaX\xFD aaa 0Xaa \\Xaa.";
@@ -275,9 +299,11 @@ mod tests {
             }
             // On the heap and no longer than it seems, so that a sanitizer sees a stray read.
             let input = input[..len].to_vec();
-            let expected = compacted(None, &input);
             for level in Level::available().filter(|&level| level > Level::Sse2) {
-                assert!(compacted(Some(level), &input) == expected, "{len} bytes, {level:?}");
+                let is_wide = matches!(level, Level::Avx2 | Level::Avx512);
+                let expected = compacted(&input, |task| task.compact(Portable, is_wide));
+                let found = compacted(&input, |task| Native::run(level, task).unwrap());
+                assert!(found == expected, "{len} bytes, {level:?}");
             }
         }
     }

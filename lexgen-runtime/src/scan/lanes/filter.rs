@@ -66,9 +66,13 @@ impl<const N: usize> Task for Filter<'_, N> {
         let Self { shuffles, keys, inputs, wanted: (low, high), .. } = *self;
         let outputs = self.outputs.each_mut().map(|cells| &mut **cells);
         let (rows, mut count, mut first, mut mask) = (self.rows % CAPACITY, 0, 0, 0);
+        let width = high.wrapping_sub(low);
+        let mut next = simd.cells_within(keys, low, width);
         while first < rows {
             let row = first / S::WIDTH * S::WIDTH;
-            mask = simd.cells_within(&keys[row..], low, high.wrapping_sub(low));
+            // The next keys are read first, so that they do not wait for these stores.
+            mask = next;
+            next = simd.cells_within(&keys[(row + S::WIDTH) % CAPACITY..], low, width);
             count %= CAPACITY;
             for group in 0..S::WIDTH / S::GROUP {
                 let (row, mask) = (row + group * S::GROUP, group_mask::<S>(mask, group));

@@ -5,6 +5,7 @@ mod compact;
 mod filter;
 #[cfg(any(test, feature = "forbid_unsafe"))]
 mod indexed;
+mod method;
 mod plain;
 #[cfg(not(feature = "forbid_unsafe"))]
 mod pointer;

@@ -9,8 +9,7 @@ use crate::tables::keywords::Keywords;
 use crate::tables::lanes::Lanes;
 
 /// Fills `tokens` from the start of `input`.
-#[inline(never)]
-pub(super) fn lex(lanes: &Lanes, input: &[u8], tokens: &mut Tokens) {
+pub(super) fn lex(lanes: &Lanes, keywords: Option<&Keywords>, input: &[u8], tokens: &mut Tokens) {
     let Lanes { columns, cells, actions, action_shift, .. } = *lanes;
     let first_fresh = lanes.first_fresh as usize;
     let (first_skip, end_skip) = (lanes.first_skip as usize, lanes.end_skip as usize);
@@ -34,11 +33,13 @@ pub(super) fn lex(lanes: &Lanes, input: &[u8], tokens: &mut Tokens) {
     }
     tokens.actions[count] = STOP;
     (tokens.count, tokens.len) = (count, len);
+    if let Some(keywords) = keywords {
+        name_words(keywords, input, tokens);
+    }
 }
 
 /// Gives each `WORD` among `tokens` its own action.
-#[inline(never)]
-pub(super) fn name_words(keywords: &Keywords, input: &[u8], tokens: &mut Tokens) {
+fn name_words(keywords: &Keywords, input: &[u8], tokens: &mut Tokens) {
     let mut index = 0;
     while index < tokens.count {
         if tokens.actions[index] == WORD {

@@ -39,27 +39,34 @@ impl Table<'_> {
         block: &[u8],
         len: usize,
         record: &mut [u16; COLUMN],
-        scratch: &mut [u8; COLUMN],
+        scratch: &mut [u8; LONGEST],
     ) {
         let after = record[1..].first_chunk_mut::<LONGEST>().expect("a column has room to spare");
         let step = move |state, byte| self.step(state, byte);
         let lane = match (block.first_chunk::<LONGEST>(), len > LONGEST - SHORTEST) {
             (Some(block), true) => {
+                // State 0 takes any byte as the first of a token.
                 let mut states = [0; LANES];
-                self.guess(block, &mut states);
+                if let Some(quote) = self.quote {
+                    let in_string = self.step(0, quote);
+                    for lane in 1..LANES {
+                        states[lane] =
+                            in_string * usize::from(is_quoted(&block[..lane * LONG], quote));
+                    }
+                }
                 // Loads are what limits the scan, and this saves one in three.
                 if Native::translate(level, self.columns, block, scratch) {
                     let next = move |state, column| self.next(state, column);
-                    step_together::<LONG>(states, scratch, after, next);
+                    step_together(states, scratch, after, next);
                 } else {
-                    step_together::<LONG>(states, block, after, step);
+                    step_together(states, block, after, step);
                 }
                 LONG
             }
             _ => {
                 let parts = block.as_chunks::<SHORTEST>().0.iter().take(len.div_ceil(SHORTEST));
                 for (part, after) in parts.zip(after.as_chunks_mut::<SHORTEST>().0) {
-                    step_together::<SHORT>([0; LANES], part, after, step);
+                    step_together([0; LANES], part, after, step);
                 }
                 SHORT
             }
@@ -70,22 +77,6 @@ impl Table<'_> {
             lane / 8,
             after.as_chunks_mut().0,
         );
-    }
-
-    /// A lane starts in state 0, which takes any byte as the first of a token, unless its line
-    /// has left a string open. One that is wrong about that takes code for strings and strings
-    /// for code, and all of it needs repair.
-    #[inline(never)]
-    fn guess(self, block: &[u8; LONGEST], states: &mut [usize; LANES]) {
-        let Some(quote) = self.quote else { return };
-        let in_string = self.step(0, quote);
-        let mut before = &block[..LONGEST - LONG];
-        for state in states[1..].iter_mut().rev() {
-            let Some(last) = before.last_chunk::<LONGEST_LINE>() else { break };
-            let line = last.iter().rev().take_while(|&&byte| byte != b'\n');
-            *state = in_string * (line.filter(|&&byte| byte == quote).count() % 2);
-            before = &before[..before.len().saturating_sub(LONG)];
-        }
     }
 
     /// Most seams need a few steps. Taking eight at a time makes that one predictable round.
@@ -127,6 +118,14 @@ impl Table<'_> {
     }
 }
 
+/// Whether the last line of `before` leaves a string open. A lane that is wrong about that takes
+/// code for strings and strings for code, and all of it needs repair.
+#[inline(never)]
+fn is_quoted(before: &[u8], quote: u8) -> bool {
+    let line = before.iter().rev().take(LONGEST_LINE).take_while(|&&byte| byte != b'\n');
+    line.fold(false, |is_open, &byte| is_open != (byte == quote))
+}
+
 /// A cell of a little-endian table. Indexing would add code for a panic at each use.
 #[inline(always)]
 pub(super) fn cell(table: &[[u8; 2]], index: usize) -> u16 {
@@ -135,24 +134,22 @@ pub(super) fn cell(table: &[[u8; 2]], index: usize) -> u16 {
     fn outside() -> ! {
         panic!("a state lies outside the lexer's table")
     }
-    if index >= table.len() {
-        outside();
-    }
-    u16::from_le_bytes(table[index])
+    let Some(&cell) = table.get(index) else { outside() };
+    u16::from_le_bytes(cell)
 }
 
 #[inline(never)]
-fn step_together<const LEN: usize>(
+fn step_together<const ALL: usize>(
     mut states: [usize; LANES],
-    input: &[u8],
-    after: &mut [u16],
+    input: &[u8; ALL],
+    after: &mut [u16; ALL],
     step: impl Fn(usize, u8) -> usize,
 ) {
-    let (input, after) = (&input[..LANES * LEN], &mut after[..LANES * LEN]);
-    for offset in 0..LEN {
+    let len = ALL / LANES;
+    for offset in 0..len {
         for (lane, state) in states.iter_mut().enumerate() {
-            *state = step(*state, input[lane * LEN + offset]);
-            after[lane * LEN + offset] = *state as u16;
+            *state = step(*state, input[lane * len + offset]);
+            after[lane * len + offset] = *state as u16;
         }
     }
 }
