@@ -3,6 +3,8 @@
 //! The guard comes on once a scan has read far past its token. Scans that start in that text then
 //! use the `memo`.
 
+use core::num::Wrapping;
+
 use super::context::Window;
 use super::memo::{Memo, Probe};
 use super::plain::Scan;
@@ -18,8 +20,9 @@ pub(super) struct Guard {
     pub until: usize,
     /// The position that the memo's saved sets describe, if they are valid.
     pub memo_at: Option<usize>,
-    /// Transitions taken. Tests count them to show that time is linear.
-    pub steps: usize,
+    /// Transitions taken. Tests count them to show that time is linear. A long stream can take more
+    /// than a 32-bit target can count.
+    pub steps: Wrapping<usize>,
 }
 
 /// A scan, with all that it takes to resume it.
@@ -41,7 +44,7 @@ pub(super) enum Stop {
 }
 
 impl Guard {
-    pub const OFF: Self = Self { until: 0, memo_at: None, steps: 0 };
+    pub const OFF: Self = Self { until: 0, memo_at: None, steps: Wrapping(0) };
 
     /// Takes `exact` as far as it can go. `is_new` unless it is being resumed.
     #[inline(never)]

@@ -177,7 +177,7 @@ impl TableScanner {
     /// The transitions taken. The fast scanners read a byte a second time only where this one does
     /// too, so that bounds all the work that can grow past linear.
     pub fn steps(&self) -> usize {
-        self.guard.steps
+        self.guard.steps.0
     }
 
     /// The scan for the token at `start`, and whether it is new.
