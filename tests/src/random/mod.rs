@@ -1,5 +1,6 @@
 //! Seeded random grammars and inputs. The build script uses them too.
 
+pub mod gaps;
 mod languages;
 mod regex;
 

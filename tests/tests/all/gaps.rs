@@ -5,82 +5,15 @@ use lexgen_cli::interpreter::Interpreter;
 use lexgen_core::grammar::{Backend, Grammar};
 use lexgen_core::plan::Plan;
 use lexgen_core::plan::gaps::AsciiSet;
+use lexgen_tests::random::gaps::{self, RULES};
 use lexgen_tests::random::{self, Features};
 use lexgen_tests::{compile, failing_levels, interpreter, level_for};
 use proptest::prelude::*;
-use proptest::sample::{select, subsequence};
+use proptest::sample::select;
 
 use crate::engines::{interpreted, interpreted_in_chunks};
 
 const NONE: [u8; 2] = [0xFF; 2];
-
-/// Rules for spaces, comments, names, and what can be mistaken for them.
-const RULES: [&str; 28] = [
-    r"skip /\/\/[^\n]*/",
-    r"Doc = /\/\/[\/!][^\/\n][^\n]*\n/ priority 1",
-    r"Ascii = /\/\/[ -~]*é/ priority 2",
-    r"skip /\/\*([^*]|\*+[^*\/])*\*+\//",
-    r"Lazy = /\(\*(?s:.)*?\*\)/",
-    r"Hash = /#([^\\\n]|\\(?s:.))*/",
-    r"Ahead = /--[^\n]*(?=\n )/",
-    r"Bounded = /--[a-z ]*(?-u:\b)/ priority 1",
-    r#"Text = /"([^"\\]|\\.)*"/"#,
-    r"Char = /'.'/",
-    r"Three = /'.{3}'/",
-    r"Counted = /x {1,3}x/",
-    r"Spaced = /\* +\*/",
-    r"Even = /!(  )*!/",
-    r"First = /(?m:^) +#/",
-    r"Last = /x +(?m:$)/",
-    r"Word = /[a-zé]+/",
-    r"Mark = /[-*\/()!#]/",
-    r#"Newline = "\n""#,
-    r"Indent = /\n\t +/",
-    r"Rest = /(?-u:[\xFC-\xFF])/",
-    r"Top = /(?-u:\xFF)/ priority 1",
-    r"Long = /[a-zA-Z_][a-zA-Z0-9_]*/",
-    r"Keyword = /some|xX_|X[0-9]x/ priority 1",
-    r"Hex = /(0x|#)[0-9A-F]+/",
-    r"Call = /x[a-z]*X(?=\()/ priority 2",
-    r"Short = /!X{1,3}/",
-    r"Led = / x/",
-];
-
-const PIECES: [&str; 33] = [
-    " ",
-    " ",
-    "  ",
-    "       ",
-    "\n",
-    "\n",
-    "\n    ",
-    "\t",
-    "\r\n",
-    " //",
-    " /*",
-    "*/",
-    " (*",
-    "*)",
-    " # ",
-    " --",
-    "/",
-    "*",
-    "!",
-    "\\",
-    "\"",
-    "'",
-    "x",
-    "some words",
-    "é",
-    "𝄞",
-    "\u{7F}",
-    "\0",
-    "X",
-    "xX_",
-    "0",
-    "FF",
-    "(",
-];
 
 /// The tokens with the lanes must be those without: whole at every level, and in chunks.
 fn lanes_change_nothing(grammar: &Grammar, mut plan: Plan, input: &[u8]) -> bool {
@@ -153,20 +86,8 @@ fn a_token_can_begin_at_the_last_of_many_spaces() {
 
 #[test]
 fn real_and_false_gaps_give_the_exact_scanner_s_tokens() {
-    let spaces = select(&[r"skip /[ \t\r]+/", r"skip /\s/", "Space = / +/"][..]);
-    let pieces = prop::collection::vec((select(&PIECES[..]), 0..40usize), 2000..5000);
-    let cases = (any::<bool>(), spaces, subsequence(&RULES[..], 3..15), pieces);
-    let result = random::runner(100).run(&cases, |(text, spaces, mut rules, pieces)| {
-        rules.retain(|rule| !text || !rule.contains("xFF"));
-        let kind = if text { "" } else { "bytes" };
-        let spec = format!("lexer Token {kind}\nName = /y/\n{spaces}\n{}", rules.join("\n"));
+    let result = random::runner(100).run(&gaps::spec_and_input(), |(spec, input)| {
         let (grammar, compiled) = compile(&spec, Backend::Lanes).unwrap();
-        let bytes = |&(piece, dice): &(&str, usize)| match dice {
-            0 => piece.repeat(23).into_bytes(),
-            1..=4 if !text => vec![0xFB + dice as u8],
-            _ => piece.into(),
-        };
-        let input: Vec<u8> = pieces.iter().flat_map(bytes).collect();
         prop_assert!(lanes_change_nothing(&grammar, compiled.plan, &input), "{}", spec);
         Ok(())
     });

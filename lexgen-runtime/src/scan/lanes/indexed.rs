@@ -26,6 +26,7 @@ impl Reader {
     }
 
     #[inline(always)]
+    #[cfg_attr(test, allow(dead_code, reason = "the tests compare only what is read"))]
     pub fn take_block(&mut self) -> Option<impl Sized> {
         self.next = PAUSED;
         self.block.take()
