@@ -10,7 +10,7 @@ use std::process::Command;
 use lexgen_core::grammar::{Body, Grammar, Rule};
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-/// The kind of an error token: see `contenders::ERROR`.
+/// The kind of an error token: see `consumers::ERROR`.
 const ERROR: u32 = 0xFFFF;
 const RECORD: &str = "#include <stddef.h>\ntypedef struct { unsigned kind, start, end; } Record;\n";
 
@@ -24,7 +24,7 @@ pub fn build(name: &str, grammar: &Grammar, out: &Path) -> String {
     let mut link = |label: &str, function: &str, source: &Path| {
         cc::Build::new().file(source).opt_level(2).warnings(false).compile(function);
         code += &format!(
-            "unsafe extern \"C\" {{ fn {function}(input: *mut u8, len: usize, out: *mut crate::contenders::Record) -> usize; }}\n"
+            "unsafe extern \"C\" {{ fn {function}(input: *mut u8, len: usize, out: *mut crate::consumers::Record) -> usize; }}\n"
         );
         peers += &format!("({label:?}, {function}),");
     };
@@ -52,7 +52,7 @@ pub fn build(name: &str, grammar: &Grammar, out: &Path) -> String {
     code + &format!("pub const PEERS: &[(&str, crate::contenders::Filler)] = &[{peers}];\n")
 }
 
-/// `None` if the tool is not installed.
+/// `None` if the tool is not installed, or refuses the input, as re2c before 4.0 does for Rust.
 fn run(command: &[&str], input: &str, output: &Path) -> Option<std::path::PathBuf> {
     let path = output.with_extension("in");
     fs::write(&path, input).expect("OUT_DIR is writable");
@@ -63,8 +63,11 @@ fn run(command: &[&str], input: &str, output: &Path) -> Option<std::path::PathBu
         .arg(&path)
         .status()
         .ok()?;
-    assert!(status.success(), "{} refused {}", command[0], path.display());
-    Some(output.into())
+    if !status.success() {
+        let (command, path) = (command.join(" "), path.display());
+        println!("cargo::warning=`{command}` is left out: it refused {path}, and may be too old");
+    }
+    status.success().then(|| output.into())
 }
 
 fn re2c_for_c(function: &str, grammar: &Grammar) -> String {
@@ -96,7 +99,7 @@ fn re2c_for_rust(grammar: &Grammar) -> String {
     };
     let (rules, error) = (rules(grammar, emit, "{ continue 'token; }"), emit(ERROR));
     format!(
-        "use crate::contenders::Record;
+        "use crate::consumers::Record;
         pub unsafe extern \"C\" fn fill(input: *mut u8, yylimit: usize, out: *mut Record) -> usize {{
             let yyinput = std::slice::from_raw_parts(input, yylimit + 1);
             let (mut yycursor, mut yymarker, mut count) = (0, 0, 0);

@@ -11,6 +11,9 @@ use crate::contenders::{self, Field};
 
 pub type Fallible<T> = Result<T, Box<dyn Error>>;
 
+/// The grammars that means are taken over.
+pub const MAIN_GRAMMARS: [&str; 3] = ["C", "Rust", "JSON"];
+
 /// Longer inputs are cut at a blank line before this.
 const LONGEST: usize = 4 << 20;
 
@@ -27,6 +30,10 @@ pub struct Workload {
 }
 
 impl Workload {
+    pub fn counts_in_means(&self) -> bool {
+        self.separator.is_none() && MAIN_GRAMMARS.contains(&self.grammar)
+    }
+
     pub fn pieces(&self) -> Vec<&str> {
         self.separator
             .map_or(vec![&self.text], |separator| self.text.split_inclusive(separator).collect())

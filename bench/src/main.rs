@@ -1,22 +1,26 @@
 //! Benchmarks lexgen beside its peers. `docs/performance.md` has the method.
 
 mod build_cost;
+mod consumers;
 mod contenders;
 #[allow(dead_code, reason = "the build script uses the rest")]
 mod derives;
 mod hostile;
 mod inputs;
+mod levels;
 mod report;
 mod script;
 mod throughput;
 mod uses;
 mod uses_report;
+mod wasm;
 
 use std::num::NonZero;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
+use lexgen::__private::Level;
 
 /// Benchmarks lexgen beside logos, re2c and flex on real files.
 #[derive(Parser)]
@@ -33,6 +37,15 @@ struct Arguments {
     /// Draw the ratios into this SVG file
     #[arg(long, value_name = "FILE")]
     chart: Option<PathBuf>,
+    /// Use no vector instructions above this level, such as avx2
+    #[arg(long, value_parser = levels::parse, conflicts_with_all = ["levels", "wasm", "build_cost"])]
+    level: Option<Level>,
+    /// Compare the levels of vector instructions that this CPU has instead
+    #[arg(long)]
+    levels: bool,
+    /// Measure WebAssembly in node instead
+    #[arg(long)]
+    wasm: bool,
     /// Measure build time and code size instead
     #[arg(long)]
     build_cost: bool,
@@ -42,7 +55,8 @@ struct Arguments {
 }
 
 fn main() -> ExitCode {
-    run(&Arguments::parse()).map_or_else(
+    let arguments = Arguments::parse();
+    arguments.level.unwrap_or_else(Level::current).with(|| run(&arguments)).map_or_else(
         |error| {
             eprintln!("error: {error}");
             ExitCode::FAILURE
@@ -62,6 +76,12 @@ fn run(arguments: &Arguments) -> inputs::Fallible<()> {
     }
     if arguments.uses {
         return uses_report::report(&workloads, &inputs::with_errors()?, arguments.rounds.get());
+    }
+    if arguments.levels {
+        return levels::report(&workloads, arguments.rounds.get());
+    }
+    if arguments.wasm {
+        return wasm::report(&workloads, arguments.rounds.get());
     }
     report::header();
     let measured = workloads

@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
+use lexgen::__private::Level;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use crate::inputs::Fallible;
+use crate::inputs::{Fallible, MAIN_GRAMMARS};
 use crate::throughput::{PEERS, Row};
 
 type Ratio = fn(&Row) -> Option<f64>;
@@ -28,22 +29,14 @@ pub fn row(row: &Row) {
     );
 }
 
-/// Each grammar weighs the same, however many files it has.
 pub fn summary(rows: &[Row]) {
-    let mean = |ratio: Ratio| {
-        let of_grammar = |grammar| {
-            geometric_mean(
-                rows.iter().filter(|r| r.grammar == grammar && r.is_whole).filter_map(ratio),
-            )
-        };
-        geometric_mean(["C", "Rust", "JSON"].into_iter().filter_map(of_grammar))
-    };
     let means = [
-        mean(|row| Some(row.collect)),
-        mean(|row| Some(row.dispatch)),
-        mean(|row| peer_ratio(row, PEERS[0])),
+        mean(rows, |row| Some(row.collect)),
+        mean(rows, |row| Some(row.dispatch)),
+        mean(rows, |row| peer_ratio(row, PEERS[0])),
     ];
     println!("\nRatios are speeds, with logos as 1. The tokens were checked to be the same.");
+    println!("The level of vector instructions was {}.", Level::current().name());
     if let [Some(collect), Some(dispatch), Some(swapped)] = means {
         println!(
             "Geometric mean over C, Rust and JSON: collect {collect:.2}, dispatch {dispatch:.2}, lexgen-logos collect {swapped:.2}"
@@ -51,12 +44,21 @@ pub fn summary(rows: &[Row]) {
     }
 }
 
+/// Over the whole inputs of `MAIN_GRAMMARS`. Each grammar weighs the same, however many it has.
+pub fn mean(rows: &[Row], ratio: Ratio) -> Option<f64> {
+    geometric_mean(MAIN_GRAMMARS.into_iter().filter_map(|grammar| mean_of(grammar, rows, ratio)))
+}
+
+pub fn mean_of(grammar: &str, rows: &[Row], ratio: Ratio) -> Option<f64> {
+    geometric_mean(rows.iter().filter(|r| r.grammar == grammar && r.is_whole).filter_map(ratio))
+}
+
 pub fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {
     let logs: Vec<f64> = values.map(f64::ln).collect();
     (!logs.is_empty()).then(|| (logs.iter().sum::<f64>() / logs.len() as f64).exp())
 }
 
-fn peer_ratio(row: &Row, peer: &str) -> Option<f64> {
+pub fn peer_ratio(row: &Row, peer: &str) -> Option<f64> {
     row.peers.iter().find(|(name, _)| *name == peer).map(|(_, ratio)| *ratio)
 }
 

@@ -1,7 +1,8 @@
 //! A grammar with callbacks and modes, run on Rust source: strings and nested comments have
 //! modes, numbers are parsed, names are borrowed and lines are counted.
 
-use crate::contenders::{Field, contender};
+use crate::consumers::contender;
+use crate::contenders::Field;
 
 pub const FIELD: Field = Field {
     lexgen: contender!(|text| native::Token::lexer(text), native::kind),

@@ -3,7 +3,8 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use crate::contenders::{self, Contender, ERROR, Record};
+use crate::consumers::{Contender, ERROR, Record};
+use crate::contenders;
 use crate::inputs::{Fallible, Workload};
 
 pub const PEERS: [&str; 6] =

@@ -3,7 +3,8 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use crate::contenders::{Contender, Record, c, rust};
+use crate::consumers::{Contender, Record};
+use crate::contenders::{c, rust};
 use crate::inputs::{Fallible, Workload};
 use crate::report::geometric_mean;
 use crate::throughput::median;
