@@ -24,6 +24,11 @@ fn main() {
         {
             code += &format!("pub mod {module} {{\n{}}}\n", derives::source(&grammar, derive));
         }
+        let listed = derives::source(&grammar, Derive::Lexgen);
+        let listed = listed.replace("pub enum", "#[lexgen(kind = Self)]\npub enum");
+        if name != "sql" {
+            code += &format!("pub mod listed {{\n{listed}}}\n");
+        }
         code += &if name == "sql" { c_peers::none() } else { c_peers::build(name, &grammar, &out) };
         fs::write(out.join(format!("{name}.rs")), code).expect("OUT_DIR is writable");
     }

@@ -5,6 +5,7 @@ mod consumers;
 mod contenders;
 #[allow(dead_code, reason = "the build script uses the rest")]
 mod derives;
+mod editing;
 mod hostile;
 mod inputs;
 mod levels;
@@ -52,6 +53,9 @@ struct Arguments {
     /// Measure the ways in which parsers use a lexer instead
     #[arg(long)]
     uses: bool,
+    /// Measure the token list instead: building it, its memory and a keystroke
+    #[arg(long)]
+    editing: bool,
 }
 
 fn main() -> ExitCode {
@@ -73,6 +77,9 @@ fn run(arguments: &Arguments) -> inputs::Fallible<()> {
     if let Some(text) = &arguments.only {
         workloads
             .retain(|workload| workload.grammar.contains(text) || workload.name.contains(text));
+    }
+    if arguments.editing {
+        return editing::report(&workloads, arguments.rounds.get());
     }
     if arguments.uses {
         return uses_report::report(&workloads, &inputs::with_errors()?, arguments.rounds.get());
