@@ -9,9 +9,12 @@ use std::collections::{HashMap, HashSet};
 
 use super::actions::{Action, FALLBACK, SKIP, WORD};
 use super::columns::{self, Packed};
+use super::errors;
 use super::gaps::{Clues, Finder, Gap};
 use super::predictive::{Predictive, Step};
+use crate::automata::condition::Condition;
 use crate::automata::dfa::{DEAD, Dfa, DfaId};
+use crate::grammar::{Options, Recovery};
 
 /// States are indexes of cells, in 16 bits.
 const MOST_CELLS: usize = 65_000;
@@ -74,8 +77,13 @@ struct Row {
 }
 
 impl Lanes {
-    pub(super) fn new(predictive: &Predictive<'_>, mode: usize, text: bool) -> Self {
-        let mut finder = Finder::new(predictive, predictive.dfa.starts[mode], text);
+    pub(super) fn new(dfa: &Dfa, conditions: &[Condition], mode: usize, options: &Options) -> Self {
+        // Gaps are found by the shapes of tokens, which errors would only blur.
+        let (text, without_errors) = (options.text, Predictive::new(dfa, conditions));
+        let mut finder = Finder::new(&without_errors, dfa.starts[mode], text);
+        let with_errors =
+            (options.recovery == Recovery::Longest).then(|| errors::as_tokens(dfa, mode, text));
+        let predictive = &Predictive::new(with_errors.as_ref().unwrap_or(dfa), conditions);
         let whole = Self::fitted(predictive, finder.as_mut(), mode, text, u8::MAX);
         if text && whole.cells.len() > MOST_CELLS_WITH_ALL_PLANES {
             Self::fitted(predictive, finder.as_mut(), mode, text, 0xEF)

@@ -6,6 +6,7 @@ mod characters;
 pub mod closers;
 mod columns;
 pub mod direct;
+mod errors;
 pub(crate) mod folded;
 pub mod gaps;
 pub mod groups;
@@ -112,11 +113,7 @@ pub(crate) fn choose(
             let is_small = subsets.dfa.next.len() <= MOST_CELLS_WITH_KEYWORDS;
             let whole =
                 (keywords.is_some() && is_small).then(|| labelled(subsets, &actions.of_rule));
-            Lanes::new(
-                &Predictive::new(whole.as_ref().unwrap_or(&dfa), &nfa.conditions),
-                mode,
-                text,
-            )
+            Lanes::new(whole.as_ref().unwrap_or(&dfa), &nfa.conditions, mode, &grammar.options)
         })
         .filter(|lanes| lanes.is_whole || wanted == Backend::Lanes || direct.is_some());
 

@@ -10,7 +10,7 @@ mod names;
 use super::actions::SKIP;
 use super::characters::Characters;
 use super::predictive::{Predictive, Step};
-use crate::automata::dfa::DfaId;
+use crate::automata::dfa::{DEAD, DfaId};
 
 /// Any letter serves to ask what a state does with ordinary text.
 const ORDINARY: u8 = b'x';
@@ -109,6 +109,8 @@ impl<'a> Finder<'a> {
 
     /// A byte that does in `state` what any text of the gap does, if there is one.
     pub fn stand_in(&mut self, state: DfaId, gap: Gap) -> Option<u8> {
+        // The states that were added for errors go on with no gap, like the dead one.
+        let state = if (state as usize) < self.predictive.dfa.states.len() { state } else { DEAD };
         match gap {
             Gap::Letters => self.takes_letters(state).then_some(ORDINARY),
             Gap::Blanks => self.takes_blanks(state).then_some(b' '),
