@@ -16,6 +16,9 @@ skip /\s+/
 skip /\/\/[^\n]*/
 skip /\/\*([^*]|\*+[^*\/])*\*+\//
 skip "~" => {}
+skip "(*" until "*)" nested
+skip "$" join
+Raw = /@(?<marks>=*)\[/ until /\]\k<marks>@/
 If = "if"
 In = "in"
 Is = "is"
@@ -27,14 +30,14 @@ Int(::core::primitive::u32) = /[0-9]+/
 Float = /[0-9]+\.[0-9]+(e[0-9]+)?|\.[0-9]+(e[0-9]+)?/
 Tag(::core::primitive::usize) = /#(?<tag>[a-z]+)/ => { lex.slice().len() }
 Minus = /-(?!>)/ => { Semi }
-Open = "\"" push Str
+Quote = "\"" push Str
 mode Str {
   Text = /[^"]+/
-  Close = "\"" pop
+  Quote = "\"" pop
 }
 "#;
 const INPUT: &str = r#"if x 12 /* c */ 1.5e3 #tag ~ - "text";"#;
-const TOKENS: &str = "If Name(\"x\") Int(12) Float Tag(4) Semi Open Text Close Semi \n";
+const TOKENS: &str = "If Name(\"x\") Int(12) Float Tag(4) Semi Quote Text Quote Semi \n";
 
 /// The least that a grammar can be leaves most of the emitter's parameters and arms unused.
 const SMALL_SPECS: [&str; 2] = [
@@ -112,9 +115,8 @@ fn words(code: &str) -> impl Iterator<Item = &str> {
     let lines = code.lines().filter(|line| !line.contains("\\x") && !line.contains("\\0"));
     let words: BTreeSet<&str> = lines.flat_map(split).collect();
     words.into_iter().filter(move |word| {
-        word.starts_with(|c: char| !c.is_ascii_digit())
-            && !word.starts_with("__")
-            && !UNUSABLE.contains(word)
-            && !(word.starts_with(char::is_uppercase) && variants.contains(word))
+        let is_variant = word.starts_with(char::is_uppercase) && variants.contains(word);
+        let is_taken = is_variant || word.starts_with("__") || UNUSABLE.contains(word);
+        word.starts_with(|c: char| !c.is_ascii_digit()) && !is_taken
     })
 }

@@ -1,5 +1,7 @@
 //! The calls of users' code, and what becomes of their results.
 
+use std::collections::HashMap;
+
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::Expr;
@@ -24,18 +26,40 @@ pub(super) fn act_body(
         .clone()
         .any(|(_, rule)| rule.callback.is_some() || rule.join == Some(Join::UnlessFunction)))
     .then(|| quote!(let __results = __lexgen::Results::<Self, #policy>::NEW;));
-    let body = by_action(rules.map(|(action, rule)| (action, outcome(rule))));
+    // Rules that differ only in their move share an arm, which clippy would otherwise ask for.
+    let (mut arms, mut shared) = (Vec::<(Vec<usize>, TokenStream)>::new(), HashMap::new());
+    for (action, rule) in rules {
+        let value = outcome(rule);
+        let arm = match rule.callback {
+            Some(_) => arms.len(),
+            None => *shared.entry(value.to_string()).or_insert(arms.len()),
+        };
+        match arms.get_mut(arm) {
+            Some((actions, _)) => actions.push(action),
+            None => arms.push((vec![action], value)),
+        }
+    }
+    let body = by_action(arms.into_iter());
     quote!(#results #body)
 }
 
 /// The value that goes with `__action`, which the runtime promises is among `arms`.
-pub(super) fn by_action(arms: impl Iterator<Item = (usize, TokenStream)>) -> TokenStream {
+pub(super) fn by_action(arms: impl Iterator<Item = (Vec<usize>, TokenStream)>) -> TokenStream {
     let (actions, values): (Vec<_>, Vec<_>) =
-        arms.map(|(action, value)| (number(action), value)).unzip();
+        arms.map(|(actions, value)| (pattern(&actions), value)).unzip();
     if actions.is_empty() {
         return quote!(__lexgen::unknown_action());
     }
     quote!(match __action { #(#actions => #values,)* _ => __lexgen::unknown_action() })
+}
+
+/// The pattern for `actions`, which ascend.
+fn pattern(actions: &[usize]) -> TokenStream {
+    let runs = actions.chunk_by(|action, next| action + 1 == *next).map(|run| {
+        let (first, last) = (number(run[0]), number(run[run.len() - 1]));
+        if run.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
+    });
+    quote!(#(#runs)|*)
 }
 
 /// What a match of `rule` comes to, in a lexer with this error type.

@@ -18,7 +18,8 @@ const CANDIDATES: usize = 16;
 /// Three bytes for each edit: a column or `NEW_ROW`, and a cell or a row's number. `None` unless
 /// that is much shorter than `cells`.
 pub(super) fn edits(cells: &[[u8; 2]], stride: usize) -> Option<Vec<u8>> {
-    let is_table = (1..=usize::from(NEW_ROW)).contains(&stride) && cells.len() % stride == 0;
+    let is_table =
+        (1..=usize::from(NEW_ROW)).contains(&stride) && cells.len().is_multiple_of(stride);
     if !is_table || cells.len() < FEWEST_CELLS {
         return None;
     }

@@ -195,7 +195,9 @@ pub(super) fn plain_variants(
 ) -> (Literal, TokenStream) {
     let plain = plan.map_or(&[][..], |plan| &plan.actions.plain);
     let names = plain.iter().map(|&variant| own(&token.variants[variant].name));
-    let body = callback::by_action(names.map(|name| quote!(Self::#name)).enumerate());
+    let body = callback::by_action(
+        (0..).zip(names).map(|(action, name)| (vec![action], quote!(Self::#name))),
+    );
     let allowed = lints::for_match(plain.len(), audience);
     let function = quote! {
         #[inline]

@@ -75,7 +75,7 @@ impl Standalone<'_> {
             }
             let mut line = self.resolve_conditions(line).replace("crate::", &root);
             // A crate may forbid `unreachable_pub`.
-            if in_private_impl && line.starts_with("    pub ") {
+            if (in_private_impl && line.starts_with("    pub ")) || self.is_inner_alias(&line) {
                 line = line.replacen("pub ", "pub(crate) ", 1);
             }
             if line == "#[cfg(false)]"
@@ -132,6 +132,15 @@ impl Standalone<'_> {
         files
             .find_map(|file| file.lines().find(declares))
             .is_none_or(|line| line.starts_with("pub "))
+    }
+
+    /// Whether `line` declares a `pub` alias that the runtime does not export.
+    fn is_inner_alias(&self, line: &str) -> bool {
+        let name = line.strip_prefix("pub type ").and_then(|rest| rest.split([' ', '<']).next());
+        let exports =
+            ["lib.rs", "__private/v1.rs"].into_iter().filter_map(|path| self.source(path));
+        let mut words = exports.flat_map(|source| source.split(|c: char| !c.is_alphanumeric()));
+        name.is_some_and(|name| words.all(|word| word != name))
     }
 
     fn source(&self, path: &str) -> Option<&str> {

@@ -80,10 +80,11 @@ fn a_token_can_be_its_own_kind_and_a_set_can_span_words() {
     assert_eq!(Wide::lexer("all").next().unwrap().unwrap().kind().to_string(), "`all`");
 
     let all = || <Wide as LexKind>::ALL.iter().copied();
-    let multiples = |of: u16| all().filter(|&kind| kind as u16 % of == 0).collect::<WideSet>();
+    let multiples =
+        |of: u16| all().filter(|&kind| (kind as u16).is_multiple_of(of)).collect::<WideSet>();
     let (even, thirds) = (multiples(2), multiples(3));
     assert_eq!((even.len(), even.intersection(thirds)), (34, multiples(6)));
-    assert!(all().all(|kind| even.contains(kind) == (kind as u16 % 2 == 0)));
+    assert!(all().all(|kind| even.contains(kind) == (kind as u16).is_multiple_of(2)));
     assert!((even | thirds).iter().eq(all().filter(|&k| even.contains(k) || thirds.contains(k))));
     assert!(even.difference(multiples(1)).is_empty() && !WideSet::of(&[Wide::I1]).is_empty());
 }

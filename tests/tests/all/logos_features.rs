@@ -191,7 +191,7 @@ on_both! {
         enum Token {
             #[regex("[a-z]+", length)] Word(usize),
             #[token("\n", |lex| lex.extras += 1; Skip)] Newline,
-            #[token("=", callback = |lex| let seen = lex.extras; seen, priority = 3)] Seen(usize),
+            #[token("=", callback = |lex| let seen = lex.extras; seen + 1, priority = 3)] Seen(usize),
             #[token("!", |lex| if lex.extras > 0 { lex.extras = 0 } lex.extras)] Reset(usize),
         }
         all(Token::lexer("abc\n ?=!="))
