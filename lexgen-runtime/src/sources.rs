@@ -39,7 +39,6 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "glue/mod.rs",
     "glue/outcome.rs",
     "glue/results.rs",
-    "glue/rows.rs",
     "hint.rs",
     "kind.rs",
     "lexer/adapters.rs",
@@ -122,4 +121,5 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "tables/mod.rs",
     "tables/options.rs",
     "tables/program.rs",
+    "tables/rows.rs",
 ];

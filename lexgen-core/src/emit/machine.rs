@@ -22,7 +22,9 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
     let folded = plan.direct.as_ref().and_then(|_| Folded::new(&plan.tables));
     let tables = tables(&plan.tables, folded, &mut statics);
     let keywords = optional(plan.keywords.as_ref().map(|table| keywords(table, &mut statics)));
-    let lanes = optional(plan.lanes.as_ref().map(|table| lanes(table, &mut statics)));
+    let lane_cells = plan.lanes.as_ref().and_then(|table| packed_lane_cells(table, audience));
+    let is_packed = lane_cells.is_some();
+    let lanes = optional(plan.lanes.as_ref().map(|table| lanes(table, is_packed, &mut statics)));
     let gaps = plan.lanes.as_ref().and_then(|lanes| Some(gaps(lanes.gaps.as_ref()?, &mut statics)));
     let patience = optional(plan.patience.map(number));
     let first_special = number(plan.actions.first_special);
@@ -46,6 +48,8 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
             fn machine(self) -> &'static __lexgen::Machine {
                 MACHINE
             }
+
+            #lane_cells
 
             #gaps
 
@@ -150,9 +154,9 @@ impl Statics {
 
     /// Adds a table with `stride` cells of two bytes in a row, and returns the slice of its cells.
     fn add_rows(&mut self, name: &str, doc: &str, bytes: &[u8], stride: usize) -> TokenStream {
-        let cells = bytes.as_chunks().0;
+        let cells: Vec<u16> = bytes.as_chunks().0.iter().copied().map(u16::from_le_bytes).collect();
         let is_read = self.audience == Audience::People;
-        let Some(edits) = is_read.then(|| rows::edits(cells, stride)).flatten() else {
+        let Some(edits) = is_read.then(|| rows::edits(&cells, stride)).flatten() else {
             let name = self.add(name, doc, bytes);
             return quote!(#name.as_chunks().0);
         };
@@ -235,15 +239,16 @@ fn keywords(table: &Keywords, statics: &mut Statics) -> TokenStream {
     }
 }
 
-fn lanes(table: &Lanes, statics: &mut Statics) -> TokenStream {
+fn lanes(table: &Lanes, is_packed: bool, statics: &mut Statics) -> TokenStream {
     let columns =
         statics.add("LANE_COLUMNS", "The column of each byte, for the lanes.", &table.columns);
-    let cells = statics.add_rows(
-        "LANE_CELLS",
-        "The automaton with its restarts built in.",
-        &little_endian(&table.cells),
-        lane_stride(table),
-    );
+    let cells = if is_packed {
+        quote!(&[])
+    } else {
+        let doc = "The automaton with its restarts built in.";
+        let cells = statics.add("LANE_CELLS", doc, &little_endian(&table.cells));
+        quote!(#cells.as_chunks().0)
+    };
     let actions = statics.add(
         "LANE_ACTIONS",
         "The action of each state, for the lanes.",
@@ -266,6 +271,19 @@ fn lanes(table: &Lanes, statics: &mut Statics) -> TokenStream {
             has_words: #has_words,
         }
     }
+}
+
+/// The method that gives the lanes' cells, if they are worth packing.
+fn packed_lane_cells(table: &Lanes, audience: Audience) -> Option<TokenStream> {
+    let stride = lane_stride(table);
+    let edits = byte_string(&rows::edits(&table.cells, stride)?, audience);
+    let (count, stride) = (number(table.cells.len() / stride), number(stride));
+    Some(quote! {
+        fn lane_cells(self) -> &'static [[::core::primitive::u8; 2]] {
+            static CELLS: __lexgen::PackedRows<#stride, #count> = __lexgen::PackedRows::new(#edits);
+            CELLS.cells()
+        }
+    })
 }
 
 fn lane_stride(table: &Lanes) -> usize {

@@ -15,6 +15,8 @@ use crate::pattern::{Parsed, shape};
 const LONGEST: usize = 16;
 /// Fewer are found faster by the automaton.
 const FEWEST: usize = 4;
+/// A sparse table grows with the square of its keywords, and for so many has 64 slots.
+const MOST_IN_SPARSE_TABLE: usize = 22;
 
 /// A table in the layout of the runtime's `Keywords`.
 pub struct Keywords {
@@ -74,7 +76,7 @@ impl Keywords {
         // If no attempt works, the keywords simply stay in the automaton.
         let count = keywords.len();
         let sparse =
-            (count <= 48).then_some([((count * count / 8).next_power_of_two().max(16), 1); 200]);
+            (count <= MOST_IN_SPARSE_TABLE).then_some([((count * count / 8).next_power_of_two().max(16), 1); 200]);
         let size = (count * 5 / 4).next_power_of_two().min(1 << 15);
         let dense = [[(size, size / 2); 32], [(2 * size, size / 2); 32]];
         let mut layouts = sparse.iter().flatten().chain(dense.iter().flatten());

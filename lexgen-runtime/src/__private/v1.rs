@@ -12,7 +12,6 @@ pub use crate::glue::outcome::{
     call, Absorb, BuiltInError, FieldResult, Outcome, OwnError, Policy, UnitResult,
 };
 pub use crate::glue::results::Results;
-pub use crate::glue::rows::expand_rows;
 pub use crate::hint::unlikely;
 pub use crate::lexer::join;
 pub use crate::scan::closer::fold::{fold_ascii, fold_unicode};
@@ -25,4 +24,5 @@ pub use crate::tables::lanes::{Gaps, Lanes};
 pub use crate::tables::machine::{Cells, Condition, Machine, Move, Test};
 pub use crate::tables::options::{LineEnds, Recovery};
 pub use crate::tables::program::{Instruction, Program, Thread};
+pub use crate::tables::rows::{expand_rows, PackedRows};
 pub use crate::{Error, Lex, Lexer, SingleMode, Span, Streamable};

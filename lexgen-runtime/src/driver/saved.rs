@@ -68,7 +68,7 @@ impl<G: Grammar> Driver<G> {
         if offset == BYTE_ORDER_MARK.len() && input.starts_with(BYTE_ORDER_MARK) {
             let state = self.state();
             let window = state.window(grammar.machine(), input);
-            state.table.scan(window, state.memo.as_mut(), 0, 0);
+            state.scan(window, 0, 0);
             self.reschedule(input.len());
         }
     }

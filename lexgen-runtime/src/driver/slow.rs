@@ -15,7 +15,7 @@ use crate::scan::Queue;
 use crate::tables::action::{
     Action, END, FALLBACK, FIRST_SIGNAL, NO_MATCH, PENDING, SKIP, TOO_DEEP, WORD,
 };
-use crate::tables::grammar::Grammar;
+use crate::tables::grammar::{Grammar, LaneTables};
 use crate::tables::machine::Move;
 use crate::tables::options::Recovery;
 
@@ -105,8 +105,8 @@ impl<G: Grammar> SlowPath<'_, G> {
         }
         let (queue, input) = (&mut self.cursor.queue, self.released);
         if queue.seek(machine, mode, at, input.len()) <= at {
-            queue.refill(machine, self.grammar.gaps(), input, at);
-            queue.seek(machine, mode, at, input.len());
+            let Some(tables) = LaneTables::of(self.grammar) else { return FALLBACK };
+            queue.refill(&tables, input, at);
         }
         queue.pop(machine).map_or(FALLBACK, |token| self.cursor.enter(token))
     }
@@ -134,7 +134,7 @@ impl<G: Grammar> SlowPath<'_, G> {
         let reach = Cell::new(0);
         let mut window = state.window(machine, input).noting(state.reads().map(|_| &reach));
         window.recovery = grammar.recovery();
-        let (action, end) = state.table.scan(window, state.memo.as_mut(), mode, start);
+        let (action, end) = state.scan(window, mode, start);
         state.note_reach(reach.get());
         if action == PENDING {
             state.table.note_skipped_from(from);

@@ -10,7 +10,7 @@ use super::unmatched::Unmatched;
 use super::waiting::Unclosed;
 use crate::scan::table::context::Window;
 use crate::scan::table::groups::NeedsInput;
-use crate::scan::table::scanner::TableScanner;
+use crate::scan::table::scanner::{ScanFunction, TableScanner};
 use crate::source::Span;
 use crate::tables::action::Action;
 use crate::tables::grammar::{Grammar, Storage};
@@ -20,6 +20,8 @@ use crate::tables::machine::Machine;
 pub(super) struct State<G: Grammar> {
     pub progress: Progress<G>,
     pub table: TableScanner,
+    /// Behind a pointer, so that a program that never makes a state does not link it.
+    scan: ScanFunction,
     pub memo: G::Memo,
     pub partial: Option<Partial>,
     pub reads: Option<Reads>,
@@ -39,7 +41,7 @@ pub(super) struct Progress<G: Grammar> {
 }
 
 impl<G: Grammar> State<G> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(grammar: G) -> Self {
         let machine = grammar.machine();
         let progress = Progress {
@@ -51,7 +53,14 @@ impl<G: Grammar> State<G> {
             unmatched: None,
         };
         let memo = G::Memo::blank(machine.memo_words());
-        Self { progress, table: TableScanner::NEW, memo, partial: None, reads: None }
+        let scan = TableScanner::scan_function(machine);
+        Self { progress, table: TableScanner::NEW, scan, memo, partial: None, reads: None }
+    }
+
+    /// Finds the token at `start` with the table scanner, and returns its action and its end.
+    #[inline(always)]
+    pub fn scan(&mut self, window: Window<'_>, mode: u8, start: usize) -> (Action, usize) {
+        (self.scan)(&mut self.table, window, self.memo.as_mut(), mode, start)
     }
 
     /// Whether a fast scanner's token at `at` would be right as it stands, and linear in time.

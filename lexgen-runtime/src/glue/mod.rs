@@ -5,4 +5,3 @@ pub mod kinds;
 pub(crate) mod lints;
 pub(crate) mod outcome;
 pub(crate) mod results;
-pub(crate) mod rows;

@@ -2,7 +2,7 @@
 
 use crate::source::Span;
 use crate::tables::action::Action;
-use crate::tables::lanes::Gaps;
+use crate::tables::grammar::LaneTables;
 use crate::tables::machine::Machine;
 
 #[derive(Clone)]
@@ -31,7 +31,7 @@ impl Queue {
         usize::MAX
     }
 
-    pub fn refill(&mut self, _: &Machine, _: Option<&Gaps>, _input: &[u8], _at: usize) {}
+    pub fn refill(&mut self, _: &LaneTables, _input: &[u8], _at: usize) {}
 
     pub fn take_block(&mut self) -> Option<()> {
         None

@@ -2,7 +2,8 @@
 
 use super::action::{self, Action};
 use super::closer::Closer;
-use super::lanes::Gaps;
+use super::keywords::Keywords;
+use super::lanes::{Gaps, Lanes};
 use super::machine::Machine;
 use super::options::{LineEnds, Recovery};
 use super::program::Thread;
@@ -27,6 +28,12 @@ pub trait Grammar: Copy {
     const HAS_KINDS: bool = false;
 
     fn machine(self) -> &'static Machine;
+
+    /// The cells of `Machine::lanes`, which has none of its own if they are `PackedRows`.
+    #[inline]
+    fn lane_cells(self) -> &'static [[u8; 2]] {
+        self.machine().lanes.as_ref().map_or(&[], |lanes| lanes.cells)
+    }
 
     /// Goes with `Machine::lanes`.
     #[inline]
@@ -68,6 +75,24 @@ pub trait Grammar: Copy {
     #[inline]
     fn direct(self, _mode: u8, _input: &[u8], at: usize) -> (Action, Span) {
         (action::FALLBACK, at..at)
+    }
+}
+
+/// The parts of a grammar that the lanes read.
+#[allow(dead_code, reason = "unused where there are no lanes")]
+pub(crate) struct LaneTables {
+    pub lanes: Lanes,
+    pub gaps: Option<&'static Gaps>,
+    pub keywords: Option<&'static Keywords>,
+}
+
+impl LaneTables {
+    #[inline(always)]
+    pub fn of(grammar: impl Grammar) -> Option<Self> {
+        let machine = grammar.machine();
+        let lanes = Lanes { cells: grammar.lane_cells(), ..*machine.lanes.as_ref()? };
+        let keywords = machine.keywords.as_ref().filter(|_| lanes.has_words);
+        Some(Self { lanes, gaps: grammar.gaps(), keywords })
     }
 }
 

@@ -80,7 +80,7 @@ pub enum Move {
 }
 
 impl Machine {
-    #[inline]
+    #[inline(never)]
     pub(crate) fn step(&self, state: u32, byte: u8) -> u32 {
         self.cell(state as usize * self.stride + usize::from(self.columns[usize::from(byte)]))
     }
@@ -123,7 +123,7 @@ impl Machine {
         (row..row + self.stride).any(|index| self.cell(index) != 0)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn cell(&self, index: usize) -> u32 {
         match self.next {
             Cells::U8(cells) => u32::from(cells[index]),

@@ -8,3 +8,4 @@ pub(crate) mod lanes;
 pub(crate) mod machine;
 pub(crate) mod options;
 pub(crate) mod program;
+pub(crate) mod rows;

@@ -10,9 +10,9 @@ use super::scan::{cell, Table, LONGEST, SHORTEST};
 use super::tokens::{Tokens, STOP};
 use crate::simd::{Level, Native, Platform, Shuffles, CHUNK};
 use crate::tables::action::WORD;
+use crate::tables::grammar::LaneTables;
 use crate::tables::keywords::Keywords;
 use crate::tables::lanes::{Gaps, Lanes};
-use crate::tables::machine::Machine;
 
 /// After a compaction that was not worth its time, so many blocks go without.
 const BACKOFF: u8 = 6;
@@ -59,9 +59,8 @@ impl Block {
 
     /// Lexes the start of `input`, which has at least `SHORTEST` bytes. The lexer met `fallbacks`
     /// tokens in the block before that the lanes had left to the table scanner.
-    pub fn lex(&mut self, machine: &Machine, gaps: Option<&Gaps>, input: &[u8], fallbacks: usize) {
-        let Some(lanes) = &machine.lanes else { return };
-        let keywords = machine.keywords.as_ref().filter(|_| lanes.has_words);
+    pub fn lex(&mut self, tables: &LaneTables, input: &[u8], fallbacks: usize) {
+        let LaneTables { ref lanes, gaps, keywords } = *tables;
         let level = match Method::current() {
             Method::Plain(lex) => return lex(lanes, keywords, input, &mut self.tokens),
             Method::Lanes(level) => level,

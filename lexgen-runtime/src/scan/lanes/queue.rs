@@ -13,7 +13,7 @@ use super::scan::SHORTEST;
 use super::tokens::Token;
 use crate::source::Span;
 use crate::tables::action::{Action, FALLBACK};
-use crate::tables::lanes::Gaps;
+use crate::tables::grammar::LaneTables;
 use crate::tables::machine::Machine;
 
 /// A new lexer reads this much without lanes: many are made to take only a few tokens.
@@ -110,8 +110,8 @@ impl Queue {
         }
     }
 
-    /// Lexes a block from `at`, where `seek` has asked to be tried again.
-    pub fn refill(&mut self, machine: &Machine, gaps: Option<&Gaps>, input: &[u8], at: usize) {
+    /// Lexes a block from `at`, where `seek` has asked to be tried again, for `pop` to read.
+    pub fn refill(&mut self, tables: &LaneTables, input: &[u8], at: usize) {
         let distance = at.wrapping_sub(self.base) as isize;
         if !(0..FAR).contains(&distance) {
             *self = Self::new(at);
@@ -123,8 +123,9 @@ impl Queue {
             return;
         }
         let fallbacks = self.bookmark / ONE_FALLBACK;
-        self.reader.refill(|block| block.lex(machine, gaps, &input[at..], fallbacks));
+        self.reader.refill(|block| block.lex(tables, &input[at..], fallbacks));
         (self.base, self.bookmark) = (at, 0);
+        self.reader.resume(0);
     }
 
     /// Gives up all that the queue owns, for the caller to drop.

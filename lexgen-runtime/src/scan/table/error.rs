@@ -9,6 +9,7 @@ use crate::tables::options::Recovery;
 ///
 /// An error covers the whole characters that could have begun a token, and at least one. The only
 /// `SKIP` is that of a leading byte-order mark.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn unmatched(
     machine: &Machine,
     bytes: &[u8],

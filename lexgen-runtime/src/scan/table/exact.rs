@@ -47,8 +47,7 @@ impl Guard {
     pub const OFF: Self = Self { until: 0, memo_at: None, steps: Wrapping(0) };
 
     /// Takes `exact` as far as it can go. `is_new` unless it is being resumed.
-    #[inline(never)]
-    pub fn run(
+    pub fn run<const HAS_TESTS: bool>(
         &mut self,
         exact: &mut ExactScan,
         window: Window<'_>,
@@ -57,7 +56,7 @@ impl Guard {
     ) -> Stop {
         let start = exact.scan.at;
         let mut memo = exact.is_guarded.then(|| self.memo(window, words, is_new.then_some(start)));
-        let stop = self.read(exact, window, memo.as_mut());
+        let stop = self.read::<HAS_TESTS>(exact, window, memo.as_mut());
         self.steps += memo.map_or(0, |memo| memo.steps);
         if let (Stop::Finished, false) = (&stop, exact.scan.action == NO_MATCH) {
             self.note_detour(window.machine, exact.scan.end, exact.scan.at);
@@ -65,13 +64,19 @@ impl Guard {
         stop
     }
 
+    /// As `run`, for a machine that has no tests and needs no guard.
+    pub fn bypass(&mut self, exact: &mut ExactScan, window: Window<'_>, _: &mut [u64], _: bool) -> Stop {
+        exact.scan.run(window.machine, window.bytes);
+        Stop::at(&exact.scan, window)
+    }
+
     /// The memo as it stands, or as it is at the start of a new scan.
-    fn memo<'a>(
+    fn memo<'a, const HAS_TESTS: bool>(
         &mut self,
         window: Window<'_>,
         words: &'a mut [u64],
         start: Option<usize>,
-    ) -> Memo<'a> {
+    ) -> Memo<'a, HAS_TESTS> {
         let Some(start) = start else { return Memo::new(window.machine, words) };
         let saved_at = self.memo_at.filter(|&at| at <= start).unwrap_or_else(|| {
             words.fill(0);
@@ -85,11 +90,11 @@ impl Guard {
         memo
     }
 
-    fn read(
+    fn read<const HAS_TESTS: bool>(
         &mut self,
         exact: &mut ExactScan,
         window: Window<'_>,
-        mut memo: Option<&mut Memo<'_>>,
+        mut memo: Option<&mut Memo<'_, HAS_TESTS>>,
     ) -> Stop {
         let machine = window.machine;
         loop {
@@ -105,7 +110,7 @@ impl Guard {
                 None => {
                     let scan = &mut exact.scan;
                     scan.run(machine, window.bytes);
-                    if machine.test(scan.state).is_none() {
+                    if !HAS_TESTS || machine.test(scan.state).is_none() {
                         return Stop::at(scan, window);
                     }
                 }
@@ -113,13 +118,13 @@ impl Guard {
         }
     }
 
-    fn pass_tests(
+    fn pass_tests<const HAS_TESTS: bool>(
         &mut self,
         exact: &mut ExactScan,
         window: Window<'_>,
-        mut memo: Option<&mut Memo<'_>>,
+        mut memo: Option<&mut Memo<'_, HAS_TESTS>>,
     ) -> Result<(), Stop> {
-        while let Some(test) = window.machine.test(exact.scan.state) {
+        while let (true, Some(test)) = (HAS_TESTS, window.machine.test(exact.scan.state)) {
             let holds = match window.machine.conditions[test.condition as usize] {
                 Condition::Sides(pairs) => {
                     window.has_sides(pairs, exact.scan.at).ok_or(Stop::NeedsInput)?
@@ -134,11 +139,11 @@ impl Guard {
     }
 
     /// Reads one byte, and steps the memo along. `None` if the scan goes on.
-    fn step_guarded(
+    fn step_guarded<const HAS_TESTS: bool>(
         &mut self,
         ExactScan { scan, is_past_error, .. }: &mut ExactScan,
         window: Window<'_>,
-        memo: &mut Memo<'_>,
+        memo: &mut Memo<'_, HAS_TESTS>,
     ) -> Option<Stop> {
         let machine = window.machine;
         let action = machine.action(scan.state);
@@ -175,11 +180,11 @@ impl Guard {
         None
     }
 
-    fn look_ahead(
+    fn look_ahead<const HAS_TESTS: bool>(
         &mut self,
         exact: &mut ExactScan,
         window: Window<'_>,
-        mut memo: Option<&mut Memo<'_>>,
+        mut memo: Option<&mut Memo<'_, HAS_TESTS>>,
         start: u32,
     ) -> Result<bool, Stop> {
         let at = exact.scan.at;
@@ -221,7 +226,7 @@ impl Guard {
 
 impl Stop {
     /// Why a scan has stopped in a state that is no test: it is dead, or out of input.
-    pub fn at(scan: &Scan, window: Window<'_>) -> Self {
+    fn at(scan: &Scan, window: Window<'_>) -> Self {
         if window.partial && window.machine.can_go_on(scan.state) {
             Self::NeedsInput
         } else {

@@ -24,7 +24,8 @@ const SAVED_ANSWERS: [Set; 2] = [Set(5), Set(6)];
 const PROBE_ANSWERS: [Set; 2] = [Set(7), Set(8)];
 const ANSWER_SCRATCH: Set = Set(9);
 
-pub(super) struct Memo<'a> {
+/// `HAS_TESTS` may be false for a machine with none, which leaves out most of the code.
+pub(super) struct Memo<'a, const HAS_TESTS: bool = true> {
     words: &'a mut [u64],
     /// The words in one set.
     width: usize,
@@ -41,10 +42,10 @@ pub(super) struct Probe {
 impl Probe {
     /// Reads on until the look-ahead is decided. `None` if the input must grow first, or at
     /// `give_up`.
-    pub fn run(
+    pub fn run<const HAS_TESTS: bool>(
         &mut self,
         window: Window<'_>,
-        mut memo: Option<&mut Memo<'_>>,
+        mut memo: Option<&mut Memo<'_, HAS_TESTS>>,
         give_up: usize,
     ) -> Option<bool> {
         while self.at < give_up {
@@ -69,7 +70,7 @@ impl Probe {
     }
 }
 
-impl<'a> Memo<'a> {
+impl<'a, const HAS_TESTS: bool> Memo<'a, HAS_TESTS> {
     pub fn new(machine: &Machine, words: &'a mut [u64]) -> Self {
         Self { words, width: machine.actions.len().div_ceil(64), steps: 0 }
     }
@@ -99,7 +100,7 @@ impl<'a> Memo<'a> {
         // that was saved, and would otherwise be worked out anew for every token.
         self.map(FAILED, SCRATCH, |memo, state| {
             let mut next = window.machine.step(state, window.bytes[at]);
-            while let Some(test) = window.machine.test(next) {
+            while let (true, Some(test)) = (HAS_TESTS, window.machine.test(next)) {
                 next = match memo.holds(window, test.condition, at + 1) {
                     Some(true) => test.yes,
                     Some(false) => test.no,
@@ -149,7 +150,7 @@ impl<'a> Memo<'a> {
     }
 
     fn has_answers(&self) -> bool {
-        self.words.len() > ANSWERS[0].0 * self.width
+        HAS_TESTS && self.words.len() > ANSWERS[0].0 * self.width
     }
 
     fn copy_answers(&mut self, from: [Set; 2], to: [Set; 2]) {
@@ -174,6 +175,7 @@ impl<'a> Memo<'a> {
         }
     }
 
+    #[inline(never)]
     fn copy(&mut self, from: Set, to: Set) {
         let start = from.0 * self.width;
         self.words.copy_within(start..start + self.width, to.0 * self.width);
@@ -184,6 +186,7 @@ impl<'a> Memo<'a> {
     }
 
     /// The dead state is left out, so that the sets empty themselves.
+    #[inline(never)]
     fn insert(&mut self, set: Set, state: u32) {
         self.words[set.0 * self.width + state as usize / 64] |=
             u64::from(state != 0) << (state % 64);

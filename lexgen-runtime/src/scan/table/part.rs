@@ -13,7 +13,7 @@ pub(crate) type MatchEnd = Result<Option<usize>, NeedsInput>;
 /// The shortest match at `at`, of an automaton with no look-ahead.
 pub(crate) fn shortest_match(window: Window<'_>, state: u32, at: usize) -> MatchEnd {
     let mut probe = Probe { state, at };
-    let matches = probe.run(window, None, usize::MAX).ok_or(NeedsInput)?;
+    let matches = probe.run::<true>(window, None, usize::MAX).ok_or(NeedsInput)?;
     Ok(matches.then_some(probe.at))
 }
 

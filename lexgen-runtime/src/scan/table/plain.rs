@@ -16,6 +16,9 @@ pub(super) struct Scan {
 
 /// The action and the end of the token at `start` in complete input. `None` if that takes a
 /// `TableScanner`: to ask a question, to turn the guard on, or to note a byte-order mark.
+///
+/// Inlined, so that the compiler keeps only what the caller's machine needs.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn token(
     machine: &Machine,
     bytes: &[u8],
@@ -23,7 +26,7 @@ pub(crate) fn token(
     start: usize,
 ) -> Option<(Action, usize)> {
     let mut scan = Scan::new(machine, mode, start);
-    scan.run(machine, bytes);
+    scan.run_inline(machine, bytes);
     if scan.state as usize >= machine.actions.len() {
         return None;
     }
@@ -46,6 +49,11 @@ impl Scan {
     /// Reads on until the state is dead or a test, or the bytes run out.
     #[inline(never)]
     pub fn run(&mut self, machine: &Machine, bytes: &[u8]) {
+        self.run_inline(machine, bytes);
+    }
+
+    #[inline(always)]
+    fn run_inline(&mut self, machine: &Machine, bytes: &[u8]) {
         match machine.next {
             Cells::U8(cells) => self.run_by(machine, bytes, |index| cells[index] as usize),
             Cells::U16(cells) => self.run_by(machine, bytes, |index| {

@@ -10,6 +10,15 @@ use crate::tables::action::{Action, NO_MATCH, PENDING, SKIP};
 use crate::tables::machine::Machine;
 use crate::tables::options::Recovery;
 
+/// An action, and where its token ends.
+type Found = (Action, usize);
+
+/// Finds the token of a mode at an offset, skipped or not, given the memo's words.
+pub(crate) type ScanFunction = fn(&mut TableScanner, Window<'_>, &mut [u64], u8, usize) -> Found;
+
+/// `Guard::run`, or what stands in for it.
+type Run = fn(&mut Guard, &mut ExactScan, Window<'_>, &mut [u64], bool) -> Stop;
+
 /// All of it but `origin` only saves time: a new one gives the same tokens.
 #[derive(Clone)]
 pub(crate) struct TableScanner {
@@ -57,21 +66,41 @@ impl TableScanner {
         }
     }
 
-    /// Finds the token at `start`, skipped or not, and returns its action and its end.
-    ///
-    /// Inlined, so that a program whose grammars are plain does not link the guard.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn scan(
+    /// The least code that can scan with `machine`. A program links only those that it needs.
+    #[inline(always)]
+    pub fn scan_function(machine: &Machine) -> ScanFunction {
+        match (machine.conditions, machine.patience) {
+            ([], None) => Self::scan_plain,
+            ([], Some(_)) => Self::scan_guarded,
+            _ => Self::scan_with_tests,
+        }
+    }
+
+    fn scan_plain(&mut self, window: Window<'_>, words: &mut [u64], mode: u8, at: usize) -> Found {
+        self.scan(Guard::bypass, window, words, mode, at)
+    }
+
+    fn scan_guarded(&mut self, window: Window<'_>, words: &mut [u64], mode: u8, at: usize) -> Found {
+        self.scan(Guard::run::<false>, window, words, mode, at)
+    }
+
+    fn scan_with_tests(&mut self, window: Window<'_>, words: &mut [u64], mode: u8, at: usize) -> Found {
+        self.scan(Guard::run::<true>, window, words, mode, at)
+    }
+
+    #[inline(never)]
+    fn scan(
         &mut self,
+        run: Run,
         mut window: Window<'_>,
         memo_words: &mut [u64],
         mode: u8,
         start: usize,
-    ) -> (Action, usize) {
+    ) -> Found {
         if start == 0 {
             (self.origin, window.origin) = (0, 0);
         }
-        match self.read(window, memo_words, Entry::Mode(mode), start) {
+        match self.read(run, window, memo_words, Entry::Mode(mode), start) {
             Some(scan) => self.conclude(&scan, window, start),
             None => (PENDING, start),
         }
@@ -87,15 +116,16 @@ impl TableScanner {
     ) -> MatchEnd {
         // After a failure the search goes on at the next character.
         let window = Window { recovery: Recovery::Char, ..window };
-        let scan = self.read(window, memo_words, Entry::Part(state), start).ok_or(NeedsInput)?;
+        let run: Run = if window.machine.is_plain() { Guard::bypass } else { Guard::run::<true> };
+        let scan = self.read(run, window, memo_words, Entry::Part(state), start).ok_or(NeedsInput)?;
         self.note_detour(window.machine, scan.end, scan.at);
         Ok((scan.action != NO_MATCH).then_some(scan.end))
     }
 
     /// The finished scan, or `None` once it has been paused.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(
         &mut self,
+        run: Run,
         window: Window<'_>,
         memo_words: &mut [u64],
         entry: Entry,
@@ -107,11 +137,8 @@ impl TableScanner {
             let from = exact.scan.at;
             let stop = if start == window.bytes.len() && matches!(entry, Entry::Mode(_)) {
                 Stop::NeedsInput
-            } else if machine.is_plain() {
-                exact.scan.run(machine, window.bytes);
-                Stop::at(&exact.scan, window)
             } else {
-                self.guard.run(&mut exact, window, memo_words, is_new)
+                run(&mut self.guard, &mut exact, window, memo_words, is_new)
             };
             self.guard.steps += exact.scan.at - from + 1;
             window.note_reach(exact.scan.at);
@@ -207,7 +234,7 @@ impl TableScanner {
         }
     }
 
-    fn conclude(&mut self, scan: &Scan, window: Window<'_>, start: usize) -> (Action, usize) {
+    fn conclude(&mut self, scan: &Scan, window: Window<'_>, start: usize) -> Found {
         if scan.action != NO_MATCH {
             return (scan.action, scan.end);
         }
