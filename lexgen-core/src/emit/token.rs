@@ -119,7 +119,7 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>, audience: Audience) 
 
             #names
 
-            #[inline]
+            #[cfg_attr(not(any(clippy, debug_assertions)), inline(always))]
             #act_allowed
             fn __act(__lexer: #lexer, __action: __lexgen::Action) -> __lexgen::Outcome<Self, #error> {
                 #act

@@ -30,9 +30,11 @@ pub(super) fn as_tokens(dfa: &Dfa, mode: usize, text: bool) -> Dfa {
         add(&mut extended, Kind::Read(None), |byte| if byte & 0xC0 == 0x80 { fewer } else { DEAD });
     }
     extended.starts[mode] = extended.states.len() as DfaId;
-    add(&mut extended, Kind::Read(None), |byte| match (dfa.step(start, byte), length(byte, text)) {
-        (DEAD, Some(length)) => complete + length - 1,
-        (target, _) => target,
+    add(&mut extended, Kind::Read(None), |byte| {
+        match (dfa.step(start, byte), length(byte, text)) {
+            (DEAD, Some(length)) => complete + length - 1,
+            (target, _) => target,
+        }
     });
     extended
 }

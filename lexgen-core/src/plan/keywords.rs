@@ -75,8 +75,8 @@ impl Keywords {
         // A few keywords fit a sparse table with one bucket, which saves a load.
         // If no attempt works, the keywords simply stay in the automaton.
         let count = keywords.len();
-        let sparse =
-            (count <= MOST_IN_SPARSE_TABLE).then_some([((count * count / 8).next_power_of_two().max(16), 1); 200]);
+        let sparse = (count <= MOST_IN_SPARSE_TABLE)
+            .then_some([((count * count / 8).next_power_of_two().max(16), 1); 200]);
         let size = (count * 5 / 4).next_power_of_two().min(1 << 15);
         let dense = [[(size, size / 2); 32], [(2 * size, size / 2); 32]];
         let mut layouts = sparse.iter().flatten().chain(dense.iter().flatten());

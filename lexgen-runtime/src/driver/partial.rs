@@ -67,6 +67,7 @@ impl Partial {
     }
 
     /// Every read past the current token comes here. `left` bytes follow that token.
+    #[inline]
     pub fn note(&self, read: Read, left: usize) {
         let has_remainder = match (self.supply, self.read_ahead) {
             (Supply::Complete, _) | (Supply::Open, Some(_)) => true,

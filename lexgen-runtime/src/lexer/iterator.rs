@@ -165,7 +165,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             // As in `act`, but with nothing between making a token and returning it. The compiler
             // then joins the match on the action with the caller's on the token.
             if found < action::FIRST_SIGNAL {
-                match self.outcome(found) {
+                match if IN_LOOP { self.outcome(found) } else { self.outcome_by_call(found) } {
                     Outcome::Token(token) => return Some(Ok(token)),
                     Outcome::Error(error) => return Some(Err(error)),
                     Outcome::Skip => continue,
@@ -193,7 +193,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if found >= action::FIRST_SIGNAL {
             return self.without_token(found);
         }
-        match self.outcome(found) {
+        match self.outcome_by_call(found) {
             Outcome::Token(token) => Step::Yield(Ok(token)),
             Outcome::Error(error) => Step::Yield(Err(error)),
             Outcome::Skip => Step::Skip,
@@ -223,6 +223,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             self.driver.end_join(action);
         }
         outcome
+    }
+
+    /// The compiler copies this into its callers only if it is short, or has just one.
+    #[cfg_attr(debug_assertions, inline(always))]
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn outcome_by_call(&mut self, found: Action) -> Outcome<T, T::Error> {
+        self.outcome(found)
     }
 
     #[inline(always)]

@@ -65,7 +65,13 @@ impl Guard {
     }
 
     /// As `run`, for a machine that has no tests and needs no guard.
-    pub fn bypass(&mut self, exact: &mut ExactScan, window: Window<'_>, _: &mut [u64], _: bool) -> Stop {
+    pub fn bypass(
+        &mut self,
+        exact: &mut ExactScan,
+        window: Window<'_>,
+        _: &mut [u64],
+        _: bool,
+    ) -> Stop {
         exact.scan.run(window.machine, window.bytes);
         Stop::at(&exact.scan, window)
     }

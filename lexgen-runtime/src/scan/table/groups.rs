@@ -129,7 +129,9 @@ impl Search<'_> {
             Condition::Sides(pairs) => self.window.has_sides(pairs, at),
             // Nothing is read after a final look-ahead, so before the end it leads nowhere.
             Condition::Ahead(_) if !is_inner && at < self.token_end => return None,
-            Condition::Ahead(state) => Probe { state, at }.run::<true>(self.window, None, usize::MAX),
+            Condition::Ahead(state) => {
+                Probe { state, at }.run::<true>(self.window, None, usize::MAX)
+            }
         };
         self.needs_input |= answer.is_none();
         answer

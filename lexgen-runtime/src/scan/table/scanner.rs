@@ -80,11 +80,23 @@ impl TableScanner {
         self.scan(Guard::bypass, window, words, mode, at)
     }
 
-    fn scan_guarded(&mut self, window: Window<'_>, words: &mut [u64], mode: u8, at: usize) -> Found {
+    fn scan_guarded(
+        &mut self,
+        window: Window<'_>,
+        words: &mut [u64],
+        mode: u8,
+        at: usize,
+    ) -> Found {
         self.scan(Guard::run::<false>, window, words, mode, at)
     }
 
-    fn scan_with_tests(&mut self, window: Window<'_>, words: &mut [u64], mode: u8, at: usize) -> Found {
+    fn scan_with_tests(
+        &mut self,
+        window: Window<'_>,
+        words: &mut [u64],
+        mode: u8,
+        at: usize,
+    ) -> Found {
         self.scan(Guard::run::<true>, window, words, mode, at)
     }
 
@@ -117,7 +129,8 @@ impl TableScanner {
         // After a failure the search goes on at the next character.
         let window = Window { recovery: Recovery::Char, ..window };
         let run: Run = if window.machine.is_plain() { Guard::bypass } else { Guard::run::<true> };
-        let scan = self.read(run, window, memo_words, Entry::Part(state), start).ok_or(NeedsInput)?;
+        let scan =
+            self.read(run, window, memo_words, Entry::Part(state), start).ok_or(NeedsInput)?;
         self.note_detour(window.machine, scan.end, scan.at);
         Ok((scan.action != NO_MATCH).then_some(scan.end))
     }
