@@ -64,7 +64,7 @@ impl<G: Grammar> Driver<G> {
         unlikely();
         match action {
             _ if !is_inlined => self.finish_out_of_line(input, action),
-            END | NO_MATCH => action,
+            _ if self.is_final(action) => action,
             _ => self.take_slow_path(input, action),
         }
     }
@@ -133,12 +133,18 @@ impl<G: Grammar> Driver<G> {
         }
     }
 
+    /// Whether a fast scanner's signal can go without the slow path, which notes an error's mode.
+    #[inline(always)]
+    fn is_final(&self, signal: Action) -> bool {
+        signal == END || (signal == NO_MATCH && self.grammar.machine().starts.len() == 1)
+    }
+
     /// All that follows the queue, so that a parser inlines only a few instructions for a token.
     #[inline(never)]
     fn finish_out_of_line(&mut self, input: &[u8], action: Action) -> Action {
         match if action == SKIP { self.try_direct::<false>(input) } else { action } {
             action if action < self.grammar.machine().first_special => action,
-            action @ (END | NO_MATCH) => action,
+            action if self.is_final(action) => action,
             action => SlowPath::run(self.grammar, &mut self.cursor, &mut self.state, input, action),
         }
     }

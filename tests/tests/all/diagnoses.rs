@@ -172,3 +172,17 @@ fn check_data(lexer: &Lexer<'_, Token<str>>, diagnosis: &Diagnosis) {
         diagnosis.expected().take_while(|&symbol| Some(symbol) <= found).take(300);
     assert!(up_to_found.all(|symbol| Some(symbol) != found), "{diagnosis}");
 }
+
+#[test]
+fn errors_that_the_lanes_find_have_diagnoses_with_modes_and_without() {
+    let input = "1 true ? tru! é ".repeat(1000);
+    for modes in ["", "Open = \"(\" push Inner\nmode Inner {\nClose = \")\" pop\n}"] {
+        let messages = |backend| {
+            let mut lexer = interpreter(&format!("{JSON}{modes}"), backend).lexer(&input[..]);
+            let message = || lexer.next().map(|_| lexer.diagnose().map(|it| it.to_string()));
+            std::iter::from_fn(message).flatten().collect::<Vec<_>>()
+        };
+        assert_eq!(messages(Backend::Table).len(), 4000);
+        assert!(messages(Backend::Lanes) == messages(Backend::Table));
+    }
+}
