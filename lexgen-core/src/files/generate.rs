@@ -6,7 +6,8 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use super::format::{Formatter, as_written, is_trivial};
-use super::{SourceFile, Standalone};
+use super::source_file::SourceFile;
+use super::standalone::Standalone;
 use crate::emit::{self, Audience};
 use crate::grammar::{Field, Grammar};
 use crate::plan::Plan;

@@ -7,7 +7,7 @@ use codespan_reporting::files::SimpleFile;
 use codespan_reporting::term::termcolor::Buffer;
 use codespan_reporting::term::{self, Config};
 
-use super::SourceFile;
+use super::source_file::SourceFile;
 use crate::diagnostic::{Diagnostic, Site};
 
 /// A line longer than this is not shown: it would bury the message.

@@ -7,7 +7,10 @@ use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Item, ItemEnum, Token, UseTree, Visibility};
 
-use super::{Items, Loaded, SourceFile, conditions};
+use super::conditions;
+use super::generate::Items;
+use super::loaded::Loaded;
+use super::source_file::SourceFile;
 use crate::diagnostic::{Diagnostic, Site, list};
 use crate::front::{derive, logos, nesting};
 

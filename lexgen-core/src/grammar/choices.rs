@@ -1,6 +1,6 @@
 //! The options `recover` and `line_ends`, each of which takes one of a few words.
 
-use super::Name;
+use super::name::Name;
 use crate::diagnostic::Diagnostic;
 
 /// How much of the text that no rule matches is one error. The runtime has the same names.

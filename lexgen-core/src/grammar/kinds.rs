@@ -3,26 +3,11 @@
 use proc_macro2::Ident;
 use quote::format_ident;
 
-use super::{Body, Field, Grammar, Variant};
-use crate::diagnostic::{Diagnostic, Site};
-
-/// The option `kind`: an enum with the token's variants and none of their fields.
-#[derive(Clone)]
-pub struct Kind {
-    /// The name of the enum to generate, or `None` where the token enum serves as its own.
-    pub name: Option<Ident>,
-    /// Where the option names it.
-    pub site: Site,
-}
-
-/// What messages call a variant.
-#[derive(Clone)]
-pub struct Label {
-    /// Such as "a name".
-    pub text: String,
-    /// Where it stands.
-    pub site: Site,
-}
+use super::definition::Grammar;
+use super::options::Kind;
+use super::pattern::Body;
+use super::token::{Field, Label, Variant};
+use crate::diagnostic::Diagnostic;
 
 impl Grammar {
     /// The names of the enum of kinds and of its set, if the grammar asks for them.
