@@ -1,13 +1,81 @@
-//! The iterator, as a shell over the runtime's driver.
+//! The token trait and its iterator, as a shell over the runtime's driver.
 
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 
-use lexgen::__private::v1::{Driver, Outcome, action};
+use lexgen::__private::v1::{Action, Driver, Grammar, Outcome, action};
+use lexgen::{Skip, Span};
 
-use crate::{Logos, Source, Span};
+use crate::inert::Inert;
+use crate::source::Source;
 
 type Slice<'source, Token> = <<Token as Logos<'source>>::Source as Source>::Slice<'source>;
+
+/// A token type. Only the derive can implement it.
+///
+/// ```
+/// # extern crate lexgen_logos as logos;
+/// use logos::Logos;
+///
+/// #[derive(Logos, Debug, PartialEq)]
+/// #[logos(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")] Word,
+/// }
+///
+/// fn count<'s, T: Logos<'s, Source = str, Extras: Default>>(text: &'s str) -> usize {
+///     T::lexer(text).count()
+/// }
+///
+/// # fn main() {
+/// assert_eq!(count::<Token>("to be"), 2);
+/// # }
+/// ```
+pub trait Logos<'source>: Sized {
+    /// The state that callbacks share.
+    type Extras;
+    /// `str`, or `[u8]` for a byte lexer.
+    type Source: Source + ?Sized + 'source;
+    /// What the lexer yields for bad input.
+    type Error: Default + Clone + PartialEq + Debug + 'source;
+
+    /// Reads the next token.
+    #[inline]
+    fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>> {
+        lexer.next()
+    }
+
+    /// A lexer for `source`, with default extras.
+    #[inline]
+    fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// A lexer for `source`, whose callbacks share `extras`.
+    #[inline]
+    fn lexer_with_extras(
+        source: &'source Self::Source,
+        extras: Self::Extras,
+    ) -> Lexer<'source, Self> {
+        Lexer::with_extras(source, extras)
+    }
+
+    #[doc(hidden)]
+    type __Grammar: Grammar<Stack: Inert, Memo: Inert, Threads: Inert> + Inert;
+    #[doc(hidden)]
+    const __GRAMMAR: Self::__Grammar;
+    #[doc(hidden)]
+    const __PLAIN: Action;
+    #[doc(hidden)]
+    fn __plain(action: Action) -> Self;
+    #[doc(hidden)]
+    fn __act(lexer: &mut Lexer<'source, Self>, action: Action) -> Outcome<Self, Self::Error>;
+    #[doc(hidden)]
+    fn __error(lexer: &mut Lexer<'source, Self>) -> Self::Error;
+}
 
 /// An iterator over the tokens of one input.
 ///
@@ -305,4 +373,10 @@ impl<'source, Token: Logos<'source>> DerefMut for SpannedIter<'source, Token> {
     fn deref_mut(&mut self) -> &mut Self::Target {
         &mut self.0
     }
+}
+
+/// A ready-made callback that drops the text.
+#[inline]
+pub fn skip<'source, Token: Logos<'source>>(_: &mut Lexer<'source, Token>) -> Skip {
+    Skip
 }

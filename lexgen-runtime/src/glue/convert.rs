@@ -6,8 +6,9 @@
 use core::marker::PhantomData;
 use core::str::FromStr;
 
-use super::outcome::Outcome;
-use crate::{Error, Source};
+use crate::error::Error;
+use crate::lexer::Outcome;
+use crate::source::Source;
 
 /// Picks how a field `F` without a callback is made, in a lexer with the error type `E`.
 pub struct FieldSeed<F, E>(pub PhantomData<(F, E)>);

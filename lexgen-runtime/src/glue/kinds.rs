@@ -6,7 +6,7 @@
 use core::fmt;
 
 // Where the user imports the public name, a path to it is an "unnecessary qualification".
-pub use crate::{HasKind as Token, LexKind as Kind, UnknownKind as Unknown};
+pub use crate::kind::{HasKind as Token, LexKind as Kind, UnknownKind as Unknown};
 
 #[inline]
 pub const fn name<K: Kind>(number: u16) -> &'static str {

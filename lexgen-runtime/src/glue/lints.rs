@@ -1,7 +1,8 @@
 //! Lets a generated file satisfy lints that its crate may forbid, where `allow` is no way out.
 
 // Where the user imports the public name, a path to it is an "unnecessary qualification".
-pub use crate::{SingleMode as OnlyMode, Streamable as Streams};
+pub use crate::lexer::SingleMode as OnlyMode;
+pub use crate::stream::Streamable as Streams;
 
 /// The conversions, of which a call uses only one. A glob does not report the rest as unused.
 pub mod prelude {

@@ -1,5 +1,6 @@
 //! Turns what users' code returns into tokens and errors, so that generated code need not.
 
+pub(crate) mod call;
 pub(crate) mod convert;
 pub mod kinds;
 pub(crate) mod lints;

@@ -2,25 +2,9 @@
 
 use core::marker::PhantomData;
 
-use crate::{Error, Filter, FilterResult, Lex, Lexer, Skip};
-
-/// What an action made of a match.
-pub enum Outcome<T, E> {
-    Token(T),
-    Skip,
-    Error(E),
-    /// An error that the lexer builds from the span.
-    Rejected,
-}
-
-/// Calls a callback, which gives a closure's parameter its type.
-#[inline]
-pub fn call<'s, T: Lex<'s>, R>(
-    lexer: &mut Lexer<'s, T>,
-    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
-) -> R {
-    callback(lexer)
-}
+use crate::callback::{Filter, FilterResult, Skip};
+use crate::error::Error;
+use crate::lexer::Outcome;
 
 /// How a lexer takes in errors from callbacks.
 pub trait Policy {

@@ -5,7 +5,8 @@
 
 use core::marker::PhantomData;
 
-use super::outcome::{FieldResult, Outcome, Policy, UnitResult};
+use super::outcome::{FieldResult, Policy, UnitResult};
+use crate::lexer::Outcome;
 
 /// Turns what callbacks return into outcomes, for the token type `T` and the policy `P`.
 ///

@@ -2,9 +2,9 @@
 
 use core::fmt::{self, Debug};
 
+use super::outcome::Outcome;
 use crate::driver::fast::Driver;
 use crate::error::{Error, ErrorKind};
-use crate::glue::outcome::Outcome;
 use crate::location::Locator;
 use crate::source::{Sealed, Source, Span};
 use crate::tables::action::{self, Action};

@@ -15,6 +15,9 @@ mod diagnose;
 
 mod adapters;
 
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod outcome;
+
 mod reads;
 
 pub use self::adapters::{Spanned, Triples};
@@ -24,4 +27,5 @@ pub use self::current::{join, skip};
 pub(crate) use self::iterator::Step;
 pub use self::iterator::{Lex, Lexer};
 pub use self::modes::SingleMode;
+pub use self::outcome::Outcome;
 pub use self::resume::{LexerState, OwnedState};

@@ -48,7 +48,9 @@ fn pass_tests(window: Window<'_>, memo: &mut Option<Memo<'_>>, mut state: u32, a
         let holds = match (&window.machine.conditions[test.condition as usize], memo.as_mut()) {
             (_, Some(memo)) => memo.holds(window, test.condition, at),
             (&Condition::Sides(pairs), None) => window.has_sides(pairs, at),
-            (&Condition::Ahead(state), None) => Probe { state, at }.run::<true>(window, None, usize::MAX),
+            (&Condition::Ahead(state), None) => {
+                Probe { state, at }.run::<true>(window, None, usize::MAX)
+            }
         };
         state = if holds == Some(true) { test.yes } else { test.no };
     }
