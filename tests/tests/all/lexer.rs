@@ -1,6 +1,6 @@
 //! What a `Lexer` offers besides `next`, with short input and with input long enough for lanes.
 
-use lexgen::{ErrorKind, Filter, Lex, Lexer, Location};
+use lexgen::{ErrorKind, Lex, Lexer, Location, SingleMode, Skip};
 
 #[derive(Lex, Clone, Copy, Debug, PartialEq)]
 #[lexgen(skip r"\s+", extras = Vec<usize>, max_depth = 200, backend = lanes)]
@@ -130,6 +130,11 @@ fn a_skipped_byte_order_mark_is_the_start_for_anchors() {
         Line::lexer("\u{FEFF}##").spanned().collect::<Vec<_>>(),
         [(Ok(Line::First), 3..4), (Ok(Line::Other), 4..5)]
     );
+    let mut restarted = Line::lexer("\u{FEFF}##").starting_at(3, SingleMode::Main);
+    assert_eq!(
+        (restarted.next(), restarted.next()),
+        (Some(Ok(Line::First)), Some(Ok(Line::Other)))
+    );
     assert!(Line::lexer("a\u{FEFF}").nth(1).unwrap().is_err());
     assert_eq!(Any::lexer("\u{FEFF}").spanned().next(), Some((Ok(Any::Character), 0..3)));
 }
@@ -199,32 +204,26 @@ fn a_lexer_can_cross_threads() {
 }
 
 #[test]
-fn matches_can_be_joined_and_cut_short_whole_and_in_chunks() {
-    #[derive(Lex, Clone, Copy, Debug, PartialEq)]
-    #[lexgen(backend = lanes, skip " ", skip("[^<>]+", mode = Note))]
-    enum Piece {
-        #[regex("[a-z]+")]
-        #[regex("[0-9][a-z]+", |lex| lex.truncate(1))]
-        Word,
-        #[token("<", |lex| lex.join_next(), mode = [Main, Note], push = Note)]
-        #[token(">", |lex| (lex.mode_depth() > 0).then(|| lex.join_next()).map_or(Filter::Emit(()), |_| Filter::Skip), mode = Note, pop)]
-        Note,
+fn a_group_lies_inside_the_current_token() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Cut {
+        #[regex("(?<name>[a-z]+):", |lex| { lex.truncate(0); Skip }, switch = Label)]
+        #[regex("[a-z]", mode = Label, switch = Main)]
+        Letter,
+        #[regex("(?<number>[0-9]+)(?<unit>px)", |lex| lex.truncate(2))]
+        Size,
     }
-    let input = "1ab <x <y> z> ".repeat(400) + "<open <";
-    let unit = |at| {
-        [(Piece::Word, at, at + 1), (Piece::Word, at + 1, at + 3), (Piece::Note, at + 4, at + 13)]
-    };
-    let mut expected: Vec<_> = (0..400)
-        .flat_map(|round| unit(14 * round))
-        .map(|(piece, start, end)| (Some(piece as usize), start, end))
-        .collect();
-    expected.push((None, 5600, 5607));
-    assert_eq!(
-        lexgen_tests::whole::<Piece>((), input.as_bytes(), |piece| piece as usize),
-        expected
-    );
-    for size in [1, 5, 5000] {
-        let chunks: Vec<&[u8]> = input.as_bytes().chunks(size).collect();
-        assert_eq!(lexgen_tests::streamed!(Piece, (), chunks, |piece| piece as usize), expected);
-    }
+    let mut lexer = Cut::lexer("ab:");
+    assert_eq!((lexer.next(), lexer.group("name")), (Some(Ok(Cut::Letter)), None));
+    let mut lexer = Cut::lexer("12px");
+    assert_eq!(lexer.next(), Some(Ok(Cut::Size)));
+    assert_eq!((lexer.group("number"), lexer.group("unit")), (Some("12"), None));
+}
+
+#[test]
+#[should_panic = "`restore` was given a checkpoint of another text"]
+fn restore_refuses_an_offset_inside_a_character_of_another_text() {
+    let mut other = Token::lexer("a b");
+    other.next();
+    Token::lexer("é b").restore(other.checkpoint());
 }

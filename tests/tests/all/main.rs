@@ -2,6 +2,8 @@
 
 #![forbid(unsafe_code)]
 
+mod agreement;
+mod allocations;
 mod automata;
 mod checks;
 mod derive;
@@ -10,6 +12,7 @@ mod diagnoses;
 mod edits;
 mod engines;
 mod gaps;
+mod joins;
 mod kinds;
 mod lexer;
 mod limits;
@@ -18,5 +21,6 @@ mod logos_features;
 mod logos_random;
 mod model;
 mod patterns;
+mod read_ahead;
 mod released;
 mod streams;

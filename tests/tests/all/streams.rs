@@ -136,3 +136,36 @@ fn borrowed_tokens_extras_and_inserted_tokens_work_with_a_reader() {
     }
     assert_eq!((text, *reader.stream().extras()), ("ott.".into(), 2));
 }
+
+#[test]
+fn a_group_that_holds_an_anchor_waits_for_the_next_byte() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexgen(skip "\n")]
+    enum Line {
+        #[regex("(?m);(?<last>$)?", |lex| lex.group("last").is_some())]
+        Semi(bool),
+    }
+    let (mut stream, mut found) = (Stream::<Line>::new(), Vec::new());
+    for chunk in [";", ";", "\n"] {
+        stream.push(chunk);
+        found.extend(stream.tokens().map(|item| item.unwrap().0.unwrap()));
+    }
+    assert_eq!(found, [Line::Semi(false), Line::Semi(true)]);
+}
+
+#[test]
+fn waiting_with_peek_reads_a_token_once_and_keeps_to_the_limit() {
+    let (mut stream, chunk) = (Stream::<Token>::new().with_limit(10_000), [b'x'; 100]);
+    for _ in 0..99 {
+        stream.push(chunk);
+        assert_eq!(stream.tokens().peek(), None);
+    }
+    assert!(stream.tokens().__steps() < 2 * 10_000);
+    for _ in 0..500 {
+        stream.push(chunk);
+        assert_eq!(stream.tokens().peek(), None);
+    }
+    assert!(stream.tokens().source().len() < 2 * 10_000);
+    let error = stream.tokens().next().unwrap().unwrap_err();
+    assert!(matches!(error.kind, StreamErrorKind::TokenTooLong { limit: 10_000 }));
+}
