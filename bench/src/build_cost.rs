@@ -38,7 +38,7 @@ pub fn report() -> Fallible<()> {
             rounds.push([measure(&crates[0])?, measure(&crates[1])?]);
         }
         let [ours, theirs] = [0, 1].map(|side| median(rounds.iter().map(|round| round[side])));
-        let digits = if unit == "s" { 2 } else { 0 };
+        let digits = if unit == "s" { 2 } else { 1 };
         println!(
             "| {name} | {ours:.digits$} {unit} | {theirs:.digits$} {unit} | {:.2} |",
             theirs / ours
@@ -59,6 +59,12 @@ pub fn report() -> Fallible<()> {
             })?;
         }
         row(&format!("{name}, size in a stripped binary"), "KB", 1, &|scratch| {
+            Ok((scratch.size()? - empty_size) / 1e3)
+        })?;
+        row(&format!("{name}, size with `backend = table`"), "KB", 1, &|scratch| {
+            if scratch.derive == Derive::Lexgen {
+                scratch.rebuild(&format!("backend table\n{spec}"), "release")?;
+            }
             Ok((scratch.size()? - empty_size) / 1e3)
         })?;
     }

@@ -1,7 +1,7 @@
 //! Writes a spec as an enum with a derive, so that every contender has the same rules.
 
 use lexgen_core::front::spec;
-use lexgen_core::grammar::{Body, Case, Grammar, Rule};
+use lexgen_core::grammar::{Backend, Body, Case, Grammar, Rule};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Derive {
@@ -25,6 +25,9 @@ pub fn source(grammar: &Grammar, derive: Derive) -> String {
     let mut text = format!("#[derive({path}, Clone, Copy, Debug, PartialEq)]\n");
     if derive == Derive::LexgenLogos {
         text += "#[logos(crate = lexgen_logos)]\n";
+    }
+    if derive == Derive::Lexgen && grammar.options.backend != Backend::Auto {
+        text += &format!("#[lexgen(backend = {})]\n", grammar.options.backend.name());
     }
     for rule in grammar.rules.iter().filter(|rule| rule.variant.is_none()) {
         text += &format!("#[{attribute}(skip({}))]\n", arguments(rule));

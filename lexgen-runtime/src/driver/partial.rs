@@ -102,7 +102,10 @@ impl Partial {
             return input;
         };
         let mut len = input.len().saturating_sub(held_back);
-        while machine.text && len > 0 && is_continuation(input[len]) {
+        while machine.text
+            && len > 0
+            && matches!(input.get(len), Some(&byte) if is_continuation(byte))
+        {
             len -= 1;
         }
         &input[..len]

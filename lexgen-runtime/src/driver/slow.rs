@@ -126,11 +126,7 @@ impl<G: Grammar> SlowPath<'_, G> {
                 return cursor.enter((action, start..end));
             }
         }
-        let state = match self.state.get_mut() {
-            Some(state) => state,
-            None if machine.is_plain() => unreachable!("a plain scan always has an answer"),
-            None => self.state.get_or_make(|| State::new(grammar)),
-        };
+        let state = self.state.get_or_make(|| State::new(grammar));
         let reach = Cell::new(0);
         let mut window = state.window(machine, input).noting(state.reads().map(|_| &reach));
         window.recovery = grammar.recovery();

@@ -21,5 +21,5 @@ pub fn mention<T>(_: T) {}
 
 #[cold]
 pub fn unknown_action() -> ! {
-    unreachable!("the scanner gave an action that the grammar does not have")
+    panic!("the lexer has no such action")
 }

@@ -19,6 +19,9 @@ const BACKOFF: u8 = 6;
 /// Wrong guesses about gaps show as fallbacks. So many cost all that a compaction can save.
 const MOST_FALLBACKS: usize = 40;
 
+/// Gives each `WORD` in a block its own action.
+pub(super) type WordNamer = fn(&mut Block, Level, &Keywords, &[u8]);
+
 /// A block's tokens, and the room to find them in. Each column starts a cache line.
 #[repr(C, align(64))]
 pub(super) struct Block {
@@ -57,9 +60,22 @@ impl Block {
         }
     }
 
+    /// What `lex` needs for `tables`. It is a pointer, so that a program links it only if some
+    /// grammar has its keywords outside the lanes' table.
+    #[inline(always)]
+    pub fn word_namer(tables: &LaneTables) -> Option<WordNamer> {
+        tables.keywords.is_some().then_some(Self::name_words)
+    }
+
     /// Lexes the start of `input`, which has at least `SHORTEST` bytes. The lexer met `fallbacks`
     /// tokens in the block before that the lanes had left to the table scanner.
-    pub fn lex(&mut self, tables: &LaneTables, input: &[u8], fallbacks: usize) {
+    pub fn lex(
+        &mut self,
+        tables: &LaneTables,
+        namer: Option<WordNamer>,
+        input: &[u8],
+        fallbacks: usize,
+    ) {
         let LaneTables { ref lanes, gaps, keywords } = *tables;
         let level = match Method::current() {
             Method::Plain(lex) => return lex(lanes, keywords, input, &mut self.tokens),
@@ -73,8 +89,8 @@ impl Block {
         }
         let boundaries = self.find_boundaries(level, lanes, gaps, input);
         self.keep_unskipped(level, lanes, boundaries.saturating_sub(1));
-        if let Some(keywords) = keywords {
-            self.name_words(level, keywords, input);
+        if let (Some(name_words), Some(keywords)) = (namer, keywords) {
+            name_words(self, level, keywords, input);
         }
     }
 

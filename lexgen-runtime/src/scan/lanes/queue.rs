@@ -5,6 +5,7 @@
 //! So after a `bump`, another mode or a fallback, the lexer takes it up again. Clones of a lexer
 //! share the block.
 
+use super::block::{Block, WordNamer};
 #[cfg(feature = "forbid_unsafe")]
 use super::indexed::Reader;
 #[cfg(not(feature = "forbid_unsafe"))]
@@ -111,7 +112,18 @@ impl Queue {
     }
 
     /// Lexes a block from `at`, where `seek` has asked to be tried again, for `pop` to read.
+    #[inline(always)]
     pub fn refill(&mut self, tables: &LaneTables, input: &[u8], at: usize) {
+        self.refill_by(tables, Block::word_namer(tables), input, at);
+    }
+
+    fn refill_by(
+        &mut self,
+        tables: &LaneTables,
+        namer: Option<WordNamer>,
+        input: &[u8],
+        at: usize,
+    ) {
         let distance = at.wrapping_sub(self.base) as isize;
         if !(0..FAR).contains(&distance) {
             *self = Self::new(at);
@@ -123,7 +135,7 @@ impl Queue {
             return;
         }
         let fallbacks = self.bookmark / ONE_FALLBACK;
-        self.reader.refill(|block| block.lex(tables, &input[at..], fallbacks));
+        self.reader.refill(|block| block.lex(tables, namer, &input[at..], fallbacks));
         (self.base, self.bookmark) = (at, 0);
         self.reader.resume(0);
     }

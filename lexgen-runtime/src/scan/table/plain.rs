@@ -27,7 +27,8 @@ pub(crate) fn token(
 ) -> Option<(Action, usize)> {
     let mut scan = Scan::new(machine, mode, start);
     scan.run_inline(machine, bytes);
-    if scan.state as usize >= machine.actions.len() {
+    // The first half is constant, and shows the compiler that a plain machine always answers.
+    if !machine.conditions.is_empty() && scan.state as usize >= machine.actions.len() {
         return None;
     }
     if scan.action == NO_MATCH {
@@ -43,7 +44,8 @@ pub(crate) fn token(
 impl Scan {
     #[inline]
     pub fn new(machine: &Machine, mode: u8, start: usize) -> Self {
-        Self { state: machine.starts[mode as usize], at: start, action: NO_MATCH, end: start }
+        let state = if let [only] = *machine.starts { only } else { machine.starts[mode as usize] };
+        Self { state, at: start, action: NO_MATCH, end: start }
     }
 
     /// Reads on until the state is dead or a test, or the bytes run out.
