@@ -84,6 +84,25 @@ fn a_token_that_is_cut_off() {
 }
 
 #[test]
+fn an_opener_with_no_closer() {
+    let spec = r##"
+        recover line
+        skip "/*" until "*/" nested
+        Comment = "(*" until "*)" nested label "a comment"
+        Raw = /r(?<hashes>#*)"/ until /"\k<hashes>/
+        Heredoc = /<<(?<tag>[A-Z]+)\n/ until /(?m)^ *\k<tag>$/
+    "##;
+    let cases = [
+        ("(* (* *)\n", "unterminated comment: expected `*)` before the end of the input"),
+        ("/* a\nb", "unterminated token: expected `*/` before the end of the input"),
+        ("r\"a", "unterminated Raw: expected `\"` before the end of the input"),
+        ("r##\"a\"#", "unterminated Raw: expected `\"##` before the end of the input"),
+        ("<<END\nEND!", "unterminated Heredoc: expected `END` before the end of the input"),
+    ];
+    check_text(spec, &cases);
+}
+
+#[test]
 fn a_join_that_does_not_end() {
     let spec = r#"
         String = "\"" join push Str
@@ -138,10 +157,10 @@ fn an_error_callback_can_keep_the_diagnosis() {
 
 #[test]
 fn random_errors_are_diagnosed_alike_whole_and_in_a_stream() {
-    let case = random::grammar(Features::All)
+    let case = prop_oneof![random::grammar(Features::All), random::grammar(Features::Languages)]
         .prop_filter("text", |grammar| grammar.text)
         .prop_flat_map(|grammar| (Just(grammar), random::input(true, 30, false)));
-    let result = random::runner(150).run(&case, |(grammar, input)| {
+    let result = random::runner(200).run(&case, |(grammar, input)| {
         let (grammar, text) = (interpreter(&grammar.spec(), Backend::Table), str::view(&input));
         let (mut lexer, mut whole) = (grammar.lexer(text), Vec::new());
         while let Some(token) = lexer.next() {

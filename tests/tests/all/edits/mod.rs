@@ -1,6 +1,7 @@
 //! After any edits, a token list has the tokens that a new lexer gives.
 
 mod check;
+mod compiled;
 mod cost;
 mod real;
 mod scripted;
@@ -11,7 +12,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use self::check::{Edit, Listed, edit, follow, listed};
+use self::check::{Listed, edit, follow, listed};
 use self::scripted::{Deed, Extras, Scripted};
 
 listed!(Scripted<str, 1>, str);
@@ -24,21 +25,27 @@ listed!(Scripted<[u8], 64>, [u8]);
 /// With chunks of one token, every edit stands where two chunks meet.
 #[test]
 fn random_grammars_with_callbacks() {
-    run_random::<1>(500, 60, Backend::Table);
-    run_random::<4>(100, 300, Backend::Table);
+    run_random::<1>(Features::All, 200, 60, Backend::Table);
+}
+
+#[test]
+fn random_grammars_with_closers_joins_and_recovery() {
+    run_random::<1>(Features::Languages, 300, 60, Backend::Table);
+    run_random::<4>(Features::Languages, 60, 300, Backend::Table);
 }
 
 #[test]
 fn random_grammars_on_the_lanes() {
-    run_random::<64>(12, 4000, Backend::Lanes);
+    run_random::<64>(Features::All, 5, 4000, Backend::Lanes);
+    run_random::<64>(Features::Languages, 5, 4000, Backend::Lanes);
 }
 
-fn run_random<const CHUNK: usize>(cases: u32, pieces: usize, backend: Backend)
+fn run_random<const CHUNK: usize>(features: Features, cases: u32, pieces: usize, backend: Backend)
 where
     Scripted<str, CHUNK>: Listed<Extras = Extras>,
     Scripted<[u8], CHUNK>: Listed<Extras = Extras>,
 {
-    let case = random::grammar(Features::All).prop_flat_map(|grammar| {
+    let case = random::grammar(features).prop_flat_map(|grammar| {
         let text = grammar.text;
         let inserted = prop_oneof![
             12 => random::input(text, 1, false),
@@ -47,16 +54,17 @@ where
         ];
         let edits = vec(edit(pieces, inserted), 8);
         let mark = select(vec!["", "", "", "\u{FEFF}"]);
-        (Just(grammar), deeds(), mark, random::input(text, pieces, true), edits)
+        (Just(grammar), deeds(), any::<bool>(), mark, random::input(text, pieces, true), edits)
     });
-    let result = random::runner(cases).run(&case, |(grammar, deeds, mark, input, edits)| {
-        let extras = Extras::new(&grammar.spec(), backend, &deeds);
-        let input = [mark.as_bytes(), &input].concat();
-        match grammar.text {
-            true => follow::<Scripted<str, CHUNK>>(&extras, true, input, &edits),
-            false => follow::<Scripted<[u8], CHUNK>>(&extras, false, input, &edits),
-        }
-    });
+    let result =
+        random::runner(cases).run(&case, |(grammar, deeds, guards, mark, input, edits)| {
+            let extras = Extras::new(&grammar.spec(), backend, &deeds, guards);
+            let input = [mark.as_bytes(), &input].concat();
+            match grammar.text {
+                true => follow::<Scripted<str, CHUNK>>(&extras, true, input, &edits),
+                false => follow::<Scripted<[u8], CHUNK>>(&extras, false, input, &edits),
+            }
+        });
     result.unwrap_or_else(|failure| panic!("{failure}"));
 }
 
@@ -70,6 +78,10 @@ fn scans_that_look_far() {
         "Other = /[a-c -]/\n G = /a(?<g>b(?=[ab ]*c))?b?/\n Word = /(?m)\\b\"|^-$/",
         "recover char\n Word = /[ab]/\n String = /\"[^c]*c/\n skip / /",
         "recover line\n Word = /[ab]/\n String = /[\" ][^c]*c/",
+        "Word = /[abc]/\n Nested = \"-\" until \"c\" nested\n skip \"\\\"\" until \"\\n\"",
+        "Word = /[a-c ]/\n Far = /[-\"]/ until /\\n(?=[ab ]*c)|b[ab ]*c|a/",
+        "Word = /[a-c ]/\n Tagged = /[-\"](?<g>[ab]*)/ until /[ \\n]+\\k<g>/",
+        "Word = /[ab ]/\n S = /[-\"]/ join push In\n mode In { S = /[ab ]/ join\n S = /[\"c]/ pop }",
     ];
     let piece = prop_oneof![
         60 => select(vec!["a", "b", "ab", " "]),
@@ -78,12 +90,11 @@ fn scans_that_look_far() {
     ];
     let inserted = select(vec!["", "", "a", "b", "c", "c", "-", "\"", "\n", "\r", "\u{FEFF}"]);
     let edits = vec(edit(100, inserted.prop_map(|text| text.into())), 12);
-    let case = (select(SPECS), deeds(), vec(piece, 0..150), edits);
-    let result =
-        random::runner(400).run(&case, |(spec, deeds, pieces, edits): (_, _, _, Vec<Edit>)| {
-            let extras = Extras::new(&format!("token First\n{spec}"), Backend::Table, &deeds);
-            follow::<Scripted<str, 1>>(&extras, true, pieces.concat().into(), &edits)
-        });
+    let case = (select(SPECS), deeds(), any::<bool>(), vec(piece, 0..150), edits);
+    let result = random::runner(400).run(&case, |(spec, deeds, guards, pieces, edits)| {
+        let extras = Extras::new(&format!("token First\n{spec}"), Backend::Table, &deeds, guards);
+        follow::<Scripted<str, 1>>(&extras, true, pieces.concat().into(), &edits)
+    });
     result.unwrap_or_else(|failure| panic!("{failure}"));
 }
 

@@ -53,8 +53,13 @@ pub struct Extras {
 }
 
 impl Extras {
-    pub fn new(spec: &str, backend: Backend, deeds: &[Deed]) -> Self {
-        let (grammar, compiled) = compile(spec, backend).unwrap_or_else(|text| panic!("{text}"));
+    /// With `guards`, every detour turns on the guard of linear time, as only long ones would.
+    pub fn new(spec: &str, backend: Backend, deeds: &[Deed], guards: bool) -> Self {
+        let (grammar, mut compiled) =
+            compile(spec, backend).unwrap_or_else(|text| panic!("{text}"));
+        if guards {
+            compiled.plan.patience = Some(0);
+        }
         let actions = &compiled.plan.actions;
         let rules = actions.effects.iter().map(|effect| &grammar.rules[effect.rule]);
         let effects = rules.map(|rule| (rule.variant.is_some(), rule.join.is_some()));
