@@ -16,6 +16,12 @@ struct Search<'a> {
     seen: &'a mut [Thread],
     /// Whether a test could not be answered from the input so far.
     needs_input: bool,
+    /// Whether look-aheads are run. Otherwise each is taken to let its path through.
+    asks_ahead: bool,
+    /// Whether one has been taken so.
+    has_assumed: bool,
+    /// Whether two paths have met, so that one had to be preferred.
+    has_chosen: bool,
 }
 
 /// The answer depends on input that has not arrived.
@@ -36,8 +42,7 @@ impl Program {
         group: u32,
         scratch: &mut [Thread],
     ) -> Result<Option<Span>, NeedsInput> {
-        let (mut current, scratch) = scratch.split_at_mut(self.width);
-        let (mut next, scratch) = scratch.split_at_mut(self.width);
+        let (threads, scratch) = scratch.split_at_mut(2 * self.width);
         let (waiting, seen) = scratch.split_at_mut(self.width);
         let mut search = Search {
             program: self,
@@ -47,34 +52,50 @@ impl Program {
             waiting,
             seen,
             needs_input: false,
+            asks_ahead: false,
+            has_assumed: false,
+            has_chosen: false,
         };
+        // The token is known to match, so if it has only one path, the look-aheads on that hold.
+        // Not running them keeps time linear: one may read far, and there is no guard here.
+        let found = search.run(token.start, threads);
+        if !(search.has_assumed && search.has_chosen) {
+            return found;
+        }
+        (search.asks_ahead, search.needs_input) = (true, false);
+        search.run(token.start, threads)
+    }
+}
 
-        let mut alive = search.close(Thread::default(), token.start, current);
-        for at in token {
-            search.seen.fill(Thread::default());
-            let (byte, mut added) = (window.bytes[at], 0);
+impl Search<'_> {
+    /// Reads the token from `start`, with `threads` as room for two positions.
+    fn run(&mut self, start: usize, threads: &mut [Thread]) -> Result<Option<Span>, NeedsInput> {
+        let instructions = self.program.instructions;
+        let (mut current, mut next) = threads.split_at_mut(self.program.width);
+        self.seen.fill(Thread::default());
+        let mut alive = self.close(Thread::default(), start, current);
+        for at in start..self.token_end {
+            self.seen.fill(Thread::default());
+            let (byte, mut added) = (self.window.bytes[at], 0);
             for &thread in &current[..alive] {
-                let Instruction::Bytes(moves) = self.instructions[thread.state as usize] else {
+                let Instruction::Bytes(moves) = instructions[thread.state as usize] else {
                     continue;
                 };
                 if let Some(&(_, _, state)) = moves.iter().find(|m| (m.0..=m.1).contains(&byte)) {
-                    added += search.close(Thread { state, ..thread }, at + 1, &mut next[added..]);
+                    added += self.close(Thread { state, ..thread }, at + 1, &mut next[added..]);
                 }
             }
             core::mem::swap(&mut current, &mut next);
             alive = added;
         }
-        let accepts =
-            |t: &&Thread| matches!(self.instructions[t.state as usize], Instruction::Accept);
-        if search.needs_input {
+        let accepts = |t: &&Thread| matches!(instructions[t.state as usize], Instruction::Accept);
+        if self.needs_input {
             return Err(NeedsInput);
         }
         let span = |winner: &Thread| Some(winner.start.checked_sub(1)?..winner.end.checked_sub(1)?);
         Ok(current[..alive].iter().find(accepts).and_then(span))
     }
-}
 
-impl Search<'_> {
     /// Writes the ε-closure of `first` to `out`, best first, and returns its length.
     fn close(&mut self, first: Thread, at: usize, out: &mut [Thread]) -> usize {
         let (mut waiting, mut len) = (1, 0);
@@ -84,6 +105,7 @@ impl Search<'_> {
             let mut thread = self.waiting[waiting];
             let (word, bit) = (&mut self.seen[thread.state as usize / 32].state, thread.state % 32);
             if (*word >> bit) & 1 == 1 {
+                self.has_chosen = true;
                 continue;
             }
             *word |= 1 << bit;
@@ -110,7 +132,7 @@ impl Search<'_> {
                 Instruction::Test { condition, expect, next }
                 | Instruction::InnerTest { condition, expect, next } => {
                     let is_inner = matches!(instruction, Instruction::InnerTest { .. });
-                    if self.holds(*condition, at, is_inner) != Some(*expect) {
+                    if !self.passes(*condition, *expect, at, is_inner) {
                         continue;
                     }
                     core::slice::from_ref(next)
@@ -124,16 +146,20 @@ impl Search<'_> {
         len
     }
 
-    fn holds(&mut self, condition: u32, at: usize, is_inner: bool) -> Option<bool> {
+    fn passes(&mut self, condition: u32, expect: bool, at: usize, is_inner: bool) -> bool {
         let answer = match self.window.machine.conditions[condition as usize] {
             Condition::Sides(pairs) => self.window.has_sides(pairs, at),
             // Nothing is read after a final look-ahead, so before the end it leads nowhere.
-            Condition::Ahead(_) if !is_inner && at < self.token_end => return None,
+            Condition::Ahead(_) if !is_inner && at < self.token_end => return false,
+            Condition::Ahead(_) if !self.asks_ahead => {
+                self.has_assumed = true;
+                return true;
+            }
             Condition::Ahead(state) => {
                 Probe { state, at }.run::<true>(self.window, None, usize::MAX)
             }
         };
         self.needs_input |= answer.is_none();
-        answer
+        answer == Some(expect)
     }
 }
