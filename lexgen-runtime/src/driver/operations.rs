@@ -4,6 +4,7 @@
 
 use super::fast::Driver;
 use super::state::State;
+use crate::scan::table::scanner::TableScanner;
 use crate::source::Span;
 use crate::tables::action::Action;
 use crate::tables::grammar::Grammar;
@@ -17,6 +18,10 @@ impl<G: Grammar> Driver<G> {
         let old_end = core::mem::replace(&mut self.cursor.end, end);
         if let Some(state) = self.state.get_mut() {
             state.note_reach(old_end);
+            // A peek that had to wait has skipped any byte-order mark, which this token now takes.
+            if old_end == 0 && state.table.is_paused() {
+                state.table.restore(&TableScanner::NEW);
+            }
             state.progress.unmatched.take_if(|_| end != old_end);
             state.progress.grouped.take_if(|(_, matched)| matched.start >= end);
         }

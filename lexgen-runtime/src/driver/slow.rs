@@ -10,7 +10,7 @@ use super::partial::Read;
 use super::recovery;
 use super::state::State;
 use super::unmatched;
-use crate::scan::table::plain;
+use crate::scan::table::{error, plain};
 use crate::scan::Queue;
 use crate::tables::action::{
     Action, END, FALLBACK, FIRST_SIGNAL, NO_MATCH, PENDING, SKIP, TOO_DEEP, WORD,
@@ -74,6 +74,7 @@ impl<G: Grammar> SlowPath<'_, G> {
                 NO_MATCH if !matches!(self.grammar.recovery(), Recovery::Longest) => {
                     return recovery::shorten(self.grammar, self.cursor, self.state, self.input);
                 }
+                _ if self.is_empty_match(action) && self.skip_mark() => SKIP,
                 _ => match self.close(action, from) {
                     SKIP => SKIP,
                     action => return action,
@@ -136,6 +137,17 @@ impl<G: Grammar> SlowPath<'_, G> {
             state.table.note_skipped_from(from);
         }
         cursor.enter((action, start..end))
+    }
+
+    /// Skips a leading byte-order mark at the cursor, where a fast scanner has found an empty match.
+    #[inline(always)]
+    fn skip_mark(&mut self) -> bool {
+        let grammar = self.grammar;
+        let is_mark = error::is_leading_mark(grammar.machine(), self.input, self.cursor.start);
+        if is_mark {
+            self.cursor.end = self.state.get_or_make(|| State::new(grammar)).table.skip_mark();
+        }
+        is_mark
     }
 
     /// Goes on to the closer, if the match is an opener. The text before it is as for `scan_table`.

@@ -16,7 +16,7 @@ pub(super) fn unmatched(
     start: usize,
     stopped: usize,
 ) -> (Action, usize) {
-    if start == 0 && machine.text && machine.skip_mark && bytes.starts_with(BYTE_ORDER_MARK) {
+    if is_leading_mark(machine, bytes, start) {
         return (SKIP, BYTE_ORDER_MARK.len());
     }
     let inside = |at: usize| machine.text && at < bytes.len() && is_continuation(bytes[at]);
@@ -29,6 +29,12 @@ pub(super) fn unmatched(
         end += 1;
     }
     (NO_MATCH, end)
+}
+
+/// Whether a byte-order mark that the grammar skips stands at `at`.
+#[inline]
+pub(crate) fn is_leading_mark(machine: &Machine, bytes: &[u8], at: usize) -> bool {
+    at == 0 && machine.text && machine.skip_mark && bytes.starts_with(BYTE_ORDER_MARK)
 }
 
 /// Where `recovery` ends the error that would otherwise cover `error`.

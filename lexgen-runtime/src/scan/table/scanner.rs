@@ -6,6 +6,7 @@ use super::exact::{ExactScan, Guard, Stop};
 use super::groups::NeedsInput;
 use super::part::MatchEnd;
 use super::plain::Scan;
+use crate::source::BYTE_ORDER_MARK;
 use crate::tables::action::{Action, NO_MATCH, PENDING, SKIP};
 use crate::tables::machine::Machine;
 use crate::tables::options::Recovery;
@@ -166,6 +167,14 @@ impl TableScanner {
         }
     }
 
+    /// Lets the text begin after a leading byte-order mark, and returns that offset.
+    #[inline]
+    pub fn skip_mark(&mut self) -> usize {
+        // What was learnt about anchors no longer holds.
+        (self.origin, self.guard.memo_at) = (BYTE_ORDER_MARK.len(), None);
+        self.origin
+    }
+
     /// Notes that the bytes `from..to` were read for an error that ends before them.
     pub fn note_detour(&mut self, machine: &Machine, from: usize, to: usize) {
         self.guard.note_detour(machine, from, to);
@@ -248,13 +257,15 @@ impl TableScanner {
     }
 
     fn conclude(&mut self, scan: &Scan, window: Window<'_>, start: usize) -> Found {
-        if scan.action != NO_MATCH {
+        // An empty match does not keep a byte-order mark from being skipped.
+        if scan.action != NO_MATCH
+            && !error::is_leading_mark(window.machine, window.bytes, scan.end)
+        {
             return (scan.action, scan.end);
         }
         let (action, end) = error::unmatched(window.machine, window.bytes, start, scan.at);
         if action == SKIP {
-            // What was learnt about anchors no longer holds.
-            (self.origin, self.guard.memo_at) = (end, None);
+            self.skip_mark();
         }
         (action, end)
     }
