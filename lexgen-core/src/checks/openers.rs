@@ -149,8 +149,12 @@ fn mended(opener: &Pattern, rival: &Pattern) -> Option<String> {
     let refused = match &opener.body {
         Body::Regex(regex) => without_names(regex),
         Body::Literal(bytes) => {
-            let escaped =
-                regex_syntax::escape(std::str::from_utf8(bytes).ok()?).replace(r"\-", "-");
+            let escape = |character: char| match character {
+                // These are special only in a class, or under a flag that comes later.
+                '-' | '#' | '&' | '~' => character.to_string(),
+                _ => regex_syntax::escape(&character.to_string()),
+            };
+            let escaped: String = std::str::from_utf8(bytes).ok()?.chars().map(escape).collect();
             // In a spec, a slash would end the regex.
             let slash = if rival.written.starts_with('/') { r"\/" } else { "/" };
             escaped.replace('/', slash).replace('\n', r"\n")

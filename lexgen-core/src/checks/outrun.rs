@@ -55,12 +55,13 @@ pub(super) fn find(dfa: &Dfa, conditions: &[Condition], modes: usize) -> HashMap
     outrun
 }
 
-/// The states that a byte leads to, before any test, nearest first.
+/// The states that a scan starts in or that a byte leads to, before any test, nearest first.
 fn arrivals(dfa: &Dfa, modes: usize) -> Vec<DfaId> {
     let mut seen = vec![false; dfa.states.len()];
     let reachable = dfa.reachable(&dfa.starts[..modes]).into_iter();
     let reading = reachable.filter(|&state| matches!(dfa.states[state as usize], Kind::Read(_)));
-    let targets = reading.flat_map(|state| dfa.successors(state));
+    let starts = dfa.starts[..modes].iter().copied();
+    let targets = starts.chain(reading.flat_map(|state| dfa.successors(state)));
     targets.filter(|&state| !std::mem::replace(&mut seen[state as usize], true)).collect()
 }
 

@@ -4,13 +4,15 @@ use crate::automata::nfa::Nfa;
 use crate::automata::{Limit, Limits, TooLarge};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
-use crate::pattern::Parsed;
+use crate::pattern::{Parsed, shape};
 use crate::plan::groups::Program;
 
 /// Actions are numbered in 16 bits, and each variant and each rule may need one.
 const MOST_RULES: usize = 30_000;
 /// Finding a group takes up to 144 bytes of stack for each part of its rule.
 const MOST_PARTS: usize = 1500;
+/// So many, asked at one place, multiply the states by a thousand.
+const MANY_LOOK_AHEADS: usize = 10;
 
 pub(crate) fn too_many(grammar: &Grammar) -> Option<Diagnostic> {
     let (what, most) = if grammar.rules.len().max(grammar.token.variants.len()) > MOST_RULES {
@@ -40,6 +42,14 @@ pub(crate) fn too_large(
         Limit::Work => format!("`{name}` makes the DFA's states too many or too large to build"),
     };
     let raise = format!("or raise `max_states` from {}", grammar.options.max_states);
+    let opening = patterns.iter().filter(|parsed| shape::starts_with_look_ahead(&parsed.hir));
+    if opening.count() >= MANY_LOOK_AHEADS
+        && shape::starts_with_look_ahead(&patterns[cause.rule].hir)
+    {
+        return Diagnostic::error(message, grammar.rules[cause.rule].pattern.site.clone())
+            .note("many rules start with a look-ahead, and each that is asked at the same place can double the states")
+            .help(format!("move each look-ahead after the first characters of its rule, {raise}"));
+    }
     let Some(repeat) = patterns[cause.rule].largest_repeat.clone() else {
         let error = Diagnostic::error(message, grammar.rules[cause.rule].pattern.site.clone());
         return error.help(format!("match less and check the rest in a callback, {raise}"));

@@ -36,7 +36,7 @@ fn check(hir: &Hir, mut place: Place) -> Result<(), Misplaced> {
                 return refuse(
                     place.capture,
                     message,
-                    r"write `(?-u:\b)` for ASCII words, or spell out the next character",
+                    r"write `(?!\w)` for the end of a word, or `(?-u:\b)` for ASCII words",
                 );
             }
         }

@@ -40,6 +40,15 @@ pub(crate) fn has_context(hir: &Hir) -> bool {
         || parts(hir).iter().any(has_context)
 }
 
+/// Whether `hir` can ask a look-ahead before it has read anything.
+pub(crate) fn starts_with_look_ahead(hir: &Hir) -> bool {
+    let leading = match hir.kind() {
+        HirKind::Concat(parts) => parts.split_inclusive(|part| !can_be_empty(part)).next(),
+        _ => Some(parts(hir)),
+    };
+    is_look_ahead(hir) || leading.is_some_and(|parts| parts.iter().any(starts_with_look_ahead))
+}
+
 pub(crate) fn has_named_group(hir: &Hir) -> bool {
     matches!(hir.kind(), HirKind::Capture(capture) if matches!(Group::of(capture), Group::Named(_)))
         || parts(hir).iter().any(has_named_group)

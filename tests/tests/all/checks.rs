@@ -99,6 +99,47 @@ fn a_rule_that_is_said_to_be_outrun_never_wins() {
     assert!(outrun > 10, "only {outrun} rules were tried");
 }
 
+#[test]
+fn with_look_ahead_anywhere_a_rule_that_is_said_to_lose_does() {
+    let (mut shadows, mut openers) = (0, 0);
+    for mut grammar in random::samples(random::grammar(Features::Languages), 120) {
+        grammar.rules.retain(|rule| rule.modes & 1 == 1 && rule.change.is_none());
+        grammar.rules.iter_mut().for_each(|rule| rule.modes = 1);
+        grammar.recover = None;
+        let Ok((_, compiled)) = compile(&grammar.spec(), Backend::Table) else { continue };
+        let (oracle, inputs) =
+            (Oracle::new(&grammar), random::samples(random::input(grammar.text, 30, false), 6));
+        for warning in &compiled.warnings {
+            if warning.lint == Some(Lint::ShadowedRule) {
+                let loser = rule_at(&grammar, warning, 0);
+                for input in &inputs {
+                    let mut winners = (0..input.len()).filter_map(|at| oracle.winner(input, at, 0));
+                    assert!(winners.all(|(rule, _)| rule != loser), "{grammar:?} {warning:?}");
+                }
+                shadows += 1;
+            } else if warning.lint == Some(Lint::OutrunOpener) {
+                let text = example(&warning.labels[1].message, "takes ");
+                let [opener, rival] = [0, 1]
+                    .map(|label| oracle.match_end(rule_at(&grammar, warning, label), &text, 0));
+                assert!(opener.is_some() && opener < rival, "{grammar:?} {warning:?}");
+                openers += 1;
+            }
+        }
+    }
+    assert!(shadows > 15 && openers > 0, "only {shadows} and {openers} warnings were tried");
+}
+
+#[test]
+fn look_aheads_that_multiply_the_states_are_named_as_the_cause() {
+    let spec =
+        |rule: fn(usize) -> String| (0..12).map(rule).collect::<String>() + "max_states 2000";
+    let leading = spec(|n| format!("R{n} = /(?![a-z]*{n})k{n}_[a-z]*/\n"));
+    let report = compile(&leading, Backend::Table).err().unwrap();
+    assert!(report.contains("move each look-ahead after the first characters"), "{report}");
+    let moved = spec(|n| format!("R{n} = /k{n}_(?![a-z]*{n})[a-z]*/\n"));
+    assert!(compile(&moved, Backend::Table).is_ok());
+}
+
 fn lints(spec: &str) -> Vec<&'static str> {
     let warnings =
         compile(spec, Backend::Table).unwrap_or_else(|report| panic!("{report}")).1.warnings;
@@ -107,13 +148,14 @@ fn lints(spec: &str) -> Vec<&'static str> {
 
 #[test]
 fn each_slip_draws_one_warning_that_can_be_allowed() {
-    let slips: [(&str, &[&str]); 7] = [
+    let slips: [(&str, &[&str]); 8] = [
         (
             "shadowed_rule",
             &[
                 "Bound = /[0-9]+(?=\\.\\.)/ priority 9\nReal = /[0-9]+\\.[0-9]*/",
                 "A = /a(?=bc|de)/\nB = /ab/\nC = /ade/",
                 "A = /a(?!c)(?=é)/\nB = /a[^c]/",
+                "skip /(?=;)/ pop\nSemi = \";\"",
             ],
         ),
         (
@@ -144,6 +186,7 @@ fn each_slip_draws_one_warning_that_can_be_allowed() {
                 "A = /a/ => { f(lex.group_span(\"b\")) }\nB = /(?<b>b)/",
             ],
         ),
+        ("outrun_opener", &["A = \"#=\" until \"=#\"\nB = /#.*/"]),
         ("token_named_skip", &[r"skip = /\s+/", r#"skip = " ""#]),
         (
             "attribute_as_comment",
@@ -203,6 +246,15 @@ fn ordinary_grammars_draw_no_warning() {
         r#"A = /(?<n>a)/ | /b/ => { lex.group("n").or(other.group("m")).is_some() }"#,
         "skip = \"skip\"\nlet = \"let\"\nattribute(u8) = /[0-9]/",
         "#[Operators]\n#[a-z]+ was here\n# [repr(u8)]\n#[see(\nA = \"a\"",
+        "A = /a(?=b)/\nB = /a(?!bc)b/",
+        "A = /a(?=bc)b/\nB = /abcd/",
+        "A = /(?!if\\b)[a-z]+/\nB = /[a-z]+/",
+        "A = \"#=\" until \"=#\"\nB = /#(?!=).*/",
+        "A = \"begin\" until \"end\"\nB = /[a-z]+/",
+        "skip \"/*\" until \"*/\"\nDoc = \"/**\" until \"*/\"\nskip \"/**/\"",
+        "skip /(?=[;,])/ pop\nSemi = \";\"",
+        include_str!("../../../examples/lua/src/token.lex"),
+        include_str!("../../../examples/rust/src/token.lex"),
         include_str!("../../../bench/grammars/c.lex"),
         include_str!("../../../bench/grammars/json.lex"),
         include_str!("../../../bench/grammars/rust.lex"),
