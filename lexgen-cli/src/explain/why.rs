@@ -25,9 +25,10 @@ const WIDEST: usize = 40;
 pub fn write(out: &mut impl Write, subject: &Subject, input: &str, mode: Option<&str>) -> Outcome {
     let Some(lexer) = &subject.lexer else { return trace::word(out, subject, input) };
     let mode = mode.map_or(Ok(0), |name| session::mode(&lexer.grammar, name))?;
-    let Some(tokens) = contest::tokens(&lexer.grammar, input, mode) else {
+    let Some(mut tokens) = contest::tokens(&lexer.grammar, input, mode) else {
         return trace::word(out, subject, input);
     };
+    let input = without_skipped_mark(input, &mut tokens);
     let mut unguarded = subject.nfa.clone();
     unguarded.states.iter_mut().for_each(|state| state.guard = None);
     let why = Why { subject, lexer, grammar: &lexer.grammar, unguarded, input: input.as_bytes() };
@@ -47,6 +48,16 @@ pub fn write(out: &mut impl Write, subject: &Subject, input: &str, mode: Option<
         writeln!(out, "\nThe input ends before the join does, so the joined text is an error.")?;
     }
     Ok(())
+}
+
+/// Takes a byte-order mark that the lexer skipped off `input`, since anchors match after it.
+fn without_skipped_mark<'a>(input: &'a str, tokens: &mut [Token]) -> &'a str {
+    let skipped = tokens.first().map_or(0, |first| first.span.start);
+    for token in tokens {
+        token.span = token.span.start - skipped..token.span.end - skipped;
+        token.joined_from = token.joined_from.map(|start| start - skipped);
+    }
+    &input[skipped..]
 }
 
 struct Why<'a> {
@@ -79,7 +90,8 @@ impl Why<'_> {
             failures.entry(rule).or_insert(story);
         }
         if matches.is_empty() {
-            failures.extend(elsewhere.iter().map(|&found| self.in_other_mode(token, found)));
+            let reading = elsewhere.into_iter().filter(|found| found.end > start);
+            failures.extend(reading.map(|found| self.in_other_mode(token, found)));
         }
         let unlisted = failures.len().saturating_sub(MOST_FAILURES);
         let mut rows = self.matches(token, &matches);

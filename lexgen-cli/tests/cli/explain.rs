@@ -235,3 +235,24 @@ fn closers_and_joins_are_explained() {
         assert!(said.contains(expected), "no `{expected}` in\n{said}");
     }
 }
+
+#[test]
+fn empty_rules_and_a_byte_order_mark_do_not_confuse_an_explanation() {
+    let spec = r#"
+Note = /\A#/ until ";"
+Name = /[a-z]+/
+skip "@" join
+Dot = "." push Field
+mode Field { skip "" pop }
+"#;
+    let folder = Folder::with(&[("a.lex", spec)]);
+    for (input, expected) in [
+        ("\u{FEFF}#a;", r#"so the token goes on to a closer ";": "a;"."#),
+        ("\u{FEFF}@a", r#"With the text that was joined to it, it covers "@a"."#),
+        (".a", r#"1:2 "" is skipped, in the mode Field"#),
+        ("!", r#"No rule can start with "!"."#),
+    ] {
+        let said = folder.lexgen(&format!("explain a.lex --input {input}")).ok();
+        assert!(said.contains(expected), "no `{expected}` in\n{said}");
+    }
+}
