@@ -6,6 +6,7 @@ mod agreement;
 mod allocations;
 mod automata;
 mod checks;
+mod closers;
 mod derive;
 mod derive_hostile;
 mod diagnoses;

@@ -95,9 +95,11 @@ fn input(pieces: std::ops::Range<usize>) -> impl Strategy<Value = String> {
     let special =
         ["!", "\n", "12", "3px", ";", ";\n", "\n#", "@ ;", "\"é {a} \"", "<a <b>\n>", "}"];
     let rare = ["\"", "{", "{{{{{{{{{{{{{{", "<", ">", "'", "#", "@", "@    ", "/*", "*", "é", "𝄞"];
+    let closed = ["[=[ ]] é\n]=]", "(* a (* \n *) *)", "[[]]", "~", "<a;", "[==", "[[", "*)"];
     let piece = prop_oneof![
         24 => select(common.to_vec()),
         6 => select(special.to_vec()),
+        3 => select(closed.to_vec()),
         2 => select(rare.to_vec()),
     ];
     (select(vec!["", "", "\u{FEFF}", "\u{FEFF}#"]), vec(piece, pieces))

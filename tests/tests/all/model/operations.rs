@@ -21,6 +21,8 @@ pub enum Kind {
     Text,
     Open,
     Close,
+    Long,
+    Tilde,
     Inserted,
 }
 

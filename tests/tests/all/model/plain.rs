@@ -33,7 +33,7 @@ struct Rule {
 /// In the order in which they win a tie.
 static RULES: LazyLock<Vec<Rule>> = LazyLock::new(|| {
     use {Kind::*, Mode::*, Move::*};
-    let rules: [(_, &[Mode], _, _, _); 20] = [
+    let rules: [(_, &[Mode], _, _, _); 24] = [
         (Some(If), &[Main], "if|in|is|it", Stay, false),
         (Some(Word), &[Main], "[a-z]+", Stay, false),
         (Some(Size), &[Main], "[0-9]+(?<g>[a-z]+)?", Stay, true),
@@ -49,6 +49,10 @@ static RULES: LazyLock<Vec<Rule>> = LazyLock::new(|| {
         (Some(Text), &[Str], "[^\"{!]+", Stay, false),
         (Some(Open), &[Main, Str], r"\{", Push(Main), false),
         (Some(Close), &[Main], r"\}", Pop, true),
+        (Some(Long), &[Main], r"\[(?<g>=*)\[", Stay, true),
+        (Some(Tilde), &[Main], "~", Stay, false),
+        (None, &[Main], r"\(\*", Stay, false),
+        (None, &[Note], "(?<ahead>;)", Pop, false),
         (None, &[Main], " +", Stay, false),
         (None, &[Main, Note], "\n", Stay, true),
         (None, &[Main, Note], "<", Push(Note), false),
@@ -118,13 +122,36 @@ impl<'s> Model<'s> {
                 let group = found.get_group_by_name("g").map(|g| origin + g.start..origin + g.end);
                 Some((rule, origin + end, group))
             });
-        matches.reduce(|best, other| if other.1 > best.1 { other } else { best })
+        let best = matches.reduce(|best, other| if other.1 > best.1 { other } else { best });
+        // The one empty rule pops, which it cannot do with nothing on the stack.
+        best.filter(|&(_, end, _)| end > at || !self.stack.is_empty())
+    }
+
+    /// The end of the token that begins with `matched`. `None` if that is an opener with no closer.
+    fn closed(&self, matched: Span) -> Option<usize> {
+        let (closer, nesting) = match &self.input[matched.clone()] {
+            _ if self.mode != Mode::Main => return Some(matched.end),
+            b"(*" => (b"*)".to_vec(), Some(b"(*")),
+            [b'[', level @ .., b'['] => ([b"]", level, b"]"].concat(), None),
+            _ => return Some(matched.end),
+        };
+        let (mut rest, mut depth) = (&self.input[matched.end..], 1);
+        while depth > 0 {
+            let opened = nesting.and_then(|opener| rest.strip_prefix(opener));
+            (rest, depth) = match (rest.strip_prefix(&closer[..]), opened) {
+                (Some(after), _) => (after, depth - 1),
+                (None, Some(after)) => (after, depth + 1),
+                (None, None) => (rest.get(1..)?, depth),
+            };
+        }
+        Some(self.input.len() - rest.len())
     }
 
     /// The longest text that could have begun a token, and at least one character.
     fn error_end(&self, at: usize) -> usize {
         let after = &self.input[at + 1..];
         let further = match self.input[at] {
+            b'[' if self.mode == Mode::Main => after.iter().take_while(|&&b| b == b'=').count(),
             b'\'' if self.mode == Mode::Main => {
                 after.iter().take_while(|byte| byte.is_ascii_lowercase()).count()
             }
@@ -176,6 +203,10 @@ impl<'s> Model<'s> {
         if rule.kind.is_some() {
             self.end_join();
         }
+        if rule.kind == Some(Kind::Tilde) {
+            self.join_next();
+            return None;
+        }
         match if rule.has_callback { callback(self) } else { FilterResult::Emit(()) } {
             FilterResult::Emit(()) => rule.kind.map(Ok),
             FilterResult::Skip => None,
@@ -221,6 +252,12 @@ impl Subject for Model<'_> {
             self.has_skipped_mark &= at > 0;
             match self.winner(at) {
                 Some((rule, end, group)) => {
+                    let Some(end) = self.closed(at..end) else {
+                        self.span.end = self.input.len();
+                        self.stopped_at = Some(self.span.end);
+                        self.end_join();
+                        return Some(Err(ErrorKind::NoMatch));
+                    };
                     self.span.end = end;
                     if rule.regex.group_info().all_names().any(|(.., name)| name == Some("g")) {
                         self.group = Some((at, group));
@@ -234,8 +271,12 @@ impl Subject for Model<'_> {
                 }
                 None => {
                     self.span.end = self.error_end(at);
-                    let has_begun = self.mode == Mode::Main && b"'@".contains(&self.input[at]);
+                    let has_begun = self.mode == Mode::Main && b"'@[(".contains(&self.input[at]);
                     self.stopped_at = Some(if has_begun { self.span.end } else { at });
+                    // The byte lexer has `recover = char`.
+                    if !self.is_text {
+                        self.span.end = at + 1;
+                    }
                     self.end_join();
                     return Some(Err(ErrorKind::NoMatch));
                 }

@@ -26,7 +26,7 @@ pub trait Chunked {
 }
 
 macro_rules! grammar {
-    ($module:ident, $backend:ident, $utf8:literal, $no_star:literal, $text:literal) => {
+    ($module:ident, $backend:ident, $recover:ident, $utf8:literal, $no_star:literal, $text:literal) => {
         pub mod $module {
             use lexgen::{Lex, Stream};
 
@@ -39,6 +39,8 @@ macro_rules! grammar {
             #[lexgen(skip " +", skip("\n", callback, mode = [Main, Note]))]
             #[lexgen(skip("<", mode = [Main, Note], push = Note), skip(">", mode = Note, pop))]
             #[lexgen(skip("(?<g>[a-z ])", mode = Note))]
+            #[lexgen(skip(r"\(\*", until = r"\*\)", nested), skip("(?=;)", mode = Note, pop))]
+            #[lexgen(recover = $recover)]
             pub enum Token {
                 #[regex("[a-z]+")]
                 Word,
@@ -72,6 +74,10 @@ macro_rules! grammar {
                 Open,
                 #[token("}", callback, pop)]
                 Close,
+                #[regex(r"\[(?<g>=*)\[", callback, until = r"\]\k<g>\]")]
+                Long,
+                #[token("~", join)]
+                Tilde,
                 Inserted,
             }
 
@@ -97,6 +103,8 @@ macro_rules! grammar {
                         Self::Text => Kind::Text,
                         Self::Open => Kind::Open,
                         Self::Close => Kind::Close,
+                        Self::Long => Kind::Long,
+                        Self::Tilde => Kind::Tilde,
                         Self::Inserted => Kind::Inserted,
                     }
                 }
@@ -124,10 +132,10 @@ macro_rules! grammar {
     };
 }
 
-grammar!(lanes, lanes, true, "[^*]", "[^\"{!]+");
-grammar!(direct, direct, true, "[^*]", "[^\"{!]+");
-grammar!(table, table, true, "[^*]", "[^\"{!]+");
-grammar!(bytes, lanes, false, "(?-u)[^*]", "(?-u)[^\"{!]+");
+grammar!(lanes, lanes, longest, true, "[^*]", "[^\"{!]+");
+grammar!(direct, direct, longest, true, "[^*]", "[^\"{!]+");
+grammar!(table, table, longest, true, "[^*]", "[^\"{!]+");
+grammar!(bytes, lanes, char, false, "(?-u)[^*]", "(?-u)[^\"{!]+");
 
 fn item<'s, T: Real<'s>>(token: Result<T, lexgen::Error>) -> Item {
     token.map(T::kind).map_err(|error| error.kind)
