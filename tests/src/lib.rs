@@ -102,6 +102,7 @@ macro_rules! pages {
 
 pages! {
     readme "README.md"
+    closers "docs/closers.md"
     derive "docs/derive.md"
     kinds "docs/kinds.md"
     editors "docs/editors.md"
