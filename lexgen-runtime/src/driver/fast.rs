@@ -47,25 +47,24 @@ impl<G: Grammar> Driver<G> {
     #[inline(always)]
     pub fn next<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
         let machine = self.grammar.machine();
-        let is_inlined = IN_LOOP || !Queue::serves(machine);
-        let action = if !Queue::serves(machine) {
-            self.try_direct::<IN_LOOP>(input)
-        } else if let Some(token) = self.cursor.queue.pop(machine) {
-            self.cursor.enter(token)
-        } else if IN_LOOP {
+        if Queue::serves(machine) {
+            if let Some(token) = self.cursor.queue.pop_below(machine.first_special as usize) {
+                return self.cursor.enter(token);
+            }
             unlikely();
-            self.try_direct::<IN_LOOP>(input)
-        } else {
-            SKIP
-        };
+            if !IN_LOOP {
+                return self.finish_out_of_line(input);
+            }
+        }
+        let action = self.pop_or_try_direct::<IN_LOOP>(input);
         if action < machine.first_special {
             return action;
         }
         unlikely();
-        match action {
-            _ if !is_inlined => self.finish_out_of_line(input, action),
-            _ if self.is_final(action) => action,
-            _ => self.take_slow_path(input, action),
+        if self.is_final(action) {
+            action
+        } else {
+            self.take_slow_path(input, action)
         }
     }
 
@@ -107,10 +106,15 @@ impl<G: Grammar> Driver<G> {
         self.cursor.start..self.cursor.end
     }
 
-    /// `SKIP` if direct code may not run here.
+    /// `SKIP` if the queue has no token and direct code may not run here.
     #[inline(always)]
-    fn try_direct<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
+    fn pop_or_try_direct<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
         let (grammar, cursor) = (self.grammar, &mut self.cursor);
+        if Queue::serves(grammar.machine()) {
+            if let Some(token) = cursor.queue.pop() {
+                return cursor.enter(token);
+            }
+        }
         if cursor.peeked.is_some() {
             let token = cursor.peeked.token(cursor.end);
             cursor.peeked = Peeked::NONE;
@@ -141,8 +145,8 @@ impl<G: Grammar> Driver<G> {
 
     /// All that follows the queue, so that a parser inlines only a few instructions for a token.
     #[inline(never)]
-    fn finish_out_of_line(&mut self, input: &[u8], action: Action) -> Action {
-        match if action == SKIP { self.try_direct::<false>(input) } else { action } {
+    fn finish_out_of_line(&mut self, input: &[u8]) -> Action {
+        match self.pop_or_try_direct::<false>(input) {
             action if action < self.grammar.machine().first_special => action,
             action if self.is_final(action) => action,
             action => SlowPath::run(self.grammar, &mut self.cursor, &mut self.state, input, action),

@@ -109,7 +109,7 @@ impl<G: Grammar> SlowPath<'_, G> {
             let Some(tables) = LaneTables::of(self.grammar) else { return FALLBACK };
             queue.refill(&tables, input, at);
         }
-        queue.pop(machine).map_or(FALLBACK, |token| self.cursor.enter(token))
+        queue.pop().map_or(FALLBACK, |token| self.cursor.enter(token))
     }
 
     /// Reads the token at the cursor's start anew. The text before it, from `from`, was skipped.

@@ -17,7 +17,11 @@ impl Queue {
         false
     }
 
-    pub fn pop(&mut self, _: &Machine) -> Option<(Action, Span)> {
+    pub fn pop(&mut self) -> Option<(Action, Span)> {
+        None
+    }
+
+    pub fn pop_below(&mut self, _limit: usize) -> Option<(Action, Span)> {
         None
     }
 

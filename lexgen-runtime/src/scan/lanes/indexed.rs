@@ -77,8 +77,11 @@ impl Reader {
 
     /// The next token, unless its action is `STOP`. Actions from `_first_rare` up are rare.
     #[inline(always)]
-    pub fn pop(&mut self, _first_rare: Action) -> Option<Token> {
+    pub fn pop(&mut self, limit: usize) -> Option<Token> {
         let (Some(action), Some(tokens)) = (self.peek(), self.tokens()) else { return None };
+        if action as usize >= limit {
+            return None;
+        }
         let token = Token { action, start: tokens.starts[self.next], end: tokens.ends[self.next] };
         self.next += 1;
         Some(token)

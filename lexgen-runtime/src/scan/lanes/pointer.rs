@@ -100,15 +100,12 @@ impl Reader {
     }
 
     #[inline(always)]
-    pub fn pop(&mut self, first_rare: Action) -> Option<Token> {
+    pub fn pop(&mut self, limit: usize) -> Option<Token> {
         // SAFETY: as in `peek`.
         let action = unsafe { *self.next };
-        // The caller makes the first comparison anyway.
-        if action >= first_rare || action >= STOP {
+        if action as usize >= limit || action == STOP {
             unlikely();
-            if action == STOP {
-                return None;
-            }
+            return None;
         }
         // SAFETY: a cell that is not `STOP` is one of the actions, and not the last. So the two
         // columns before it, and the cell after it, are inside the tokens too.
@@ -130,10 +127,10 @@ mod tests {
         ($reader:ty) => {{
             let (mut reader, mut seen) = (<$reader>::new(), Vec::new());
             reader.resume(0);
-            assert_eq!((reader.pause(), reader.peek(), reader.pop(0)), (None, None, None));
+            assert_eq!((reader.pause(), reader.peek(), reader.pop(!0)), (None, None, None));
             let mut clone = reader.clone();
             for index in [0, 1, 99, 100, 101, COLUMN - 2, COLUMN - 1, COLUMN, usize::MAX] {
-                for (most, first_rare) in [(0, 0), (3, 50), (usize::MAX, 50), (usize::MAX, !0)] {
+                for (most, limit) in [(0, 0), (3, 50), (usize::MAX, 50), (usize::MAX, !0)] {
                     let round = seen.len() as u16;
                     reader.refill(|block| {
                         block.tokens.starts = core::array::from_fn(|row| 3 * row as u16 + round);
@@ -141,12 +138,12 @@ mod tests {
                         block.tokens.actions = core::array::from_fn(|row| row as u16);
                         block.tokens.actions[100] = super::STOP;
                     });
-                    assert_eq!(reader.pop(first_rare), None);
-                    let of_clone = clone.pop(first_rare);
+                    assert_eq!(reader.pop(limit), None);
+                    let of_clone = clone.pop(limit);
                     reader.resume(index);
                     clone = if most == 3 { <$reader>::new() } else { reader.clone() };
                     let first = reader.peek();
-                    let tokens = core::iter::from_fn(|| reader.pop(first_rare)).take(most);
+                    let tokens = core::iter::from_fn(|| reader.pop(limit)).take(most);
                     let tokens: Vec<_> = tokens.collect();
                     seen.push((tokens, reader.pause(), first, of_clone, reader.is_shared()));
                 }
@@ -159,7 +156,8 @@ mod tests {
     fn a_pointer_reads_what_an_index_does() {
         let by_pointer = readings!(super::Reader);
         assert!(by_pointer == readings!(super::super::indexed::Reader));
-        assert_eq!((by_pointer[2].0.len(), by_pointer[2].1), (100, Some(100)));
+        assert_eq!((by_pointer[2].0.len(), by_pointer[2].1), (50, Some(50)));
+        assert_eq!((by_pointer[3].0.len(), by_pointer[3].1), (100, Some(100)));
         // The clone still reads the block of the round before.
         assert_eq!(by_pointer[3].3.as_ref().map(|token| token.start), Some(2));
     }

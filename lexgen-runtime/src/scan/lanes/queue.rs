@@ -54,8 +54,14 @@ impl Queue {
 
     /// Takes the next token. `None` at the end of the block, and while paused.
     #[inline(always)]
-    pub fn pop(&mut self, machine: &Machine) -> Option<(Action, Span)> {
-        let Some(Token { action, start, end }) = self.reader.pop(machine.first_special) else {
+    pub fn pop(&mut self) -> Option<(Action, Span)> {
+        self.pop_below(usize::MAX)
+    }
+
+    /// As `pop`, but leaves a token whose action is `limit` or more. That takes one comparison.
+    #[inline(always)]
+    pub fn pop_below(&mut self, limit: usize) -> Option<(Action, Span)> {
+        let Some(Token { action, start, end }) = self.reader.pop(limit) else {
             return None;
         };
         Some((action, self.base.wrapping_add(start as usize)..self.base.wrapping_add(end as usize)))
