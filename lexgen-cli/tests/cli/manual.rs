@@ -83,6 +83,34 @@ fn the_recipe_for_debug_builds_optimises_the_runtime_and_nothing_of_the_user() {
     }
 }
 
+#[test]
+fn every_link_leads_to_a_file_and_a_heading() {
+    let mut links = 0;
+    for page in pages() {
+        let text = std::fs::read_to_string(&page).unwrap();
+        let prose = text.split("\n```").step_by(2).flat_map(|part| part.split('`').step_by(2));
+        let targets = prose.flat_map(|part| part.split("](").skip(1));
+        let targets = targets.filter_map(|rest| Some(rest.split_once(')')?.0));
+        for target in targets.filter(|target| !target.starts_with("https:")) {
+            let (file, anchor) = target.split_once('#').unwrap_or((target, ""));
+            let path = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let is_there = path.exists() && (anchor.is_empty() || has_heading(&path, anchor));
+            assert!(is_there, "{} links to {target}", page.display());
+            links += 1;
+        }
+    }
+    assert!(links >= 100, "only {links} links were found");
+}
+
 fn pages() -> impl Iterator<Item = PathBuf> {
     files_in(&project("../docs"), &["md"]).into_iter().chain([project("../README.md")])
+}
+
+fn has_heading(page: &Path, anchor: &str) -> bool {
+    let anchor_of = |heading: &str| {
+        let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        words.replace(|c: char| !c.is_alphanumeric() && !"-_".contains(c), "")
+    };
+    let text = std::fs::read_to_string(page).unwrap();
+    text.lines().any(|line| line.starts_with('#') && anchor_of(line) == anchor)
 }
