@@ -75,6 +75,7 @@ pub(crate) struct Unclosed<'a> {
 
 impl Diagnosis {
     /// `names` has a line for each action. A stream has dropped `base` bytes before the input.
+    #[inline]
     pub(crate) fn new(failure: Failure<'_>, names: &'static [u8], base: usize) -> Self {
         let Failure { machine, input, state, has_read, .. } = failure;
         let at = if failure.unclosed.is_some() { input.len() } else { failure.at };
@@ -142,6 +143,7 @@ impl Diagnosis {
     }
 
     /// Fills in the rules and the missing text. Returns whether any wanted action is in reach.
+    #[inline]
     fn aim_at(&mut self, is_wanted: &dyn Fn(Action) -> bool) -> bool {
         let (search, mut count) = (Search { machine: self.machine, is_wanted }, 0);
         let mut actions = search.actions_from(self.state).peekable();
@@ -157,6 +159,7 @@ impl Diagnosis {
         is_in_reach
     }
 
+    #[inline]
     fn aim_at_closer(&mut self, Unclosed { action, closer, tag: text }: &Unclosed<'_>) {
         let search = Search { machine: self.machine, is_wanted: &|_| true };
         (self.rules[0], self.state) = (*action, closer.whole);

@@ -1,4 +1,7 @@
 //! Breadth-first searches of the automaton, which take both ways out of every test.
+//!
+//! All of it is inline, and so are its callers. Otherwise the linker would keep its tables for
+//! unwinding in programs that never diagnose.
 
 use core::iter::{from_fn, successors};
 
@@ -26,6 +29,7 @@ type Words = [u64; 64];
 
 impl<'a> Search<'a> {
     /// The wanted actions that some text leads to from `state`, in ascending order.
+    #[inline]
     pub fn actions_from(self, state: u32) -> impl Iterator<Item = Action> + 'a {
         let mut seen = States::entered(self.machine, state);
         let mut level = seen.clone();
@@ -39,6 +43,7 @@ impl<'a> Search<'a> {
     }
 
     /// The bytes of the shortest way from `state` to a wanted action, until there is a choice.
+    #[inline]
     pub fn only_way_on(self, state: u32) -> impl Iterator<Item = u8> + 'a {
         let mut states = States::entered(self.machine, state);
         let mut left = self.distance(&states, usize::MAX).unwrap_or(0);
@@ -66,12 +71,14 @@ impl<'a> Search<'a> {
     }
 
     /// Whether `only_way_on` goes all the way.
+    #[inline]
     pub fn has_only_one_way(self, state: u32) -> bool {
         let distance = self.distance(&States::entered(self.machine, state), usize::MAX);
         distance == Some(self.only_way_on(state).count())
     }
 
     /// The fewest bytes that lead from `states` to a wanted action, if that is `most` or less.
+    #[inline]
     fn distance(self, states: &States, most: usize) -> Option<usize> {
         let (mut seen, mut level) = (states.clone(), states.clone());
         for distance in 0..=most {
@@ -85,6 +92,7 @@ impl<'a> Search<'a> {
     }
 
     /// The states one byte on from `level` that are not in `seen`, which gains them.
+    #[inline]
     fn next_level(self, level: &States, seen: &mut States) -> States {
         let (machine, mut next) = (self.machine, States::new(self.machine));
         for state in level.readers(machine) {
@@ -98,6 +106,7 @@ impl<'a> Search<'a> {
         next
     }
 
+    #[inline]
     fn wanted(self, state: u32) -> Option<Action> {
         let action = self.machine.test(state).is_none().then(|| self.machine.action(state));
         action.filter(|&action| action != NO_MATCH && (self.is_wanted)(action))
@@ -105,11 +114,13 @@ impl<'a> Search<'a> {
 }
 
 impl States {
+    #[inline]
     fn new(machine: &Machine) -> Self {
         Self(Words::blank((machine.actions.len() + machine.tests.len()).div_ceil(64)))
     }
 
     /// `state`, and all that its tests may lead to.
+    #[inline]
     fn entered(machine: &Machine, state: u32) -> Self {
         let mut states = Self::new(machine);
         states.insert(state);
@@ -117,6 +128,7 @@ impl States {
         states
     }
 
+    #[inline]
     fn after(&self, machine: &Machine, byte: u8) -> Self {
         let mut next = Self::new(machine);
         self.readers(machine).for_each(|state| next.insert(machine.step(state, byte)));
@@ -124,6 +136,7 @@ impl States {
         next
     }
 
+    #[inline]
     fn pass_tests(&mut self, machine: &Machine) {
         let mut has_grown = !machine.tests.is_empty();
         while has_grown {
@@ -137,16 +150,19 @@ impl States {
     }
 
     /// The dead state is left out.
+    #[inline]
     fn insert(&mut self, state: u32) {
         if let Some(word) = self.0.get_mut(state as usize / 64) {
             *word |= u64::from(state != 0) << (state % 64);
         }
     }
 
+    #[inline]
     fn readers<'a>(&'a self, machine: &'a Machine) -> impl Iterator<Item = u32> + 'a {
         self.iter().filter(|&state| machine.test(state).is_none())
     }
 
+    #[inline]
     fn iter(&self) -> impl Iterator<Item = u32> + '_ {
         (0..).zip(&self.0).flat_map(|(index, &word)| {
             let rests = successors(Some(word), |&rest| Some(rest & rest.wrapping_sub(1)));

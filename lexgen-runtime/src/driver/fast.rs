@@ -61,7 +61,7 @@ impl<G: Grammar> Driver<G> {
             return action;
         }
         unlikely();
-        if self.is_final(action) {
+        if matches!(action, END | NO_MATCH) {
             action
         } else {
             self.take_slow_path(input, action)
@@ -137,18 +137,12 @@ impl<G: Grammar> Driver<G> {
         }
     }
 
-    /// Whether a fast scanner's signal can go without the slow path, which notes an error's mode.
-    #[inline(always)]
-    fn is_final(&self, signal: Action) -> bool {
-        signal == END || (signal == NO_MATCH && self.grammar.machine().starts.len() == 1)
-    }
-
     /// All that follows the queue, so that a parser inlines only a few instructions for a token.
     #[inline(never)]
     fn finish_out_of_line(&mut self, input: &[u8]) -> Action {
         match self.pop_or_try_direct::<false>(input) {
             action if action < self.grammar.machine().first_special => action,
-            action if self.is_final(action) => action,
+            action @ (END | NO_MATCH) => action,
             action => SlowPath::run(self.grammar, &mut self.cursor, &mut self.state, input, action),
         }
     }

@@ -5,9 +5,13 @@ use crate::tables::machine::{Machine, Move};
 
 /// The bits of a `Modes` that hold saved modes.
 const ROOM: usize = 48;
+/// Set by an error that no rule matched, and cleared by every move. While it is set, the current
+/// token was scanned in the current mode, which is all that a diagnosis needs to know.
+const HAS_ERROR: u64 = 1 << 15;
 
 /// The current mode and the bottom of the stack, in one word so that a clone of the lexer copies
-/// them. From the low end: the mode, the depth, and the saved modes with the latest first.
+/// them. From the low end: the mode, the depth, `HAS_ERROR`, and the saved modes with the
+/// latest first.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Modes(u64);
 
@@ -32,7 +36,22 @@ impl Modes {
 
     #[inline(always)]
     pub fn depth(self) -> usize {
-        (self.0 >> 8) as u8 as usize
+        (self.0 >> 8) as usize & 0x7F
+    }
+
+    #[inline(always)]
+    pub fn has_error(self) -> bool {
+        self.0 & HAS_ERROR != 0
+    }
+
+    #[inline(always)]
+    pub fn with_error(self) -> Self {
+        Self(self.0 | HAS_ERROR)
+    }
+
+    #[inline(always)]
+    pub fn without_error(self) -> Self {
+        Self(self.0 & !HAS_ERROR)
     }
 
     /// The modes after `change`. `None` if that may take `DeepModes`.
@@ -61,7 +80,7 @@ impl Modes {
 
     #[inline(always)]
     fn switched(self, mode: u8) -> Self {
-        Self((self.0 & !0xFF) | mode as u64)
+        Self((self.0 & !(HAS_ERROR | 0xFF)) | mode as u64)
     }
 
     #[inline(always)]

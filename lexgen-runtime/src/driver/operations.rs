@@ -16,13 +16,16 @@ impl<G: Grammar> Driver<G> {
     #[inline]
     pub fn set_end(&mut self, end: usize, len: usize) {
         let old_end = core::mem::replace(&mut self.cursor.end, end);
+        if self.has_modes() && end != old_end {
+            self.cursor.modes = self.cursor.modes.without_error();
+        }
         if let Some(state) = self.state.get_mut() {
             state.note_reach(old_end);
             // A peek that had to wait has skipped any byte-order mark, which this token now takes.
             if old_end == 0 && state.table.is_paused() {
                 state.table.restore(&TableScanner::NEW);
             }
-            state.progress.unmatched.take_if(|_| end != old_end);
+            state.progress.scanned.take_if(|_| end != old_end);
             state.progress.grouped.take_if(|(_, matched)| matched.start >= end);
         }
         self.reschedule(len);
@@ -42,6 +45,7 @@ impl<G: Grammar> Driver<G> {
     /// Returns `false` for a push onto a full stack.
     #[inline]
     pub(crate) fn change_mode(&mut self, change: Move, len: usize) -> bool {
+        self.keep_mode_of_error();
         let changed = self.cursor.change_mode(self.grammar, &mut self.state, change);
         self.reschedule(len);
         changed

@@ -86,7 +86,7 @@ impl<G: Grammar> Driver<G> {
             }
             _ => Lazy::NONE,
         };
-        Snapshot { modes: self.cursor.modes, rest }
+        Snapshot { modes: self.cursor.modes.without_error(), rest }
     }
 
     /// Moves to `offset`, and takes on `snapshot`. What the scanners know of `source` stays.

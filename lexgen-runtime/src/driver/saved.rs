@@ -25,7 +25,7 @@ impl<G: Grammar> Saved<G> {
         self.peeked = Peeked::NONE;
         let joined_from = self.state.get_mut().and_then(|state| {
             (state.table, state.progress.grouped) = (TableScanner::NEW, None);
-            state.progress.unmatched = None;
+            state.progress.scanned = None;
             state.progress.joined_from
         });
         [joined_from.unwrap_or(self.span.start), self.span.start, self.span.end]

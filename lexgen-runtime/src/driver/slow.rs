@@ -9,7 +9,7 @@ use super::lazy::Lazy;
 use super::partial::Read;
 use super::recovery;
 use super::state::State;
-use super::unmatched;
+use super::unmatched::Scanned;
 use crate::scan::table::{error, plain};
 use crate::scan::Queue;
 use crate::tables::action::{
@@ -50,9 +50,7 @@ impl<G: Grammar> SlowPath<'_, G> {
         let mut path = SlowPath { grammar, cursor, state, input, released };
         let action = path.find(action);
         let action = path.apply(action);
-        let scanned_from = path.cursor.start;
         let action = path.join(action);
-        unmatched::note(grammar, path.cursor, path.state, action, scanned_from);
         if action == PENDING {
             path.note_wait();
         }
@@ -196,12 +194,10 @@ impl<G: Grammar> SlowPath<'_, G> {
         let is_match = self.cursor.start < self.cursor.end || action == END || is_empty_match;
         let takes_join = is_match && !self.grammar.is_skip_rule(action);
         let Some(start) = progress.joined_from.take_if(|_| takes_join) else { return action };
+        let action = if action == END && start < self.cursor.end { NO_MATCH } else { action };
+        progress.scanned = Some(Scanned::at(self.cursor, Some(action == NO_MATCH)));
         self.cursor.start = start;
-        if action == END && start < self.cursor.end {
-            NO_MATCH
-        } else {
-            action
-        }
+        action
     }
 
     #[inline(always)]

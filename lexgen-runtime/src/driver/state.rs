@@ -6,7 +6,7 @@ use super::inserted::Inserted;
 use super::modes::DeepModes;
 use super::partial::{Partial, Supply};
 use super::reads::Reads;
-use super::unmatched::Unmatched;
+use super::unmatched::Scanned;
 use super::waiting::Unclosed;
 use crate::scan::table::context::Window;
 use crate::scan::table::groups::NeedsInput;
@@ -37,7 +37,7 @@ pub(super) struct Progress<G: Grammar> {
     /// Where the next token is to start, if that is earlier than its match does.
     pub joined_from: Option<usize>,
     pub reached_end: bool,
-    pub unmatched: Option<Unmatched>,
+    pub scanned: Option<Scanned>,
 }
 
 impl<G: Grammar> State<G> {
@@ -50,7 +50,7 @@ impl<G: Grammar> State<G> {
             grouped: None,
             joined_from: None,
             reached_end: false,
-            unmatched: None,
+            scanned: None,
         };
         let memo = G::Memo::blank(machine.memo_words());
         let scan = TableScanner::scan_function(machine);
@@ -93,14 +93,14 @@ impl<G: Grammar> State<G> {
     /// Whether a checkpoint of the token from `start` can do without this state.
     #[inline]
     pub fn is_blank(&self, start: usize) -> bool {
-        let Progress { deep_modes, inserted, grouped, joined_from, reached_end, unmatched } =
+        let Progress { deep_modes, inserted, grouped, joined_from, reached_end, scanned } =
             &self.progress;
         deep_modes.depth() == 0
             && inserted.is_empty()
             && grouped.as_ref().is_none_or(|(_, matched)| matched.start < start)
             && joined_from.is_none()
             && !reached_end
-            && unmatched.is_none_or(|unmatched| unmatched.start < start)
+            && scanned.is_none_or(|scanned| scanned.start < start)
             && self.table.is_idle(start)
     }
 
@@ -151,6 +151,6 @@ impl<G: Grammar> Progress<G> {
         self.deep_modes.clear();
         self.inserted = Inserted::NONE;
         (self.grouped, self.joined_from, self.reached_end) = (None, None, false);
-        self.unmatched = None;
+        self.scanned = None;
     }
 }

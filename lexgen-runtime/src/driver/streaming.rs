@@ -156,7 +156,7 @@ impl<G: Grammar> Driver<G> {
             Some((action, matched.start.checked_sub(count)?..matched.end - count))
         });
         progress.joined_from = progress.joined_from.map(|start| start - count);
-        progress.unmatched = progress.unmatched.and_then(|unmatched| unmatched.shifted(count));
+        progress.scanned = progress.scanned.and_then(|scanned| scanned.shifted(count));
         table.shift(count);
         if let Some(partial) = partial {
             partial.waited_at = partial.waited_at.saturating_sub(count);

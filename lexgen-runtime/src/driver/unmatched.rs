@@ -1,70 +1,86 @@
 //! Finds out afterwards why no rule matched the current token.
 //!
-//! Mostly the token's start is all that it takes, so nothing is kept while lexing. Only modes and
-//! joins hide where and how the scan began.
+//! Mostly it takes no more than scanning the token again, so next to nothing is kept while lexing:
+//! one bit of `Modes`. Only a join, or a move made by hand, hides where and how the scan began.
 
 use super::closing::closer_of;
 use super::cursor::Cursor;
 use super::fast::Driver;
-use super::lazy::Lazy;
-use super::state::State;
+use super::modes::Modes;
 use crate::diagnosis::{Failure, Unclosed};
 use crate::scan::table::stop::LastPlace;
-use crate::tables::action::{Action, NO_MATCH};
+use crate::tables::action::NO_MATCH;
 use crate::tables::grammar::{Grammar, Storage};
 
-/// The latest error, in a lexer with modes or after a join.
+/// The scan of the latest token that could not be diagnosed from the cursor alone.
 #[derive(Clone, Copy)]
-pub(super) struct Unmatched {
-    mode: u8,
-    /// Where its scan started.
+pub(super) struct Scanned {
     pub start: usize,
-    /// How far past that it ends.
-    len: usize,
+    end: usize,
+    mode: u8,
+    /// `None` if it takes another scan to know.
+    has_failed: Option<bool>,
 }
 
-#[cfg(feature = "alloc")]
-impl Unmatched {
-    /// The same after the loss of the first `count` bytes of the input, unless it went with them.
-    pub fn shifted(self, count: usize) -> Option<Self> {
-        Some(Self { start: self.start.checked_sub(count)?, ..self })
+impl Scanned {
+    #[inline(always)]
+    pub fn at(cursor: &Cursor, has_failed: Option<bool>) -> Self {
+        Self { start: cursor.start, end: cursor.end, mode: cursor.modes.current(), has_failed }
     }
-}
 
-/// Keeps what `failure` will need of the token at the cursor, whose scan started at `start`.
-#[inline(always)]
-pub(super) fn note<G: Grammar>(
-    grammar: G,
-    cursor: &Cursor,
-    state: &mut Lazy<State<G>>,
-    action: Action,
-    start: usize,
-) {
-    let unmatched = || Unmatched { mode: cursor.modes.current(), start, len: cursor.end - start };
-    if let (true, Some(state)) = (cursor.start < start, state.get_mut()) {
-        state.progress.unmatched = (action == NO_MATCH).then(unmatched);
-    } else if action == NO_MATCH && grammar.machine().starts.len() > 1 {
-        state.get_or_make(|| State::new(grammar)).progress.unmatched = Some(unmatched());
+    /// The same after the loss of the first `count` bytes of the input, unless it went with them.
+    #[cfg(feature = "alloc")]
+    pub fn shifted(self, count: usize) -> Option<Self> {
+        Some(Self { start: self.start.checked_sub(count)?, end: self.end - count, ..self })
     }
 }
 
 impl<G: Grammar> Driver<G> {
+    /// Notes that no rule matched the current token.
+    #[inline(always)]
+    pub(crate) fn note_unmatched(&mut self) {
+        if self.has_modes() {
+            self.cursor.modes = self.cursor.modes.with_error();
+        }
+    }
+
+    /// Comes before a move that no rule makes, since the current token may be an error.
+    #[inline(always)]
+    pub(super) fn keep_mode_of_error(&mut self) {
+        if self.has_modes() && self.cursor.modes.has_error() && self.noted().is_none() {
+            self.state().progress.scanned = Some(Scanned::at(&self.cursor, None));
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn has_modes(&self) -> bool {
+        self.grammar.machine().starts.len() > 1
+    }
+
+    #[inline(always)]
+    fn noted(&self) -> Option<Scanned> {
+        let noted = self.state.get()?.progress.scanned?;
+        (self.cursor.start <= noted.start && self.cursor.end == noted.end).then_some(noted)
+    }
+
     /// `None` unless the current token is an error that no rule matched, with its end unchanged.
     pub(crate) fn failure<'a>(&self, input: &'a [u8]) -> Option<Failure<'a>> {
         let (grammar, machine, token) = (self.grammar, self.grammar.machine(), self.span());
-        let noted = self.state.get().and_then(|state| state.progress.unmatched);
-        let noted = noted.filter(|it| token.start <= it.start && token.end == it.start + it.len);
-        if token.is_empty() || (noted.is_none() && machine.starts.len() > 1) {
+        let is_in_its_mode = !self.has_modes() || self.cursor.modes.has_error();
+        let Scanned { start, mode, has_failed, .. } =
+            self.noted().or(is_in_its_mode.then(|| Scanned::at(&self.cursor, None)))?;
+        if token.is_empty() || has_failed == Some(false) {
             return None;
         }
-        let (mode, start) = noted.map_or((0, token.start), |noted| (noted.mode, noted.start));
         let mut again = Self::new(grammar, start..start, input.len());
+        again.cursor.modes = Modes::new(mode);
         if let Some(state) = self.state.get() {
             again.state().table = state.table.with_same_origin();
-            again.reschedule(input.len());
         }
+        again.reschedule(input.len());
         let window = again.state().window(machine, input);
-        if noted.is_none() && (again.next::<false>(input) != NO_MATCH || again.span() != token) {
+        if has_failed.is_none() && (again.next::<false>(input) != NO_MATCH || again.span() != token)
+        {
             return None;
         }
         let mut memo = G::Memo::blank(machine.memo_words());

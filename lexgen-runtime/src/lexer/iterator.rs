@@ -259,7 +259,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             action::PENDING => return Step::Stop,
             action::TOO_DEEP => ErrorKind::TooDeep,
             action::BAD_INSERT => ErrorKind::BadInsert,
-            _ => ErrorKind::NoMatch,
+            _ => {
+                self.driver.note_unmatched();
+                ErrorKind::NoMatch
+            }
         };
         let span = self.own_span();
         self.driver.enter_callback();

@@ -205,3 +205,22 @@ fn errors_that_the_lanes_find_have_diagnoses_with_modes_and_without() {
         assert!(messages(Backend::Lanes) == messages(Backend::Table));
     }
 }
+
+#[test]
+fn a_token_is_diagnosed_in_the_mode_that_it_was_read_in() {
+    #[derive(Lex)]
+    #[lexgen(error((), |lex| lex.switch_mode(TokenMode::Main)))]
+    enum Token {
+        #[token("<", switch = Tag)]
+        Open,
+        #[token("/>", mode = Tag, switch = Main)]
+        Close,
+    }
+    // The first `<` would be an error in the mode that it opens. The second is one, and would be
+    // none in the mode that the callback goes back to.
+    let mut lexer = Token::lexer("?<<</");
+    let message = || lexer.next().map(|_| lexer.diagnose().map(|it| it.to_string()));
+    let messages: Vec<_> = std::iter::from_fn(message).map(Option::unwrap_or_default).collect();
+    let cut_off = "unterminated `/>`: expected `>` before the end of the input";
+    assert_eq!(messages, ["unexpected character `?`", "", "unexpected character `<`", "", cut_off]);
+}
