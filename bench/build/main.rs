@@ -13,6 +13,7 @@ fn main() {
     println!("cargo::rerun-if-changed=grammars");
     println!("cargo::rerun-if-env-changed=PATH");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    lexgen_core::build("../examples/rust/src/token.lex");
     let sql = env::var_os("CARGO_FEATURE_SQL").map(|_| "sql");
     for name in ["c", "rust", "json"].into_iter().chain(sql) {
         let spec =

@@ -73,7 +73,8 @@ pub fn all(corpus: Option<&Path>) -> Fallible<Vec<Workload>> {
     let clap = sources("clap_builder", "4.6.10", "src", "rs")?;
     add("Rust", field, "syn", &syn);
     add("Rust", field, "clap", &clap);
-    add("Rust", field, "hashbrown", &sources("hashbrown", "0.16.1", "src", "rs")?);
+    let hashbrown = sources("hashbrown", "0.16.1", "src", "rs")?;
+    add("Rust", field, "hashbrown", &hashbrown);
     for (name, text) in own_files(corpus, "rs")? {
         add("Rust", field, &name, &text);
     }
@@ -103,6 +104,10 @@ pub fn all(corpus: Option<&Path>) -> Fallible<Vec<Workload>> {
         add("SQL", field, "graphile", &sources("graphile_worker_migrations", "0.4.24", "", "sql")?);
         add("SQL", field, "stop words as names", &queries(&stop_words)?);
         add("SQL", field, "pgmq by line", &pgmq);
+    }
+
+    for (name, text) in [("syn", &syn), ("clap", &clap), ("hashbrown", &hashbrown)] {
+        add("complete Rust", &crate::complete::FIELD, name, text);
     }
 
     add("modes", &crate::script::FIELD, "syn", &syn);

@@ -1,6 +1,7 @@
 //! Benchmarks lexgen beside its peers. `docs/performance.md` has the method.
 
 mod build_cost;
+mod complete;
 mod consumers;
 mod contenders;
 #[allow(dead_code, reason = "the build script uses the rest")]
@@ -29,7 +30,7 @@ struct Arguments {
     /// A folder with more .c, .rs and .json files
     #[arg(long, value_name = "DIR")]
     corpus: Option<PathBuf>,
-    /// Only the inputs whose grammar or name holds this text
+    /// Only the inputs whose grammar or name holds this text, or `hostile` for that table
     #[arg(long, value_name = "TEXT")]
     only: Option<String>,
     /// How often each contender runs on each input
@@ -96,7 +97,7 @@ fn run(arguments: &Arguments) -> inputs::Fallible<()> {
         .map(|workload| throughput::measure(workload, arguments.rounds.get()).inspect(report::row));
     let rows = measured.collect::<Result<Vec<_>, _>>()?;
     report::summary(&rows);
-    if arguments.only.is_none() {
+    if arguments.only.as_ref().is_none_or(|text| text == "hostile") {
         hostile::report(arguments.rounds.get());
     }
     arguments.chart.as_ref().map_or(Ok(()), |path| report::chart(&rows, path))
