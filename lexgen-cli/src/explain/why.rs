@@ -201,6 +201,8 @@ impl Why<'_> {
         let would_compete = |wished: &Candidate| {
             self.grammar.rules[wished.rule].modes.contains(&token.mode)
                 && wished.end >= won
+                // That the winner's own look-ahead ends it is no news.
+                && matches.first().is_none_or(|winner| winner.rule != wished.rule)
                 && !matches.iter().any(|real| (real.rule, real.end) == (wished.rule, wished.end))
         };
         let row = |wished: Candidate| {

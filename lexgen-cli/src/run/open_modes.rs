@@ -59,11 +59,12 @@ impl OpenModes {
         let count = self.openers.len() - self.doubtful;
         for opener in self.openers.into_iter().rev().take(count.min(MOST_SHOWN)) {
             let Opener { rule, mode, location, excerpt, .. } = opener;
-            let text = format!(
-                "the input ends inside the mode `{}`, which `{}` opens here",
-                grammar.modes[usize::from(mode)].text,
-                grammar.rule_name(rule),
-            );
+            let (rule, open) = (grammar.rule_name(rule), &grammar.modes[usize::from(mode)].text);
+            let text = match mode {
+                // Every input that is well formed ends in the first mode too.
+                0 => format!("the input ends before the `pop` for this `{rule}`"),
+                _ => format!("the input ends inside the mode `{open}`, which `{rule}` opens here"),
+            };
             Message { severity: Severity::Warning, text, location, excerpt }.show(name);
         }
         if count > MOST_SHOWN {

@@ -204,7 +204,11 @@ impl<'a> Runner<'a> {
             progress.open_modes.doubt();
         }
         if handling.needs_note {
-            handling.needs_note = false;
+            // The note names the variant, so one serves for all its rules.
+            let name = self.grammar.rule_name(rule);
+            for (other, handling) in self.rules.iter_mut().enumerate() {
+                handling.needs_note &= self.grammar.rule_name(other) != name;
+            }
             self.printer.flush()?;
             let text = by_rule::callback_note(self.grammar, rule);
             Message { severity: Severity::Note, text, location: found.location, excerpt: None }

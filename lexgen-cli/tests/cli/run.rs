@@ -162,6 +162,10 @@ fn a_mode_left_open_gets_a_warning_at_its_opener() {
         "in:1:5: warning: the input ends inside the mode `Str`, which `Quote` opens here"
     );
     assert!(warning(STRINGS, "a /* b").starts_with("in:1:3: warning: the input ends inside"));
+    assert_eq!(
+        warning("Open = \"{\" push Main\nClose = \"}\" pop", "{{}"),
+        "in:1:1: warning: the input ends before the `pop` for this `Open`"
+    );
     let left_by_callback = STRINGS.replace("\"\\\"\" pop", "\"\\\"\" => { lex.pop_mode() }");
     assert_eq!(warning(&left_by_callback, "\"a\""), "");
     assert_ne!(warning(&left_by_callback, "\"a"), "");

@@ -14,9 +14,13 @@ impl Plan {
         let hashed = self.keywords.iter().flat_map(|table| table.rules.iter().rev().skip(1));
         hashed.for_each(|&rule| is_keyword[rule] = true);
         for (index, rule) in grammar.rules.iter().enumerate() {
-            if let (Some(variant), false) = (rule.variant, is_keyword[index]) {
-                names[usize::from(self.actions.of_rule[index])] = &descriptions[variant];
-            }
+            let name = match rule.variant {
+                Some(variant) if !is_keyword[index] => &descriptions[variant],
+                // Text between an opener and a closer that the parser never sees.
+                None if rule.closer.is_some() => "a comment",
+                _ => continue,
+            };
+            names[usize::from(self.actions.of_rule[index])] = name;
         }
         let lines: Vec<String> = names.iter().map(|name| name.replace('\n', " ")).collect();
         lines.join("\n").trim_end_matches('\n').into()

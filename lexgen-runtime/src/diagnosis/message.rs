@@ -43,6 +43,15 @@ where
                 self.write_rules(f, "a token", |name| name)?;
                 f.write_str(" cannot stand here: the text around it does not fit")
             }
+            (Cause::NoWayOn, _) if self.is_fixed_text() => {
+                f.write_str("incomplete ")?;
+                self.write_rules(f, "", |name| name)?;
+                if self.missing.is_empty() {
+                    self.write_expected(f).map(drop)
+                } else {
+                    self.write_missing(f)
+                }
+            }
             (_, None) => self.write_unterminated(f, "input"),
             (Cause::NoStart, Some(found)) => write_unexpected(f, found, true),
             (_, Some(Symbol::Char('\n' | '\r'))) => self.write_unterminated(f, "line"),
@@ -61,15 +70,26 @@ where
         f.write_str("unterminated ")?;
         self.write_rules(f, "token", without_article)?;
         if !self.missing.is_empty() {
-            f.write_str(": expected ")?;
-            match core::str::from_utf8(self.missing) {
-                Ok(text) if self.is_text => write_quoted(f, text.chars().map(Symbol::Char))?,
-                _ => write_quoted(f, self.missing.iter().copied().map(Symbol::of_byte))?,
-            }
+            self.write_missing(f)?;
         } else if !self.write_expected(f)? {
             return write!(f, " at the end of the {whole}");
         }
         write!(f, " before the end of the {whole}")
+    }
+
+    /// Whether each token that had begun is one literal, such as an operator. What follows its
+    /// first part is then not at fault.
+    fn is_fixed_text(&self) -> bool {
+        let mut rules = self.rules.clone().peekable();
+        rules.peek().is_some() && rules.all(|name| name.starts_with('`') && name.ends_with('`'))
+    }
+
+    fn write_missing(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(": expected ")?;
+        match core::str::from_utf8(self.missing) {
+            Ok(text) if self.is_text => write_quoted(f, text.chars().map(Symbol::Char)),
+            _ => write_quoted(f, self.missing.iter().copied().map(Symbol::of_byte)),
+        }
     }
 
     fn write_rules(

@@ -57,7 +57,7 @@ fn a_token_that_cannot_go_on() {
         (r#""a\q""#, r#"unexpected `q` in String: expected one of `"/\bfnrtu`"#),
         (r#""\u12x"#, "unexpected `x` in String: expected `0` to `9`, `A` to `F` or `a` to `f`"),
         ("\"a\u{1}", "unexpected character U+0001 in String"),
-        ("tree", "unexpected `e` in `true`: expected `u`"),
+        ("tree", "incomplete `true`: expected `ue`"),
         ("- 1", "unexpected space in a number or `->`: expected one of `0123456789>`"),
         ("/x", "unexpected `x`: expected `*`"),
         ("@ x", "Call cannot stand here: the text around it does not fit"),
@@ -74,7 +74,7 @@ fn a_token_that_is_cut_off() {
         ("/* a", "unterminated token: expected `*/` before the end of the input"),
         ("«é", "unterminated Quoted: expected `»` before the end of the input"),
         ("`a", "unterminated Template: expected `` ` `` before the end of the input"),
-        ("t", "unterminated `true`: expected `rue` before the end of the input"),
+        ("t", "incomplete `true`: expected `rue`"),
     ];
     check_text(JSON, &cases);
     let message = "unterminated string: expected `'` before the end of the input";
@@ -94,7 +94,7 @@ fn an_opener_with_no_closer() {
     "##;
     let cases = [
         ("(* (* *)\n", "unterminated comment: expected `*)` before the end of the input"),
-        ("/* a\nb", "unterminated token: expected `*/` before the end of the input"),
+        ("/* a\nb", "unterminated comment: expected `*/` before the end of the input"),
         ("r\"a", "unterminated Raw: expected `\"` before the end of the input"),
         ("r##\"a\"#", "unterminated Raw: expected `\"##` before the end of the input"),
         ("<<END\nEND!", "unterminated Heredoc: expected `END` before the end of the input"),
@@ -221,6 +221,6 @@ fn a_token_is_diagnosed_in_the_mode_that_it_was_read_in() {
     let mut lexer = Token::lexer("?<<</");
     let message = || lexer.next().map(|_| lexer.diagnose().map(|it| it.to_string()));
     let messages: Vec<_> = std::iter::from_fn(message).map(Option::unwrap_or_default).collect();
-    let cut_off = "unterminated `/>`: expected `>` before the end of the input";
+    let cut_off = "incomplete `/>`: expected `>`";
     assert_eq!(messages, ["unexpected character `?`", "", "unexpected character `<`", "", cut_off]);
 }

@@ -92,7 +92,8 @@ pub(super) fn option_name(
     let (text, site) = (name.to_string(), Site::from(name.span()));
     // Only the native derive has those options, and labels.
     if text == "label" && known.iter().any(|option| ["kind", "mode"].contains(option)) {
-        let error = Diagnostic::error("a label belongs to a variant", site);
+        let error = Diagnostic::error("a label belongs to a variant", site)
+            .note("a `skip` rule cannot have one; if it has a closer, messages call it a comment");
         return Err(error.help("put `#[lexgen(label = \"...\")]` on the variant"));
     }
     if !known.contains(&text.as_str()) {

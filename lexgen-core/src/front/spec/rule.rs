@@ -99,7 +99,7 @@ pub(super) fn read(cursor: &mut Cursor<'_>, variant: Option<usize>) -> Read<Line
         } else {
             let error = Diagnostic::error("a `skip` rule has no variant to take this", name.site);
             return Err(error.help(match name.text.as_str() {
-                "label" => "remove the label",
+                "label" => "remove the label; messages call a skip rule with a closer a comment",
                 _ => "for the enum, put `attribute #[...]` on a line of its own",
             }));
         }
