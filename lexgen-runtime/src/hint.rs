@@ -9,3 +9,6 @@ pub fn unlikely() {}
 /// Whether this crate is compiled without optimisation. Every helper is then a call and every
 /// vector lies in memory, so plain loops are the quickest.
 pub(crate) const UNOPTIMIZED: bool = cfg!(lexgen_unoptimized);
+
+/// Whether the target is WebAssembly, where the engine that runs the code gives out the registers.
+pub(crate) const IS_WASM: bool = cfg!(target_family = "wasm");

@@ -11,7 +11,7 @@ use super::lazy::Lazy;
 use super::modes::Modes;
 use super::slow::SlowPath;
 use super::state::State;
-use crate::hint::unlikely;
+use crate::hint::{unlikely, IS_WASM};
 use crate::scan::Queue;
 use crate::source::Span;
 use crate::tables::action::{Action, END, FALLBACK, NO_MATCH, SKIP};
@@ -52,7 +52,9 @@ impl<G: Grammar> Driver<G> {
                 return self.cursor.enter(token);
             }
             unlikely();
-            if !IN_LOOP {
+            // This leaves the cursor in memory. A WebAssembly engine cannot keep so many values in
+            // registers, and would copy them about on its stack at every token.
+            if !IN_LOOP || IS_WASM {
                 return self.finish_out_of_line(input);
             }
         }

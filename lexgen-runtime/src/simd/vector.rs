@@ -40,8 +40,10 @@ pub(crate) trait Shuffle: Vector {
     /// Writes `WIDTH` bytes.
     fn store(self, bytes: Self::Bytes, output: &mut [u8]);
     fn min(self, left: Self::Bytes, right: Self::Bytes) -> Self::Bytes;
-    /// Makes `byte` of each lesser byte whose bit is set in `mask`.
-    fn raise(self, bytes: Self::Bytes, mask: u64, byte: u8) -> Self::Bytes;
+    /// Flags each byte whose bit is set in `mask`, from bit `at`, which is a multiple of `WIDTH`.
+    fn flags(self, mask: u64, at: usize) -> Self::Bytes;
+    /// Makes `byte` of each lesser byte that is flagged.
+    fn raise(self, bytes: Self::Bytes, flags: Self::Bytes, byte: u8) -> Self::Bytes;
     /// Each byte divided by 16.
     fn high_nibbles(self, bytes: Self::Bytes) -> Self::Bytes;
     /// `table[byte % 16]` for each ASCII byte, and 0 for the others.

@@ -4,7 +4,10 @@
 //! `[column, cell]` then changes a cell. Rows and cells are little-endian.
 
 #[cfg(feature = "std")]
-use {crate::alloc::vec::Vec, crate::std::sync::OnceLock};
+use {
+    super::lanes::PADDED_CELLS, crate::alloc::vec::Vec, crate::hint::IS_WASM,
+    crate::std::sync::OnceLock,
+};
 
 /// A table that is expanded on its first use, so that a binary holds only the edits. Without
 /// `std` there is no safe place to do that in, and the compiler expands it.
@@ -25,7 +28,9 @@ impl<const STRIDE: usize, const ROWS: usize> PackedRows<STRIDE, ROWS> {
 
     pub fn cells(&self) -> &[[u8; 2]] {
         let expand = || {
-            let mut cells = crate::alloc::vec![[0; 2]; STRIDE * ROWS];
+            // The lanes scan a padded table more quickly there.
+            let len = (STRIDE * ROWS).max(if IS_WASM { PADDED_CELLS } else { 0 });
+            let mut cells = crate::alloc::vec![[0; 2]; len];
             apply::<STRIDE>(self.edits, cells.as_chunks_mut().0);
             cells
         };

@@ -9,7 +9,7 @@ use super::method::Method;
 use super::scan::{cell, Table, LONGEST, SHORTEST};
 use super::tokens::{Tokens, STOP};
 use crate::simd::{Level, Native, Platform, Shuffles, CHUNK};
-use crate::tables::action::WORD;
+use crate::tables::action::{Action, WORD};
 use crate::tables::grammar::LaneTables;
 use crate::tables::keywords::Keywords;
 use crate::tables::lanes::{Gaps, Lanes};
@@ -154,14 +154,7 @@ impl Block {
 
         let (by_state, shift) = (lanes.actions, lanes.action_shift);
         if !Native::translate_cells(level, by_state, shift, &record[..count + CHUNK / 2], actions) {
-            // Four at a time, of which the last few may be past the tokens.
-            record[count..count + 4].fill(0);
-            let fours = record.as_chunks::<4>().0.iter().zip(actions.as_chunks_mut::<4>().0);
-            for (states, actions) in fours.take(count.div_ceil(4)) {
-                for (action, &state) in actions.iter_mut().zip(states) {
-                    *action = cell(by_state, usize::from(state) >> shift);
-                }
-            }
+            translate_by_index(by_state, shift, &mut record[..count + 8], actions);
         }
         actions[count] = STOP;
         self.tokens.count = count;
@@ -178,6 +171,23 @@ impl Block {
             let index = usize::from(index) % CAPACITY;
             let span = start.into()..tokens.ends[index].into();
             tokens.actions[index] = keywords.action_by_one_load(input, span);
+        }
+    }
+}
+
+/// Looks up the action of each state. The last eight states are spare, and are overwritten.
+#[inline(always)]
+fn translate_by_index(table: &[[u8; 2]], shift: u8, states: &mut [u16], actions: &mut [Action]) {
+    if let Some(spare) = states.last_chunk_mut() {
+        *spare = [0; 8];
+    }
+    // In a pass of their own, the shifts are done by vectors.
+    for states in states.as_chunks_mut::<8>().0 {
+        *states = states.map(|state| state >> shift);
+    }
+    for (indexes, actions) in states.as_chunks::<8>().0.iter().zip(actions.as_chunks_mut::<8>().0) {
+        for (action, &index) in actions.iter_mut().zip(indexes) {
+            *action = cell(table, usize::from(index));
         }
     }
 }

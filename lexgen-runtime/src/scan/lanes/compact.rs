@@ -112,7 +112,7 @@ impl Compact<'_> {
             read += count * CHUNK;
         }
         // Compacting a chunk takes as long as scanning so many bytes.
-        let cost = if shortens_names { 16 } else { 24 };
+        let cost = if shortens_names { 16 } else { 28 };
         Lengths { read, written, is_worthwhile: read - written >= read / CHUNK * cost }
     }
 }
@@ -129,8 +129,7 @@ impl<S: Shuffle> Chunk<'_, S> {
     #[inline(always)]
     fn find_gaps(self, gaps: &Gaps, shortens_names: bool, carry: &mut Carry) -> Found {
         // A control character is taken for the end of a line.
-        let (control, space) = (self.below(b' '), self.equal(b' '));
-        let invisible = control | space;
+        let (control, invisible) = (self.below(b' '), self.below(b'!'));
         let after_invisible = (invisible << 1) | (carry.invisible >> 63);
         // An opener that touches what comes before it is more likely part of a path or a URL.
         let may_open = (invisible << 2) | (carry.invisible >> 62);
@@ -141,7 +140,7 @@ impl<S: Shuffle> Chunk<'_, S> {
         let block = between(opens, self.pair(gaps.block[1]), &mut carry.in_block_comment);
         let prose = (line | block) & !self.in_set(&gaps.marks);
         let letters = if shortens_names { self.ends_of_names(gaps) & !prose } else { 0 };
-        Found { letters, blanks: space & after_invisible & !prose, prose }
+        Found { letters, blanks: (invisible - control) & after_invisible & !prose, prose }
     }
 
     /// The letters after one that rules out every keyword. Those that a chunk begins with may be
@@ -162,9 +161,12 @@ impl<S: Shuffle> Chunk<'_, S> {
         for part in 0..CHUNK / S::WIDTH {
             let at = part * S::WIDTH;
             let bytes = simd.min(self.load(1 + at), simd.splat(LAST_BYTE));
-            let bytes = simd.raise(bytes, found.letters >> at, LETTERS);
-            let bytes = simd.raise(bytes, found.blanks >> at, BLANKS);
-            simd.store(simd.raise(bytes, found.prose >> at, PROSE), &mut replaced[at..]);
+            let bytes = simd.raise(bytes, simd.flags(found.letters, at), LETTERS);
+            // These flags cost less to find again than to make from the mask.
+            let blanks = simd.and(self.flag(1 + at, b' '), simd.within(self.load(at), 0, b' '));
+            let bytes = simd.raise(bytes, blanks, BLANKS);
+            let bytes = simd.raise(bytes, simd.flags(found.prose, at), PROSE);
+            simd.store(bytes, &mut replaced[at..]);
         }
         replaced
     }
@@ -174,14 +176,6 @@ impl<S: Shuffle> Chunk<'_, S> {
         self.0.chunk_mask(
             #[inline(always)]
             |at| self.0.within(self.load(1 + at), 0, byte - 1),
-        )
-    }
-
-    #[inline(always)]
-    fn equal(self, byte: u8) -> u64 {
-        self.0.chunk_mask(
-            #[inline(always)]
-            |at| self.flag(1 + at, byte),
         )
     }
 

@@ -5,9 +5,15 @@
 //! repaired: the true state runs on into the next lane until it meets the recorded one.
 
 use super::filter::COLUMN;
-use crate::simd::{Level, Native, Platform};
+use crate::hint::IS_WASM;
+use crate::simd::{Level, Native, Platform, Vector};
+use crate::tables::lanes::{PADDED_CELLS, STATES};
 
 const LANES: usize = 8;
+/// How many lanes are stepped at once. Each needs a register.
+const TOGETHER: usize = if cfg!(target_pointer_width = "64") { 8 } else { 4 };
+/// How many steps each takes in one round of the loop. In WebAssembly a round has a cost of its own.
+const UNROLLED: usize = if IS_WASM { 4 } else { 1 };
 /// Lane lengths. Neither is a power of two, which would make the lanes' loads and stores look
 /// alike to the CPU.
 const LONG: usize = 9 * SHORT;
@@ -54,8 +60,10 @@ impl Table<'_> {
                             in_string * usize::from(is_quoted(&block[..lane * LONG], quote));
                     }
                 }
-                // Loads are what limits the scan, and this saves one in three.
-                if Native::translate(level, self.columns, block, scratch) {
+                if let (Some(cells), true) = (self.cells.first_chunk(), IS_WASM) {
+                    step_in_padded(cells, self.columns, states, block, after);
+                } else if Native::translate(level, self.columns, block, scratch) {
+                    // Loads are what limits the scan, and this saves one in three.
                     let next = move |state, column| self.next(state, column);
                     step_together(states, scratch, after, next);
                 } else {
@@ -122,8 +130,17 @@ impl Table<'_> {
 /// code for strings and strings for code, and all of it needs repair.
 #[inline(never)]
 fn is_quoted(before: &[u8], quote: u8) -> bool {
-    let line = before.iter().rev().take(LONGEST_LINE).take_while(|&&byte| byte != b'\n');
-    line.fold(false, |is_open, &byte| is_open != (byte == quote))
+    type Simd = <Native as Platform>::Baseline;
+    let (simd, mut is_open) = (Native::BASELINE, false);
+    let Some(last) = before.last_chunk::<LONGEST_LINE>() else { return false };
+    let bits_per_flag = simd.mask(simd.splat(0xFF)).count_ones() / Simd::WIDTH as u32;
+    for at in (0..LONGEST_LINE).step_by(Simd::WIDTH) {
+        let Some(bytes) = simd.load(last, at) else { break };
+        let [ends, quotes] = [b'\n', quote].map(|b| simd.mask(simd.equal(bytes, simd.splat(b))));
+        let on_last_line = quotes >> (ends | 1).ilog2();
+        is_open = (is_open & (ends == 0)) ^ (on_last_line.count_ones() / bits_per_flag % 2 == 1);
+    }
+    is_open
 }
 
 /// A cell of a little-endian table. Indexing would add code for a panic at each use.
@@ -138,6 +155,25 @@ pub(super) fn cell(table: &[[u8; 2]], index: usize) -> u16 {
     u16::from_le_bytes(cell)
 }
 
+/// Gives each byte the table as seen from its column, so that a step needs no sum and no bounds
+/// check. That pays in WebAssembly, where every access takes more instructions.
+#[inline(always)]
+fn step_in_padded(
+    cells: &[[u8; 2]; PADDED_CELLS],
+    columns: &[u8; 256],
+    states: [usize; LANES],
+    input: &[u8; LONGEST],
+    after: &mut [u16; LONGEST],
+) {
+    let from = |column: u8| -> &[_; STATES] {
+        cells[usize::from(column)..].first_chunk().expect("the table is padded")
+    };
+    let by_byte: &[_; 256] = &core::array::from_fn(|byte| from(columns[byte]));
+    step_together(states, input, after, move |state, byte| {
+        usize::from(u16::from_le_bytes(by_byte[usize::from(byte)][state % STATES]))
+    });
+}
+
 #[inline(never)]
 fn step_together<const ALL: usize>(
     mut states: [usize; LANES],
@@ -146,10 +182,18 @@ fn step_together<const ALL: usize>(
     step: impl Fn(usize, u8) -> usize,
 ) {
     let len = ALL / LANES;
-    for offset in 0..len {
-        for (lane, state) in states.iter_mut().enumerate() {
-            *state = step(*state, input[lane * len + offset]);
-            after[lane * len + offset] = *state as u16;
+    // This changes nothing, but shows the compiler that a state always has 16 bits.
+    states = states.map(|state| state % STATES);
+    for (group, states) in states.as_chunks_mut::<TOGETHER>().0.iter_mut().enumerate() {
+        let first = group * TOGETHER * len;
+        let (input, after, mut states) = (&input[first..], &mut after[first..], *states);
+        for round in 0..len / UNROLLED {
+            for offset in (0..UNROLLED).map(|offset| round * UNROLLED + offset) {
+                for (lane, state) in states.iter_mut().enumerate() {
+                    *state = step(*state, input[lane * len + offset]);
+                    after[lane * len + offset] = *state as u16;
+                }
+            }
         }
     }
 }

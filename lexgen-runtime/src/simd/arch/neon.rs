@@ -97,13 +97,19 @@ impl Shuffle for Neon {
     }
 
     #[inline(always)]
-    fn raise(self, bytes: uint8x16_t, mask: u64, byte: u8) -> uint8x16_t {
-        // SAFETY: `self` proves the instructions, and each pointer is to a slice of its length.
+    fn flags(self, mask: u64, at: usize) -> uint8x16_t {
+        // SAFETY: `self` proves the instructions, and the pointer is to sixteen bytes.
         unsafe {
-            let spread = vcombine_u8(vdup_n_u8(mask as u8), vdup_n_u8((mask >> 8) as u8));
-            let flags = vtstq_u8(spread, vld1q_u8(EACH_BIT.as_ptr()));
-            vmaxq_u8(bytes, self.and(flags, self.splat(byte)))
+            let spread =
+                vcombine_u8(vdup_n_u8((mask >> at) as u8), vdup_n_u8((mask >> at >> 8) as u8));
+            vtstq_u8(spread, vld1q_u8(EACH_BIT.as_ptr()))
         }
+    }
+
+    #[inline(always)]
+    fn raise(self, bytes: uint8x16_t, flags: uint8x16_t, byte: u8) -> uint8x16_t {
+        // SAFETY: `self` proves the instructions.
+        unsafe { vmaxq_u8(bytes, self.and(flags, self.splat(byte))) }
     }
 
     #[inline(always)]

@@ -67,8 +67,12 @@ impl Shuffle for Portable {
         map(left, |place, byte| byte.min(right.to_le_bytes()[place]))
     }
 
-    fn raise(self, bytes: u64, mask: u64, byte: u8) -> u64 {
-        map(bytes, |place, old| if is_set(mask, place) { old.max(byte) } else { old })
+    fn flags(self, mask: u64, at: usize) -> u64 {
+        map(0, |place, _| u8::from(is_set(mask, at + place)) << 7)
+    }
+
+    fn raise(self, bytes: u64, flags: u64, byte: u8) -> u64 {
+        map(bytes, |place, old| if is_set(flags, 8 * place + 7) { old.max(byte) } else { old })
     }
 
     fn high_nibbles(self, bytes: u64) -> u64 {

@@ -88,9 +88,24 @@ impl Shuffle for Simd128 {
     }
 
     #[inline(always)]
-    fn raise(self, bytes: v128, mask: u64, byte: u8) -> v128 {
-        let spread = u8x16_swizzle(u32x4_splat(mask as u32), u64x2(0, u64::from_ne_bytes([1; 8])));
-        let flags = self.equal(self.and(spread, EACH_BIT), EACH_BIT);
+    fn flags(self, mask: u64, at: usize) -> v128 {
+        // An engine has one instruction for each of these, and would build a constant for a swizzle.
+        let mask = u64x2_splat(mask);
+        let twice =
+            u8x16_shuffle::<0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23>(mask, mask);
+        let fours = match at / 32 {
+            0 => u16x8_shuffle::<0, 8, 1, 9, 2, 10, 3, 11>(twice, twice),
+            _ => u16x8_shuffle::<4, 12, 5, 13, 6, 14, 7, 15>(twice, twice),
+        };
+        let spread = match at % 32 {
+            0 => u32x4_shuffle::<0, 0, 1, 1>(fours, fours),
+            _ => u32x4_shuffle::<2, 2, 3, 3>(fours, fours),
+        };
+        self.equal(self.and(spread, EACH_BIT), EACH_BIT)
+    }
+
+    #[inline(always)]
+    fn raise(self, bytes: v128, flags: v128, byte: u8) -> v128 {
         u8x16_max(bytes, self.and(flags, self.splat(byte)))
     }
 

@@ -79,17 +79,23 @@ impl Shuffle for Avx2 {
     }
 
     #[inline(always)]
-    fn raise(self, bytes: __m256i, mask: u64, byte: u8) -> __m256i {
+    fn flags(self, mask: u64, at: usize) -> __m256i {
         // SAFETY: `self` proves the instructions.
         unsafe {
-            let sources = _mm256_setr_epi64x(0, ONES, 2 * ONES, 3 * ONES);
-            let spread = _mm256_shuffle_epi8(_mm256_set1_epi32(mask as i32), sources);
+            let [a, b, c, d] = [0, 1, 2, 3].map(|quarter| (at as i64 / 8 + quarter) * ONES);
+            let spread = _mm256_shuffle_epi8(
+                _mm256_set1_epi64x(mask as i64),
+                _mm256_setr_epi64x(a, b, c, d),
+            );
             let bit = _mm256_set1_epi64x(EACH_BIT);
-            _mm256_max_epu8(
-                bytes,
-                self.and(self.equal(self.and(spread, bit), bit), self.splat(byte)),
-            )
+            self.equal(self.and(spread, bit), bit)
         }
+    }
+
+    #[inline(always)]
+    fn raise(self, bytes: __m256i, flags: __m256i, byte: u8) -> __m256i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm256_max_epu8(bytes, self.and(flags, self.splat(byte))) }
     }
 
     #[inline(always)]

@@ -123,9 +123,15 @@ impl Shuffle for Avx512 {
     }
 
     #[inline(always)]
-    fn raise(self, bytes: __m512i, mask: u64, byte: u8) -> __m512i {
+    fn flags(self, mask: u64, at: usize) -> __m512i {
         // SAFETY: `self` proves the instructions.
-        unsafe { _mm512_mask_max_epu8(bytes, mask, bytes, self.splat(byte)) }
+        unsafe { _mm512_movm_epi8(mask >> at) }
+    }
+
+    #[inline(always)]
+    fn raise(self, bytes: __m512i, flags: __m512i, byte: u8) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_mask_max_epu8(bytes, self.mask(flags), bytes, self.splat(byte)) }
     }
 
     #[inline(always)]

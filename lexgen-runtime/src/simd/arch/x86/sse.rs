@@ -102,13 +102,23 @@ impl Shuffle for Ssse3 {
     }
 
     #[inline(always)]
-    fn raise(self, bytes: __m128i, mask: u64, byte: u8) -> __m128i {
+    fn flags(self, mask: u64, at: usize) -> __m128i {
         // SAFETY: `self` proves the instructions.
         unsafe {
-            let spread = _mm_shuffle_epi8(_mm_cvtsi32_si128(mask as i32), _mm_set_epi64x(ONES, 0));
+            let first = at as i64 / 8 * ONES;
+            let spread = _mm_shuffle_epi8(
+                _mm_set_epi64x(0, mask as i64),
+                _mm_set_epi64x(first + ONES, first),
+            );
             let bit = _mm_set1_epi64x(EACH_BIT);
-            _mm_max_epu8(bytes, self.and(self.equal(self.and(spread, bit), bit), self.splat(byte)))
+            self.equal(self.and(spread, bit), bit)
         }
+    }
+
+    #[inline(always)]
+    fn raise(self, bytes: __m128i, flags: __m128i, byte: u8) -> __m128i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm_max_epu8(bytes, self.and(flags, self.splat(byte))) }
     }
 
     #[inline(always)]
