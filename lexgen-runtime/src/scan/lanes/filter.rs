@@ -37,13 +37,8 @@ impl<const N: usize> Filter<'_, N> {
         let (rows, mut count) = (self.rows % CAPACITY, 0);
         for chunk in 0..rows.div_ceil(CHUNK) {
             let first = chunk * CHUNK % CAPACITY;
-            let mut flags = [0; CHUNK];
-            for (flag, key) in flags.iter_mut().zip(&self.keys[first..]) {
-                *flag = u8::from(key.wrapping_sub(low) <= width);
-            }
-            let eights = flags.as_chunks().0.iter().map(|&eight| u64::from_le_bytes(eight));
-            let mut mask =
-                eights.rev().fold(0, |mask, eight| (mask << 8) | Portable::low_bits(eight));
+            let keys = self.keys[first..].first_chunk().unwrap_or(&[0; CHUNK]);
+            let mut mask = keys_within(keys, low, width);
             mask &= u64::MAX >> (first + CHUNK).saturating_sub(rows);
             while mask != 0 {
                 let row = (first + mask.trailing_zeros() as usize) % CAPACITY;
@@ -87,6 +82,17 @@ impl<const N: usize> Task for Filter<'_, N> {
         // The last vector may have reached past the rows.
         count - (mask >> (rows.wrapping_sub(1) % S::WIDTH) >> 1).count_ones() as usize
     }
+}
+
+/// As `Shuffle::cells_within`, in code that the compiler can turn into any CPU's vectors.
+#[inline(never)]
+fn keys_within(keys: &[u16; CHUNK], low: u16, width: u16) -> u64 {
+    let mut flags = [0; CHUNK];
+    for (flag, key) in flags.iter_mut().zip(keys) {
+        *flag = u8::from(key.wrapping_sub(low) <= width);
+    }
+    let eights = flags.as_chunks().0.iter().map(|&eight| u64::from_le_bytes(eight));
+    eights.rev().fold(0, |mask, eight| (mask << 8) | Portable::low_bits(eight))
 }
 
 /// The part of `mask` that one call of a `compress` method takes.

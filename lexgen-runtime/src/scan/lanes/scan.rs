@@ -50,24 +50,16 @@ impl Table<'_> {
         let after = record[1..].first_chunk_mut::<LONGEST>().expect("a column has room to spare");
         let step = move |state, byte| self.step(state, byte);
         let lane = match (block.first_chunk::<LONGEST>(), len > LONGEST - SHORTEST) {
-            (Some(block), true) => {
-                // State 0 takes any byte as the first of a token.
-                let mut states = [0; LANES];
-                if let Some(quote) = self.quote {
-                    let in_string = self.step(0, quote);
-                    for lane in 1..LANES {
-                        states[lane] =
-                            in_string * usize::from(is_quoted(&block[..lane * LONG], quote));
-                    }
-                }
+            (Some(full), true) => {
+                let states = self.guess(block);
                 if let (Some(cells), true) = (self.cells.first_chunk(), IS_WASM) {
-                    step_in_padded(cells, self.columns, states, block, after);
-                } else if Native::translate(level, self.columns, block, scratch) {
+                    step_in_padded(cells, self.columns, states, full, after);
+                } else if Native::translate(level, self.columns, full, scratch) {
                     // Loads are what limits the scan, and this saves one in three.
                     let next = move |state, column| self.next(state, column);
                     step_together(states, scratch, after, next);
                 } else {
-                    step_together(states, block, after, step);
+                    step_together(states, full, after, step);
                 }
                 LONG
             }
@@ -85,6 +77,19 @@ impl Table<'_> {
             lane / 8,
             after.as_chunks_mut().0,
         );
+    }
+
+    /// The first state of each long lane. State 0 takes any byte as the first of a token.
+    #[inline(never)]
+    fn guess(self, block: &[u8]) -> [usize; LANES] {
+        let mut states = [0; LANES];
+        if let Some(quote) = self.quote {
+            let in_string = self.step(0, quote);
+            for (state, before) in states[1..].iter_mut().zip(block.as_chunks::<LONG>().0) {
+                *state = in_string * usize::from(is_quoted(before, quote));
+            }
+        }
+        states
     }
 
     /// Most seams need a few steps. Taking eight at a time makes that one predictable round.
@@ -128,7 +133,7 @@ impl Table<'_> {
 
 /// Whether the last line of `before` leaves a string open. A lane that is wrong about that takes
 /// code for strings and strings for code, and all of it needs repair.
-#[inline(never)]
+#[inline(always)]
 fn is_quoted(before: &[u8], quote: u8) -> bool {
     type Simd = <Native as Platform>::Baseline;
     let (simd, mut is_open) = (Native::BASELINE, false);
@@ -194,6 +199,25 @@ fn step_together<const ALL: usize>(
                     after[lane * len + offset] = *state as u16;
                 }
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_quotes_after_the_last_line_end_count() {
+        let mut seed = 1_u64;
+        for _ in 0..2000 {
+            let before: [u8; 80] = core::array::from_fn(|_| {
+                seed = seed * 48_271 % 0x7FFF_FFFF;
+                *b"\n\"\"\"\"\"".get(seed as usize % 48).unwrap_or(&b'a')
+            });
+            let line = before.iter().rev().take(LONGEST_LINE).take_while(|&&byte| byte != b'\n');
+            let expected = line.filter(|&&byte| byte == b'"').count() % 2 == 1;
+            assert_eq!(is_quoted(&before, b'"'), expected, "{}", before.escape_ascii());
         }
     }
 }
