@@ -1,9 +1,10 @@
 //! The tables that the lanes scan with.
 
 /// How many states 16 bits can name.
+#[cfg(feature = "alloc")]
 pub(crate) const STATES: usize = 1 << 16;
 /// In a table of so many cells, every column of every state has one.
-#[allow(dead_code, reason = "unused where there are no lanes")]
+#[cfg(feature = "alloc")]
 pub(crate) const PADDED_CELLS: usize = STATES + 256;
 
 /// One mode's automaton, with the restart after each token built in, so that it never stops.

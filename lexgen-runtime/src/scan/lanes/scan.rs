@@ -12,7 +12,7 @@ use crate::tables::lanes::{PADDED_CELLS, STATES};
 const LANES: usize = 8;
 /// How many lanes are stepped at once. Each needs a register.
 const TOGETHER: usize = if cfg!(target_pointer_width = "64") { 8 } else { 4 };
-/// How many steps each takes in one round of the loop. In WebAssembly a round has a cost of its own.
+/// How many steps each takes in one round of the loop. In WebAssembly, going round has a cost.
 const UNROLLED: usize = if IS_WASM { 4 } else { 1 };
 /// Lane lengths. Neither is a power of two, which would make the lanes' loads and stores look
 /// alike to the CPU.
