@@ -1,8 +1,8 @@
 //! A run of tokens, at four bytes each, and the sums over such runs.
 
 use crate::alloc::boxed::Box;
-use crate::alloc::vec::Vec;
 use crate::driver::reads::Dependence;
+use crate::hint::unlikely;
 use crate::source::Span;
 
 /// The number of a kind, or the action that stands for an error.
@@ -36,10 +36,13 @@ pub(super) struct Summary {
     pub reads_behind: bool,
 }
 
-/// A chunk in the making.
+/// A chunk in the making. No call is given its address, as `Vec::push` would be, so it can stay in
+/// registers.
 pub(super) struct Writer {
-    words: Vec<u32>,
-    pub tokens: usize,
+    room: Box<[u32]>,
+    /// How much of the room is in use.
+    pub words: usize,
+    wide_tokens: usize,
     pub start: usize,
     /// The end of the last token.
     end: usize,
@@ -83,7 +86,12 @@ impl Summary {
 impl Writer {
     #[inline]
     pub fn new(start: usize) -> Self {
-        Self { words: Vec::with_capacity(128), tokens: 0, start, end: start }
+        Self { room: Box::new([0; 128]), words: 0, wide_tokens: 0, start, end: start }
+    }
+
+    #[inline(always)]
+    pub fn tokens(&self) -> usize {
+        self.words - 4 * self.wide_tokens
     }
 
     #[inline(always)]
@@ -91,16 +99,26 @@ impl Writer {
         // After a join, a token may start before the last one's end.
         let (distance, len) = (span.start.wrapping_sub(self.end), span.end - span.start);
         if distance | len < WIDE as usize {
-            self.words.push(code as u32 | (distance as u32) << 16 | (len as u32) << 24);
+            self.write(code as u32 | (distance as u32) << 16 | (len as u32) << 24);
         } else {
-            let [distance, len] = [distance as u64, len as u64];
-            let first = code as u32 | WIDE << 16 | WIDE << 24;
-            let halves = [distance, distance >> 32, len, len >> 32].map(|half| half as u32);
-            self.words.push(first);
-            self.words.extend_from_slice(&halves);
+            unlikely();
+            let (first, distance, len) =
+                (code as u32 | WIDE << 16 | WIDE << 24, distance as u64, len as u64);
+            for word in [first.into(), distance, distance >> 32, len, len >> 32] {
+                self.write(word as u32);
+            }
+            self.wide_tokens += 1;
         }
-        self.tokens += 1;
         self.end = span.end;
+    }
+
+    #[inline(always)]
+    fn write(&mut self, word: u32) {
+        match self.room.get_mut(self.words) {
+            Some(place) => *place = word,
+            None => self.room = doubled(&self.room, word),
+        }
+        self.words += 1;
     }
 
     /// The chunk up to `end`, where the next one starts.
@@ -112,16 +130,22 @@ impl Writer {
         };
         let chunk = Chunk {
             state,
-            words: self.words.as_slice().into(),
-            tokens: self.tokens,
+            words: self.room[..self.words].into(),
+            tokens: self.tokens(),
             bytes: end - self.start,
             reach,
             reads_behind: dependence.reads_behind,
         };
-        self.words.clear();
-        (self.tokens, self.start, self.end) = (0, end, end);
+        (self.words, self.wide_tokens, self.start, self.end) = (0, 0, end, end);
         chunk
     }
+}
+
+/// `words`, and as many copies of `next` after them.
+#[cold]
+#[inline]
+fn doubled(words: &[u32], next: u32) -> Box<[u32]> {
+    words.iter().copied().chain(words.iter().map(|_| next)).collect()
 }
 
 impl Iterator for Reader<'_> {

@@ -35,8 +35,6 @@ pub(super) struct Scanned<'s, T: Lex<'s>> {
 }
 
 /// Lexes from `start` in `state`, until the lexer meets one of `targets` or the text ends.
-///
-/// The lexer is passed by value, so that its cursor can stay in registers.
 pub(super) fn scan<'s, 'a, T>(
     mut lexer: Lexer<'s, T>,
     (start, mut state): (usize, StateOf<'s, T>),
@@ -62,7 +60,8 @@ where
             };
             let span = lexer.driver.span();
             writer.push(code, span.start..span.end);
-            if writer.tokens >= T::CHUNK_TOKENS || span.end >= pause {
+            // Words are quicker to count than tokens, and never fewer.
+            if writer.words >= T::CHUNK_TOKENS || span.end >= pause {
                 break span.end;
             }
         };
@@ -77,7 +76,7 @@ where
         if let Some(Target { state: old, before, .. }) = target.take_if(|t| t.offset == end) {
             if old.snapshot == snapshot && old.extras == lexer.extras {
                 // A chunk that has shrunk takes in the next, or edits would leave many small ones.
-                let is_small = writer.tokens < T::CHUNK_TOKENS / 2 && bytes < FULL_BYTES / 2;
+                let is_small = writer.tokens() < T::CHUNK_TOKENS / 2 && bytes < FULL_BYTES / 2;
                 if !(is_small && core::mem::take(&mut may_merge)) {
                     chunks.push(writer.finish(state, end, lexer.driver.take_dependence()));
                     return Scanned { lexer, chunks, met: Some(before) };
@@ -89,7 +88,7 @@ where
         let is_near =
             target.as_ref().is_some_and(|target| target.offset - end < bytes / 2 + bytes / 8);
         let allowance = if is_near { 2 } else { 1 };
-        if writer.tokens >= allowance * T::CHUNK_TOKENS || bytes >= allowance * FULL_BYTES {
+        if writer.tokens() >= allowance * T::CHUNK_TOKENS || bytes >= allowance * FULL_BYTES {
             let next = OwnedState { snapshot, extras: lexer.extras.clone() };
             let state = core::mem::replace(&mut state, next);
             chunks.push(writer.finish(state, end, lexer.driver.take_dependence()));
