@@ -37,8 +37,18 @@ fn run<T: Listed<Extras: Default>>(files: impl Iterator<Item: AsRef<Path>>, keys
     let edits = vec(edit(3000, select(keys).prop_map(Vec::from)), 25);
     for file in files {
         let text = std::fs::read(&file).unwrap();
+        check_size::<T>(&text);
         let result = random::runner(4)
             .run(&edits, |edits| follow::<T>(&T::Extras::default(), true, text.clone(), &edits));
         result.unwrap_or_else(|failure| panic!("{}: {failure}", file.as_ref().display()));
     }
+}
+
+/// Counts what dropping a list frees, since the first lexer also unpacks the lanes' table.
+fn check_size<T: Listed<Extras: Default>>(text: &[u8]) {
+    let list = T::list(text, &T::Extras::default());
+    let tokens = list.len() as i64;
+    let bytes = -allocation_counter::measure(|| drop(list)).bytes_current;
+    println!("{bytes} bytes for {tokens} tokens");
+    assert!((4 * tokens..=8 * tokens).contains(&bytes), "{bytes} bytes for {tokens} tokens");
 }
