@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::Fallible;
+use crate::results::Fallible;
 
 /// Where cargo has unpacked each package that this workspace depends on.
 pub(crate) fn dependency_folders() -> Fallible<Vec<PathBuf>> {

@@ -2,6 +2,7 @@
 //! through a stream, and through `lexgen run`. The Rust and Lua examples use it.
 
 mod files;
+mod results;
 mod run;
 
 use std::fmt::Debug;
@@ -11,11 +12,7 @@ use std::path::{Path, PathBuf};
 use clap::Parser;
 use lexgen::{Lex, Lexer, Span, Stream, Streamable};
 
-/// A result whose error is only to be printed.
-pub type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
-
-/// A text's tokens, with `None` for an error.
-pub type Tokens<T> = Vec<(Option<T>, Span)>;
+pub use self::results::{Fallible, Tokens};
 
 /// So many files are given to one `lexgen run`.
 const BATCH: usize = 500;

@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
-use crate::{Fallible, Tokens};
+use crate::results::{Fallible, Tokens};
 
 /// The tokens of each of `files`, by name.
 pub(crate) fn tokens(

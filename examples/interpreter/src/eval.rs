@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::Problem;
 use crate::parser::{Expr, Form, Statement};
+use crate::problem::Problem;
 
 #[derive(Clone)]
 enum Value {

@@ -4,6 +4,7 @@
 
 mod eval;
 mod parser;
+mod problem;
 mod token;
 
 use std::process::ExitCode;
@@ -12,16 +13,7 @@ use codespan_reporting::diagnostic::{Diagnostic, Label};
 use codespan_reporting::files::SimpleFile;
 use codespan_reporting::term::{self, Config};
 
-struct Problem {
-    message: String,
-    span: lexgen::Span,
-}
-
-impl Problem {
-    fn new(message: impl ToString, span: lexgen::Span) -> Self {
-        Self { message: message.to_string(), span }
-    }
-}
+use crate::problem::Problem;
 
 fn main() -> ExitCode {
     let result = std::env::args().nth(1).ok_or("name a file to run\n".into()).and_then(|path| {

@@ -2,7 +2,7 @@
 
 use lexgen::Span;
 
-use crate::Problem;
+use crate::problem::Problem;
 use crate::token::{Kind, KindSet, Token};
 
 /// Parsing and evaluating recurse, so the depth of an expression is limited.

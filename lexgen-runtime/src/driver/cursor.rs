@@ -2,6 +2,7 @@
 
 use super::lazy::Lazy;
 use super::modes::Modes;
+use super::scanned::Scanned;
 use super::state::State;
 use crate::scan::Queue;
 use crate::source::Span;
@@ -70,6 +71,12 @@ impl Cursor {
                 partial.direct_until = core::mem::take(&mut self.direct_until);
             }
         }
+    }
+
+    /// The current token and mode, as a record of the scan that found it.
+    #[inline(always)]
+    pub fn scanned(&self, has_failed: Option<bool>) -> Scanned {
+        Scanned { start: self.start, end: self.end, mode: self.modes.current(), has_failed }
     }
 
     /// Sends the next token the slow way.

@@ -5,6 +5,7 @@
 
 mod closing;
 mod cursor;
+mod dependence;
 pub(crate) mod fast;
 mod inserted;
 mod lazy;
@@ -15,6 +16,7 @@ pub(crate) mod reads;
 mod recovery;
 pub(crate) mod resume;
 pub(crate) mod saved;
+mod scanned;
 mod slow;
 mod state;
 mod streaming;

@@ -9,7 +9,6 @@ use super::lazy::Lazy;
 use super::partial::Read;
 use super::recovery;
 use super::state::State;
-use super::unmatched::Scanned;
 use crate::scan::table::{error, plain};
 use crate::scan::Queue;
 use crate::tables::action::{
@@ -195,7 +194,7 @@ impl<G: Grammar> SlowPath<'_, G> {
         let takes_join = is_match && !self.grammar.is_skip_rule(action);
         let Some(start) = progress.joined_from.take_if(|_| takes_join) else { return action };
         let action = if action == END && start < self.cursor.end { NO_MATCH } else { action };
-        progress.scanned = Some(Scanned::at(self.cursor, Some(action == NO_MATCH)));
+        progress.scanned = Some(self.cursor.scanned(Some(action == NO_MATCH)));
         self.cursor.start = start;
         action
     }

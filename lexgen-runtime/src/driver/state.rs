@@ -6,7 +6,7 @@ use super::inserted::Inserted;
 use super::modes::DeepModes;
 use super::partial::{Partial, Supply};
 use super::reads::Reads;
-use super::unmatched::Scanned;
+use super::scanned::Scanned;
 use super::waiting::Unclosed;
 use crate::scan::table::context::Window;
 use crate::scan::table::groups::NeedsInput;
@@ -102,6 +102,23 @@ impl<G: Grammar> State<G> {
             && !reached_end
             && scanned.is_none_or(|scanned| scanned.start < start)
             && self.table.is_idle(start)
+    }
+
+    /// `None` unless a token list is being made.
+    #[inline(always)]
+    pub fn reads(&self) -> Option<&Reads> {
+        if G::HAS_KINDS {
+            self.reads.as_ref()
+        } else {
+            None
+        }
+    }
+
+    #[inline(always)]
+    pub fn note_reach(&self, offset: usize) {
+        if let Some(reads) = self.reads() {
+            reads.note_reach(offset);
+        }
     }
 
     /// Whether a scan may do without this state, given that the table scanner is idle.

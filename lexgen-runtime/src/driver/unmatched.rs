@@ -4,36 +4,13 @@
 //! one bit of `Modes`. Only a join, or a move made by hand, hides where and how the scan began.
 
 use super::closing::closer_of;
-use super::cursor::Cursor;
 use super::fast::Driver;
 use super::modes::Modes;
+use super::scanned::Scanned;
 use crate::diagnosis::{Failure, Unclosed};
 use crate::scan::table::stop::LastPlace;
 use crate::tables::action::NO_MATCH;
 use crate::tables::grammar::{Grammar, Storage};
-
-/// The scan of the latest token that could not be diagnosed from the cursor alone.
-#[derive(Clone, Copy)]
-pub(super) struct Scanned {
-    pub start: usize,
-    end: usize,
-    mode: u8,
-    /// `None` if it takes another scan to know.
-    has_failed: Option<bool>,
-}
-
-impl Scanned {
-    #[inline(always)]
-    pub fn at(cursor: &Cursor, has_failed: Option<bool>) -> Self {
-        Self { start: cursor.start, end: cursor.end, mode: cursor.modes.current(), has_failed }
-    }
-
-    /// The same after the loss of the first `count` bytes of the input, unless it went with them.
-    #[cfg(feature = "alloc")]
-    pub fn shifted(self, count: usize) -> Option<Self> {
-        Some(Self { start: self.start.checked_sub(count)?, end: self.end - count, ..self })
-    }
-}
 
 impl<G: Grammar> Driver<G> {
     /// Notes that no rule matched the current token.
@@ -48,7 +25,7 @@ impl<G: Grammar> Driver<G> {
     #[inline(always)]
     pub(super) fn keep_mode_of_error(&mut self) {
         if self.has_modes() && self.cursor.modes.has_error() && self.noted().is_none() {
-            self.state().progress.scanned = Some(Scanned::at(&self.cursor, None));
+            self.state().progress.scanned = Some(self.cursor.scanned(None));
         }
     }
 
@@ -68,7 +45,7 @@ impl<G: Grammar> Driver<G> {
         let (grammar, machine, token) = (self.grammar, self.grammar.machine(), self.span());
         let is_in_its_mode = !self.has_modes() || self.cursor.modes.has_error();
         let Scanned { start, mode, has_failed, .. } =
-            self.noted().or(is_in_its_mode.then(|| Scanned::at(&self.cursor, None)))?;
+            self.noted().or(is_in_its_mode.then(|| self.cursor.scanned(None)))?;
         if token.is_empty() || has_failed == Some(false) {
             return None;
         }

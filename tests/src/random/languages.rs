@@ -5,31 +5,11 @@ use proptest::option::weighted;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::regex::{regex, with_group, with_part};
-use super::{Case, Grammar, Regex, Rule};
-
-/// What ends a rule's token.
-#[derive(Clone, Debug)]
-pub struct Closer {
-    /// What stands before `\k<g>`, if the closer has that.
-    pub before_tag: Option<Regex>,
-    /// What follows it, or the whole closer.
-    pub rest: Regex,
-    /// Whether openers nest.
-    pub is_nested: bool,
-}
+use super::grammar::{Case, Closer, Grammar, Rule};
+use super::regex::{Regex, regex, with_group, with_part};
 
 /// A look-ahead, the path to the part that it joins, and whether it comes before that part.
 type Placed = (Regex, usize, bool);
-
-impl Closer {
-    /// The options, as a spec has them.
-    pub(super) fn options(&self, named: &mut Vec<String>) -> String {
-        let start = self.before_tag.as_ref().map_or(String::new(), |b| b.source() + r"\k<g>");
-        let nested = if self.is_nested { " nested" } else { "" };
-        format!(" until /{start}{}/{nested}", self.rest.source_using(named))
-    }
-}
 
 /// `grammar` with some of each.
 pub(super) fn extended(grammar: Grammar) -> impl Strategy<Value = Grammar> {

@@ -1,0 +1,34 @@
+//! Hands a token list the record of what a driver has read.
+
+use super::fast::Driver;
+#[cfg(feature = "alloc")]
+use super::reads::Dependence;
+use super::reads::Reads;
+use crate::tables::grammar::Grammar;
+
+impl<G: Grammar> Driver<G> {
+    #[inline(always)]
+    pub(crate) fn reads(&self) -> Option<&Reads> {
+        match self.state.get() {
+            Some(state) => state.reads(),
+            None => None,
+        }
+    }
+
+    /// What the tokens since the last call depend on. The first call starts the record.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn take_dependence(&mut self) -> Dependence {
+        let (end, state) = (self.cursor.end, self.state());
+        let Some(Reads { reach, reads_behind }) = state.reads.replace(Reads::default()) else {
+            // A callback may have put another lexer in this one's place.
+            return Dependence { reach: usize::MAX, reads_behind: true };
+        };
+        let reach = reach.into_inner();
+        // With the guard on, the next scans may stop early on what the earlier ones saw.
+        if state.table.claims(end) {
+            state.note_reach(reach);
+        }
+        Dependence { reach, reads_behind: reads_behind.into_inner() }
+    }
+}
