@@ -39,7 +39,9 @@ fn main() -> Result<(), Box<dyn Error>> {
             Message::Notification(notification) => server.follow(&notification).map(Message::from),
             Message::Response(_) => None,
         };
-        reply.map(|reply| connection.sender.send(reply)).transpose()?;
+        if let Some(reply) = reply {
+            connection.sender.send(reply)?;
+        }
     }
     // The thread that writes ends with the connection.
     drop(connection);

@@ -26,6 +26,22 @@ pub type LexerState<T> = OwnedState<<T as Lex<'static>>::Grammar, <T as Lex<'sta
 ///
 /// It holds no offset and borrows no text. Lexers whose states are equal give the same tokens for
 /// the same text.
+///
+/// ```
+/// #[derive(lexgen::Lex)]
+/// #[lexgen(extras = u32)]
+/// enum Token {
+///     #[token("(", |lex| lex.extras += 1)] Open,
+///     #[token(")", |lex| lex.extras -= 1)] Close,
+/// }
+///
+/// let mut lexer = Token::lexer("()");
+/// let outside = lexer.state();
+/// lexer.next();
+/// assert_eq!(*lexer.state().extras(), 1);
+/// lexer.next();
+/// assert_eq!(lexer.state(), outside);
+/// ```
 #[derive(Clone)]
 pub struct OwnedState<G: Grammar, E> {
     pub(crate) snapshot: Snapshot<G>,
