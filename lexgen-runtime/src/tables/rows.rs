@@ -29,7 +29,7 @@ impl<const STRIDE: usize, const ROWS: usize> PackedRows<STRIDE, ROWS> {
     pub fn cells(&self) -> &[[u8; 2]] {
         let expand = || {
             // The lanes scan a padded table more quickly there.
-            let len = (STRIDE * ROWS).max(if IS_WASM { PADDED_CELLS } else { 0 });
+            let len = if IS_WASM { PADDED_CELLS.max(STRIDE * ROWS) } else { STRIDE * ROWS };
             let mut cells = crate::alloc::vec![[0; 2]; len];
             apply::<STRIDE>(self.edits, cells.as_chunks_mut().0);
             cells

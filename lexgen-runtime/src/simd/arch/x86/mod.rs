@@ -28,6 +28,7 @@ impl Platform for X86 {
 
     #[cfg_attr(feature = "std", inline(never))]
     #[cfg_attr(not(feature = "std"), inline(always))]
+    #[allow(clippy::ifs_same_cond, reason = "without `std`, each condition is a constant")]
     fn best() -> Level {
         if !has!("ssse3", "popcnt") {
             Level::Sse2
