@@ -5,15 +5,19 @@
 //! Where the next byte does not decide, the move leads to the *lost* state, which ends a
 //! `FALLBACK` token at the next byte.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
+
+use regex_syntax::hir::Look;
 
 use super::actions::{Action, FALLBACK, SKIP, WORD};
 use super::columns::{self, Packed};
 use super::errors;
+use super::frontier::Frontier;
 use super::gaps::{Clues, Finder, Gap};
 use super::predictive::{Predictive, Step};
 use crate::automata::condition::Condition;
-use crate::automata::dfa::{DEAD, Dfa, DfaId};
+use crate::automata::dfa::{DEAD, Dfa, DfaId, Kind};
 use crate::grammar::{Options, Recovery};
 
 /// States are indexes of cells, in 16 bits.
@@ -21,6 +25,9 @@ const MOST_CELLS: usize = 65_000;
 /// A table with more cells than this leaves out characters of four bytes. They are rare, and
 /// take half the states of a Unicode class.
 const MOST_CELLS_WITH_ALL_PLANES: usize = 32_000;
+/// A table that cannot be whole keeps only so many large Unicode classes: as a rule, those that
+/// begin and continue a name. More would slow down every token.
+const CLASSES_OF_NAMES: usize = 2;
 /// The dead state has no use here, so it plays the lost state.
 const LOST: DfaId = DEAD;
 
@@ -78,27 +85,31 @@ struct Row {
 
 impl Lanes {
     pub(super) fn new(dfa: &Dfa, conditions: &[Condition], mode: usize, options: &Options) -> Self {
+        let dfa = &*past_start_of_input(dfa, conditions, mode);
         // Gaps are found by the shapes of tokens, which errors would only blur.
         let (text, without_errors) = (options.text, Predictive::new(dfa, conditions));
         let mut finder = Finder::new(&without_errors, dfa.starts[mode], text);
         let with_errors =
             (options.recovery == Recovery::Longest).then(|| errors::as_tokens(dfa, mode, text));
         let predictive = &Predictive::new(with_errors.as_ref().unwrap_or(dfa), conditions);
-        let whole = Self::fitted(predictive, finder.as_mut(), mode, text, u8::MAX);
-        if text && whole.cells.len() > MOST_CELLS_WITH_ALL_PLANES {
-            Self::fitted(predictive, finder.as_mut(), mode, text, 0xEF)
-        } else {
-            whole
+        let mut fitted = |last_byte, large_classes| {
+            Self::fitted(predictive, finder.as_mut(), mode, text, last_byte, large_classes)
+        };
+        let mut lanes = fitted(u8::MAX, usize::MAX);
+        if text && lanes.cells.len() > MOST_CELLS_WITH_ALL_PLANES {
+            lanes = fitted(0xEF, usize::MAX);
         }
+        if text && !lanes.is_whole { fitted(0xEF, CLASSES_OF_NAMES) } else { lanes }
     }
 
-    /// The largest table that fits, for the bytes up to `last_byte`.
+    /// The largest table that fits, for the bytes up to `last_byte` and so many `large_classes`.
     fn fitted(
         predictive: &Predictive<'_>,
         mut finder: Option<&mut Finder<'_>>,
         mode: usize,
         text: bool,
         last_byte: u8,
+        large_classes: usize,
     ) -> Self {
         let row = |state| {
             let steps = predictive.row(state).into_iter().zip(predictive.dfa.classes.examples());
@@ -111,6 +122,7 @@ impl Lanes {
         loop {
             match Self::with_at_most(
                 most_states,
+                large_classes,
                 predictive.dfa,
                 &row,
                 finder.as_deref_mut(),
@@ -126,6 +138,7 @@ impl Lanes {
     /// The table for the states nearest the start. The `Err` says how many would fit.
     fn with_at_most(
         most_states: usize,
+        large_classes: usize,
         dfa: &Dfa,
         row: Steps<'_>,
         finder: Option<&mut Finder<'_>>,
@@ -133,7 +146,8 @@ impl Lanes {
         text: bool,
     ) -> Result<Self, usize> {
         let first_steps = row(dfa.starts[mode]);
-        let (rows, is_whole) = nearest_rows(row, &first_steps, most_states);
+        let frontier = Frontier::new(&dfa.classes, large_classes, &first_steps);
+        let (rows, is_whole) = nearest_rows(row, frontier, most_states);
         let kept = |step: Step| match step {
             Step::Go(state) if rows.contains_key(&state) => state,
             _ => LOST,
@@ -220,13 +234,26 @@ impl Lanes {
     }
 }
 
+/// `dfa`, where `mode` does not begin by asking for the start of the input. The lanes never run
+/// there, and would otherwise fall back at each `#` for the sake of a shebang.
+fn past_start_of_input<'a>(dfa: &'a Dfa, conditions: &[Condition], mode: usize) -> Cow<'a, Dfa> {
+    let mut dfa = Cow::Borrowed(dfa);
+    if let Kind::Test { condition, no, .. } = dfa.states[dfa.starts[mode] as usize]
+        && conditions[condition as usize] == Condition::Look(Look::Start)
+    {
+        dfa.to_mut().starts[mode] = no;
+    }
+    dfa
+}
+
 /// The rows of the lost state and of those nearest the start, and whether that is all of them.
-fn nearest_rows(row: Steps<'_>, first_steps: &[Step], most: usize) -> (HashMap<DfaId, Row>, bool) {
-    let targets =
-        |steps: &[Step]| -> Vec<DfaId> { steps.iter().filter_map(|step| step.target()).collect() };
-    let mut waiting = std::collections::VecDeque::from([vec![LOST], targets(first_steps)].concat());
+fn nearest_rows(
+    row: Steps<'_>,
+    mut frontier: Frontier<'_>,
+    most: usize,
+) -> (HashMap<DfaId, Row>, bool) {
     let mut rows = HashMap::new();
-    while let Some(state) = waiting.pop_front() {
+    while let Some(state) = frontier.take() {
         if rows.contains_key(&state) {
             continue;
         }
@@ -236,8 +263,8 @@ fn nearest_rows(row: Steps<'_>, first_steps: &[Step], most: usize) -> (HashMap<D
         let steps = row(state);
         let stops = steps.iter().filter_map(|step| step.action());
         let action = stops.min().unwrap_or(FALLBACK);
-        waiting.extend(targets(&steps));
+        frontier.add(&steps);
         rows.insert(state, Row { steps, action });
     }
-    (rows, true)
+    (rows, frontier.has_given_all())
 }

@@ -8,6 +8,7 @@ mod columns;
 pub mod direct;
 mod errors;
 pub(crate) mod folded;
+mod frontier;
 pub mod gaps;
 pub mod groups;
 pub mod keywords;

@@ -33,7 +33,10 @@ impl Finder<'_> {
     fn note_string(&mut self, opener: u8, opened: DfaId) {
         let Some(inside) = self.inside(opened) else { return };
         self.clues.marks = self.marked(self.clues.marks, inside).unwrap_or(self.clues.marks);
-        let closes = self.go(inside, opener).is_some_and(|state| self.ends_token(state));
+        // Asked with a space, since letters may go on as a suffix.
+        let ends =
+            |state| self.predictive.on(state, b' ').action().is_some_and(|it| it != FALLBACK);
+        let closes = self.go(inside, opener).is_some_and(ends);
         if closes && self.go(inside, b'\n') == Some(inside) {
             self.clues.quote.get_or_insert(opener);
         }

@@ -17,7 +17,8 @@ use crate::tables::action::{Action, FALLBACK};
 use crate::tables::grammar::LaneTables;
 use crate::tables::machine::Machine;
 
-/// A new lexer reads this much without lanes: many are made to take only a few tokens.
+/// A new lexer reads this much without lanes: many are made to take only a few tokens. The
+/// lanes' table relies on it too, and never asks for the start of the input.
 const WARM_UP: usize = 256;
 /// Less input than this does not repay setting up the buffers.
 const WORTH_STARTING: usize = 3840;
