@@ -73,6 +73,8 @@ pub(super) fn refusal(
         "to leave a mode where no other rule matches, give the rule `pop` or `switch`".into()
     } else if !reads {
         "give it text to match, or remove it".into()
+    } else if let Some(regex) = as_plain_opener(rule) {
+        format!("this opener is a regex; to match the text itself, write `{regex}`")
     } else if let Some(regex) = rewritten(&rule.pattern, translator) {
         format!("write `{regex}`, which matches all the same text but the empty string")
     } else if asks_for_end(hir) {
@@ -91,6 +93,13 @@ pub(super) fn refusal(
 fn asks_for_end(hir: &Hir) -> bool {
     matches!(hir.kind(), HirKind::Look(Look::End))
         || super::shape::parts(hir).iter().any(asks_for_end)
+}
+
+/// The regex for the text of an opener such as `/*`, which was surely not meant as a repeat.
+fn as_plain_opener(rule: &Rule) -> Option<String> {
+    let Body::Regex(regex) = &rule.pattern.body else { return None };
+    let is_sign = matches!(regex.as_bytes(), [sign, b'*' | b'?'] if sign.is_ascii_punctuation());
+    (is_sign && rule.closer.is_some()).then(|| regex_syntax::escape(regex))
 }
 
 /// For a row of optional parts, a regex with a branch for each part that can come first.

@@ -3,7 +3,7 @@
 
 use lexgen::{Lex, Stream};
 use lexgen_core::grammar::Backend;
-use lexgen_tests::{Token, compile, interpreter, streamed, whole};
+use lexgen_tests::{Token, compile, failing_levels, interpreter, streamed, whole};
 
 use crate::engines::{interpreted, interpreted_in_chunks};
 
@@ -131,4 +131,24 @@ fn a_field_and_a_callback_see_the_whole_token_and_the_groups_of_the_opener() {
     }
     let tokens: Vec<_> = Quoted::lexer("(*(**)*) <b></a></B> @ !").flatten().collect();
     assert_eq!(tokens, [Quoted::Comment("(*(**)*)"), Quoted::Element("b"), Quoted::Marked("@ !")]);
+}
+
+#[test]
+fn an_opener_that_was_meant_as_text_is_told_to_escape_its_star() {
+    let source = r#"#[lexgen(skip("/*", until = r"\*/"))] enum T { #[token("a")] A }"#;
+    let code = lexgen_core::expand::lex(source.parse().unwrap()).to_string();
+    assert!(code.contains(r"to match the text itself, write `/\\*`"), "{code}");
+}
+
+#[test]
+fn lanes_that_have_no_room_for_every_class_give_the_same_tokens() {
+    let spec = include_str!("../../../examples/rust/src/token.lex");
+    let [table, lanes] = [Backend::Table, Backend::Auto].map(|backend| interpreter(spec, backend));
+    let line = "#!x 表größe 'é 1.5e3é \"→\n\"é r#\"é\"#é /* ' \" */ 𝐀 ¤ b'\\'' // —\n";
+    for start in ["", "\u{FEFF}"] {
+        let input = start.to_owned() + &line.repeat(300);
+        let expected = interpreted(table, true, input.as_bytes());
+        assert_eq!(expected.iter().filter(|token| token.0 == Some(0)).count(), 1, "one shebang");
+        assert_eq!(failing_levels(|| interpreted(lanes, true, input.as_bytes()) == expected), []);
+    }
 }
