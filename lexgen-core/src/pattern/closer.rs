@@ -1,6 +1,6 @@
 //! Takes a closer apart around its `\k<name>`, and refuses one that cannot be found in linear time.
 
-use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+use regex_syntax::hir::{Class, Hir, HirKind, Literal, Repetition};
 
 use super::shape::{self, can_be_empty, can_read};
 use super::translate::{TAG, TagUse, Translation};
@@ -27,7 +27,24 @@ pub(crate) struct TagParts {
     pub after: Hir,
 }
 
+/// A closer that is plain ASCII text, as is its opener if that nests.
+#[derive(Clone, Copy)]
+pub(crate) struct TextCloser<'a> {
+    pub closer: &'a [u8],
+    pub nesting_opener: Option<&'a [u8]>,
+}
+
 impl ParsedCloser {
+    /// `None` if it takes more than that, or the texts are long.
+    pub fn as_text<'a>(&'a self, opener: &'a Hir) -> Option<TextCloser<'a>> {
+        let text = |hir: &'a Hir| match hir.kind() {
+            HirKind::Literal(Literal(text)) if text.is_ascii() && text.len() <= 16 => Some(&**text),
+            _ => None,
+        };
+        let nesting_opener = if self.is_nested { Some(text(opener)?) } else { None };
+        self.tag.is_none().then_some(TextCloser { closer: text(&self.whole)?, nesting_opener })
+    }
+
     /// Checks `translation`, which is that of `closer`, against its `opener`.
     pub(super) fn new(
         closer: &Closer,

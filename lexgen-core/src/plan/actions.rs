@@ -31,6 +31,9 @@ pub struct Actions {
     pub first_special: Action,
     /// The action of each rule.
     pub of_rule: Vec<Action>,
+    /// For a rule that only makes a token of the text up to a plain closer, the ordinary action of
+    /// all that text. The lanes give it where they have found the closer themselves.
+    pub(super) of_closed: Vec<Option<Action>>,
     /// Whether some rule matches only the empty string.
     pub has_empty_rules: bool,
 }
@@ -61,19 +64,31 @@ impl Actions {
             effects: Vec::new(),
             first_special: 0,
             of_rule: vec![SKIP; patterns.len()],
+            of_closed: vec![None; patterns.len()],
             has_empty_rules: patterns.iter().any(|parsed| !shape::can_read(&parsed.hir)),
         };
         let mut of_variant: HashMap<usize, Action> =
             actions.plain.iter().copied().zip(0..).collect();
+        let mut ordinary_action = |actions: &mut Self, rule: usize| match (
+            grammar.rules[rule].variant,
+            grammar.rules[rule].runs_code(),
+        ) {
+            (None, false) => SKIP,
+            (Some(variant), false) => {
+                *of_variant.entry(variant).or_insert_with(|| actions.add(grammar, rule))
+            }
+            (_, true) => actions.add(grammar, rule),
+        };
         for rule in ordinary {
-            actions.of_rule[rule] =
-                match (grammar.rules[rule].variant, grammar.rules[rule].runs_code()) {
-                    (None, false) => SKIP,
-                    (Some(variant), false) => {
-                        *of_variant.entry(variant).or_insert_with(|| actions.add(grammar, rule))
-                    }
-                    (_, true) => actions.add(grammar, rule),
-                };
+            actions.of_rule[rule] = ordinary_action(&mut actions, rule);
+        }
+        for &index in &special {
+            let (rule, Parsed { hir, closer, .. }) = (&grammar.rules[index], &patterns[index]);
+            let does_more =
+                rule.runs_code() || rule.change.is_some() || shape::has_named_group(hir);
+            if !does_more && closer.as_ref().is_some_and(|closer| closer.as_text(hir).is_some()) {
+                actions.of_closed[index] = Some(ordinary_action(&mut actions, index));
+            }
         }
         actions.first_special = actions.count();
         for rule in special {

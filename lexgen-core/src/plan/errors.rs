@@ -3,7 +3,7 @@
 //! Only the default recovery allows this, where an error is all that could have begun a token.
 
 use super::actions::NO_MATCH;
-use crate::automata::classes::ByteClasses;
+use super::extension::{add, length, with_classes_by_length};
 use crate::automata::dfa::{DEAD, Dfa, DfaId, Kind};
 
 const ERROR: Kind = Kind::Read(Some(NO_MATCH as u32));
@@ -39,26 +39,6 @@ pub(super) fn as_tokens(dfa: &Dfa, mode: usize, text: bool) -> Dfa {
     extended
 }
 
-/// The bytes in the character that `byte` begins, if it begins one.
-fn length(byte: u8, text: bool) -> Option<u32> {
-    match byte.leading_ones() {
-        _ if !text => Some(1),
-        0 => Some(1),
-        1 => None,
-        ones => Some(ones.min(4)),
-    }
-}
-
-/// The same automaton, where the bytes of a class also begin characters of one length.
-fn with_classes_by_length(dfa: &Dfa, text: bool) -> Dfa {
-    let classes = ByteClasses::by_key(|byte| (dfa.classes.class(byte), length(byte, text)));
-    let mut next = Vec::with_capacity(dfa.states.len() * classes.count());
-    for state in 0..dfa.states.len() as DfaId {
-        next.extend(classes.examples().iter().map(|&byte| dfa.step(state, byte)));
-    }
-    Dfa { classes, next, states: dfa.states.clone(), starts: dfa.starts.clone() }
-}
-
 /// The states that no scan from `start` reaches by way of a match or a test.
 fn before_any_match(dfa: &Dfa, start: DfaId) -> Vec<DfaId> {
     let mut states = dfa.reachable(&[start]);
@@ -70,9 +50,4 @@ fn before_any_match(dfa: &Dfa, start: DfaId) -> Vec<DfaId> {
     }
     states.retain(|&state| state != DEAD && !is_later[state as usize]);
     states
-}
-
-fn add(dfa: &mut Dfa, kind: Kind, target: impl Fn(u8) -> DfaId) {
-    dfa.states.push(kind);
-    dfa.next.extend(dfa.classes.examples().iter().map(|&byte| target(byte)));
 }

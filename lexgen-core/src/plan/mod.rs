@@ -7,6 +7,7 @@ pub mod closers;
 mod columns;
 pub mod direct;
 mod errors;
+mod extension;
 pub(crate) mod folded;
 mod frontier;
 pub mod gaps;
@@ -17,6 +18,7 @@ mod names;
 mod predictive;
 pub(crate) mod shared;
 pub mod tables;
+mod text_closers;
 
 use self::actions::{Action, Actions, FOUND, WORD};
 use self::closers::{Closer, Planner};
@@ -114,7 +116,9 @@ pub(crate) fn choose(
             let is_small = subsets.dfa.next.len() <= MOST_CELLS_WITH_KEYWORDS;
             let whole =
                 (keywords.is_some() && is_small).then(|| labelled(subsets, &actions.of_rule));
-            Lanes::new(whole.as_ref().unwrap_or(&dfa), &nfa.conditions, mode, &grammar.options)
+            let dfa = whole.as_ref().unwrap_or(&dfa);
+            let closed = text_closers::as_tokens(dfa, mode, text, patterns, &actions);
+            Lanes::new(closed.as_ref().unwrap_or(dfa), &nfa.conditions, mode, &grammar.options)
         })
         .filter(|lanes| lanes.is_whole || wanted == Backend::Lanes || direct.is_some());
 

@@ -3,7 +3,7 @@
 
 use lexgen::{Lex, Stream};
 use lexgen_core::grammar::Backend;
-use lexgen_tests::{Token, compile, failing_levels, interpreter, streamed, whole};
+use lexgen_tests::{Token, compile, failing_levels, interpreter, random, streamed, whole};
 
 use crate::engines::{interpreted, interpreted_in_chunks};
 
@@ -73,7 +73,7 @@ fn a_look_ahead_still_decides_between_two_places_for_a_group() {
 }
 
 #[test]
-fn a_grammar_with_closers_keeps_its_lanes() {
+fn a_grammar_with_closers_keeps_its_lanes_and_their_gaps() {
     for spec in [
         include_str!("../../../examples/lua/src/token.lex"),
         include_str!("../../../examples/rust/src/token.lex"),
@@ -81,6 +81,9 @@ fn a_grammar_with_closers_keeps_its_lanes() {
         let plan = compile(spec, Backend::Auto).unwrap().1.plan;
         assert!(plan.lanes.is_some() && plan.closers.iter().any(Option::is_some));
     }
+    let plan =
+        compile("skip / +/\nskip \"(*\" until \"*)\" nested", Backend::Lanes).unwrap().1.plan;
+    assert_eq!(plan.lanes.unwrap().gaps.unwrap().clues.block, [*b"(*", *b"*)"]);
 }
 
 #[test]
@@ -150,5 +153,33 @@ fn lanes_that_have_no_room_for_every_class_give_the_same_tokens() {
         let expected = interpreted(table, true, input.as_bytes());
         assert_eq!(expected.iter().filter(|token| token.0 == Some(0)).count(), 1, "one shebang");
         assert_eq!(failing_levels(|| interpreted(lanes, true, input.as_bytes()) == expected), []);
+    }
+}
+
+#[test]
+fn the_lanes_find_closers_of_plain_text_as_the_search_does() {
+    let pieces =
+        Vec::from_iter("/*|*/|*/|*|/|<-|-|-|-->|<->|<->|<->|>|<|x|word |   |\n|é|𝄞".split('|'));
+    let rules = [
+        r#"skip "/*" until "*/""#,
+        r#"A = "/*" until "*/" nested"#,
+        "A(&str) = \"/*\" until \"*/\"\nB = /\\/\\*\\*(?!\\/)/ until \"*/\"\nC = \"/*/-\"",
+        r#"A = /<-+/ until "-->""#,
+        r#"A = "<->" until "-" nested"#,
+        r#"A = "<-" until "<->" nested"#,
+        r#"A = "<" until "-" nested"#,
+        r#"A = "-" until "-" nested"#,
+        "lexer Token bytes\nA = \"/*\" until \"*/\" nested",
+    ];
+    let pieces = proptest::collection::vec(proptest::sample::select(pieces), 6000);
+    for (rule, pieces) in rules.iter().zip(random::samples(pieces, rules.len())) {
+        let spec = format!("{rule}\nskip /[ \\n]+/\nWord = /[a-z]+/\nSign = /[-*\\/<>]/");
+        let (text, input) = (!rule.contains("bytes"), pieces.concat().into_bytes());
+        let [table, lanes] = [Backend::Table, Backend::Lanes].map(|it| interpreter(&spec, it));
+        let expected = interpreted(table, text, &input);
+        assert!(expected.len() > 100, "{spec} leaves too little to compare");
+        assert_eq!(failing_levels(|| interpreted(lanes, text, &input) == expected), [], "{spec}");
+        let chunks = Vec::from_iter(input.chunks(4999));
+        assert!(interpreted_in_chunks(lanes, text, &chunks) == expected, "{spec}");
     }
 }
