@@ -2,6 +2,8 @@
 
 #[path = "../released/v1.rs"]
 mod v1;
+#[path = "../released/v1_closers.rs"]
+mod v1_closers;
 #[path = "../released/v1_folded.rs"]
 mod v1_folded;
 #[path = "../released/v1_gaps.rs"]
@@ -41,4 +43,15 @@ fn version_1_with_a_folded_table() {
     use v1_folded::Token::*;
     let input = "abcdefghijklmnopqrstuvwxyz0123456789".repeat(9);
     assert!(v1_folded::Token::lexer(&input).eq([Long].into_iter().chain([Short; 36]).map(Ok)));
+}
+
+#[test]
+fn version_1_with_closers() {
+    use v1_closers::Token::*;
+    let input = "@ a-b (* (* *) *) (* é *) 5% 6\r<ab>\nabb\n AB\n".repeat(300) + "'a\nz";
+    let good = [Name, Int, Unit, Int, Here].repeat(300).into_iter().map(Some);
+    let mut lexer = v1_closers::Token::lexer(&input);
+    assert!(lexer.by_ref().map(Result::ok).eq(good.chain([None, Some(Name)])));
+    assert_eq!(lexer.location_at(input.len()).line, 4 * 300 + 2);
+    assert_eq!(v1_closers::Token::lexer(&input).spanned().next(), Some((Ok(Name), 0..5)));
 }
