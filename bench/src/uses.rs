@@ -124,6 +124,7 @@ fn number<T: Kind, E>(token: Result<T, E>) -> u32 {
 }
 
 #[inline(always)]
+#[allow(clippy::manual_rotate, reason = "`rotate_left` is a call in a debug build")]
 pub fn mix<T: Kind, E>(sum: u64, token: Result<T, E>, place: usize) -> u64 {
     (sum << 1 | sum >> 63) ^ number(token) as u64 ^ (place as u64) << 16
 }

@@ -162,6 +162,10 @@ impl<G: Grammar> Driver<G> {
         // What cannot have changed is set anew, so that the caller's loop need not carry it.
         cursor.peeked = Peeked::NONE;
         if !Queue::serves(grammar.machine()) {
+            #[allow(
+                clippy::forget_non_drop,
+                reason = "only without `alloc` does a queue own nothing"
+            )]
             forget(replace(&mut cursor.queue, Queue::new(0)));
         }
         if grammar.machine().max_depth == 0 {
