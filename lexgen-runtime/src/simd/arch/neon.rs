@@ -131,12 +131,9 @@ impl Shuffle for Neon {
             let (low, width) = (vdupq_n_u16(low), vdupq_n_u16(width));
             let first = vcleq_u16(vsubq_u16(vld1q_u16(cells[..8].as_ptr()), low), width);
             let second = vcleq_u16(vsubq_u16(vld1q_u16(cells[8..16].as_ptr()), low), width);
-            let flags = vuzp1q_u8(vreinterpretq_u8_u16(first), vreinterpretq_u8_u16(second));
-            let none = self.splat(0);
-            self.chunk_mask(
-                #[inline(always)]
-                |at| if at == 0 { flags } else { none },
-            )
+            let bit = vmovl_u8(vld1_u8(EACH_BIT.as_ptr()));
+            let high_bits = vandq_u16(second, vshlq_n_u16::<8>(bit));
+            u64::from(vaddvq_u16(vorrq_u16(vandq_u16(first, bit), high_bits)))
         }
     }
 
@@ -164,9 +161,12 @@ impl Shuffle for Neon {
 
     #[inline(always)]
     fn chunk_mask(self, flags: impl Fn(usize) -> uint8x16_t) -> u64 {
-        // SAFETY: `self` proves the instructions, and each pointer is to a slice of its length.
+        // SAFETY: any sixteen bytes are a vector.
+        static BITS: uint8x16_t = unsafe { core::mem::transmute(EACH_BIT) };
+        // SAFETY: `self` proves the instructions, and the pointer is to a static.
         unsafe {
-            let bit = vld1q_u8(EACH_BIT.as_ptr());
+            // If the compiler can see these bits, it makes three instructions of each sum below.
+            let bit = core::ptr::read_volatile(&BITS);
             // Adding neighbours three times makes one byte of the bits of eight.
             let first = vpaddq_u8(self.and(flags(0), bit), self.and(flags(16), bit));
             let second = vpaddq_u8(self.and(flags(32), bit), self.and(flags(48), bit));
