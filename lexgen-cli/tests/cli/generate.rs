@@ -168,7 +168,9 @@ fn the_checked_in_example_is_fresh_and_no_example_draws_a_warning() {
         "winnow/src/main.rs",
         "no-std/src/lib.rs",
         "python/src/lib.rs",
-        "rust/src/lib.rs --lexer Token",
+        "rust/src/token.lex",
+        "lua/src/token.lex",
+        "rowan/src/main.rs",
     ] {
         lexgen(&format!("check --deny-warnings {grammar}"));
     }
