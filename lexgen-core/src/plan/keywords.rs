@@ -15,8 +15,11 @@ use crate::pattern::{Parsed, shape};
 const LONGEST: usize = 16;
 /// Fewer are found faster by the automaton.
 const FEWEST: usize = 4;
-/// A sparse table grows with the square of its keywords, and for so many has 64 slots.
-const MOST_IN_SPARSE_TABLE: usize = 22;
+/// A sparse table grows with the square of its keywords.
+const MOST_IN_SPARSE_TABLE: usize = 48;
+/// How many hash functions are tried for a sparse table of one size, and for a dense one.
+const SPARSE_ATTEMPTS: usize = 8000;
+const DENSE_ATTEMPTS: usize = 32;
 
 /// A table in the layout of the runtime's `Keywords`.
 pub struct Keywords {
@@ -72,17 +75,46 @@ impl Keywords {
             slots: Vec::new(),
             otherwise: actions.of_rule[host],
         };
-        // A few keywords fit a sparse table with one bucket, which saves a load.
         // If no attempt works, the keywords simply stay in the automaton.
+        let is_placed =
+            table.place_sparsely(&keywords, actions) || table.place_densely(&keywords, actions);
+        is_placed.then_some(table)
+    }
+
+    /// A few keywords fit a table with one bucket, which saves a load.
+    fn place_sparsely(&mut self, keywords: &[Keyword], actions: &Actions) -> bool {
         let count = keywords.len();
-        let sparse = (count <= MOST_IN_SPARSE_TABLE)
-            .then_some([((count * count / 8).next_power_of_two().max(16), 1); 200]);
-        let size = (count * 5 / 4).next_power_of_two().min(1 << 15);
-        let dense = [[(size, size / 2); 32], [(2 * size, size / 2); 32]];
-        let mut layouts = sparse.iter().flatten().chain(dense.iter().flatten());
-        layouts
-            .any(|&(slots, buckets)| table.try_placing(&keywords, actions, slots, buckets))
-            .then_some(table)
+        if count > MOST_IN_SPARSE_TABLE {
+            return false;
+        }
+        let words: Vec<[u64; 2]> = keywords.iter().map(|keyword| halves(&keyword.text)).collect();
+        let least = (count * count / 16).next_power_of_two().max(16);
+        [least, 2 * least].into_iter().any(|size| {
+            // The latest attempt that put a word in each slot. Most end after a few words.
+            let mut taken_in = vec![0; size];
+            let is_found = (1..=SPARSE_ATTEMPTS).any(|attempt| {
+                self.change_hash();
+                words.iter().all(|&word| {
+                    let slot = &mut taken_in[(self.hash(word) >> 32) as usize % size];
+                    std::mem::replace(slot, attempt) != attempt
+                })
+            });
+            is_found && self.try_placing(keywords, actions, size, 1)
+        })
+    }
+
+    fn place_densely(&mut self, keywords: &[Keyword], actions: &Actions) -> bool {
+        let size = (keywords.len() * 5 / 4).next_power_of_two().min(1 << 15);
+        [[size; DENSE_ATTEMPTS], [2 * size; DENSE_ATTEMPTS]].as_flattened().iter().any(|&slots| {
+            self.change_hash();
+            self.try_placing(keywords, actions, slots, size / 2)
+        })
+    }
+
+    fn change_hash(&mut self) {
+        for multiplier in &mut self.multipliers {
+            *multiplier = multiplier.wrapping_mul(0xD134_2543_DE82_EF95).wrapping_add(2);
+        }
     }
 
     fn try_placing(
@@ -92,8 +124,6 @@ impl Keywords {
         size: usize,
         buckets: usize,
     ) -> bool {
-        self.multipliers =
-            self.multipliers.map(|m| m.wrapping_mul(0xD134_2543_DE82_EF95).wrapping_add(2));
         self.slots = vec![[0; 20]; size];
         self.displacements = vec![0; buckets];
 
@@ -103,7 +133,7 @@ impl Keywords {
             slot[..keyword.text.len()].copy_from_slice(&keyword.text);
             slot[16] = keyword.text.len() as u8;
             slot[18..].copy_from_slice(&actions.of_rule[keyword.rule].to_le_bytes());
-            let hash = self.hash(&keyword.text);
+            let hash = self.hash(halves(&keyword.text));
             buckets[(hash >> 48) as usize % self.displacements.len()]
                 .push(((hash >> 32) as usize % size, slot));
         }
@@ -126,12 +156,17 @@ impl Keywords {
     }
 
     /// The runtime's `Keywords::look_up` computes the same.
-    fn hash(&self, text: &[u8]) -> u64 {
-        let word = text.iter().rev().fold(0, |word, &byte| (word << 8) | u128::from(byte));
-        let low = (word as u64).wrapping_mul(self.multipliers[0]);
-        let hash = low.wrapping_add(((word >> 64) as u64).wrapping_mul(self.multipliers[1]));
+    fn hash(&self, [low, high]: [u64; 2]) -> u64 {
+        let low = low.wrapping_mul(self.multipliers[0]);
+        let hash = low.wrapping_add(high.wrapping_mul(self.multipliers[1]));
         hash ^ (hash >> 24)
     }
+}
+
+/// A keyword padded with zeros, as two little-endian numbers.
+fn halves(text: &[u8]) -> [u64; 2] {
+    let word = text.iter().rev().fold(0, |word, &byte| (word << 8) | u128::from(byte));
+    [word as u64, (word >> 64) as u64]
 }
 
 /// Each rule that has a host in the same modes, with that host.

@@ -48,7 +48,7 @@ fn every_anchor_sees_the_same_sides() {
 
 #[test]
 fn keywords_have_the_same_hash_in_sparse_and_dense_tables() {
-    for count in [4, 22, 23, 500] {
+    for count in [4, 32, 48, 49, 500] {
         let words: Vec<String> =
             (0..count).map(|n| format!("{}{n}", "k".repeat(1 + n % 13))).collect();
         let rules: String = words.iter().map(|word| format!("K{word} = \"{word}\"\n")).collect();
