@@ -25,6 +25,7 @@ fn every_case_holds() {
         .map(|path| std::fs::read_to_string(path).unwrap())
         .collect();
     let (mut modules, mut calls, mut expected) = (String::new(), String::new(), Vec::new());
+    let mut runtime_owner = None;
     for (index, line) in text.lines().enumerate() {
         let case: Value = serde_json::from_str(line).unwrap();
         folder.write("case.lex", case["spec"].as_str().unwrap());
@@ -34,6 +35,13 @@ fn every_case_holds() {
             continue;
         }
         generated.ok();
+        // rustc takes a second over each copy of the runtime, so later cases use the first one's.
+        let owner = *runtime_owner.get_or_insert(index);
+        if owner != index {
+            let spec = case["spec"].as_str().unwrap();
+            folder.write("shared.lex", format!("{spec}\ncrate crate::case{owner}::lexgen\n"));
+            folder.lexgen(&format!("generate shared.lex -o case{index}.rs")).ok();
+        }
         modules += &format!("pub mod case{index};\n");
         for run in case["runs"].as_array().unwrap() {
             let input = run["input"].as_str().unwrap();

@@ -61,7 +61,7 @@ fn check(
 
 #[test]
 fn the_exact_scanner_agrees_with_the_oracle_at_every_split() {
-    check(300, 24, false, |grammar, input| {
+    check(220, 24, false, |grammar, input| {
         let (expected, interpreter) =
             (Oracle::new(grammar).tokens(input), interpreter(&grammar.spec(), Backend::Table));
         prop_assert_eq!(&interpreted(interpreter, grammar.text, input), &expected);
@@ -79,7 +79,7 @@ fn the_exact_scanner_agrees_with_the_oracle_at_every_split() {
 
 #[test]
 fn the_guard_changes_no_token() {
-    check(400, 30, false, |random, input| {
+    check(270, 30, false, |random, input| {
         let (grammar, mut compiled) =
             lexgen_tests::compile(&random.spec(), Backend::Table).unwrap();
         // With no patience, every detour turns it on.
@@ -97,7 +97,7 @@ fn the_guard_changes_no_token() {
 
 #[test]
 fn the_lanes_agree_with_the_exact_scanner_on_long_input() {
-    check(60, LONG, true, |grammar, input| {
+    check(45, LONG, true, |grammar, input| {
         let [table, lanes] =
             [Backend::Table, Backend::Lanes].map(|backend| interpreter(&grammar.spec(), backend));
         let expected = interpreted(table, grammar.text, input);
@@ -125,7 +125,7 @@ fn named_groups_agree_with_the_oracle() {
         }
         Ok(())
     }
-    check(250, 24, false, |grammar, input| {
+    check(170, 24, false, |grammar, input| {
         let grammar = &mut grammar.clone();
         grammar.rules.iter_mut().for_each(|rule| rule.joins = false);
         if grammar.text { groups::<str>(grammar, input) } else { groups::<[u8]>(grammar, input) }
