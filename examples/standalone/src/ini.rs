@@ -1981,8 +1981,10 @@ pub mod lexgen {
                 pub fn next<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
                     let machine = self.grammar.machine();
                     if Queue::serves(machine) {
-                        if let Some(token) = self.cursor.queue.pop_below(machine.first_special as usize) {
-                            return self.cursor.enter(token);
+                        let Cursor { queue, start, end, .. } = &mut self.cursor;
+                        let action = queue.pop_below(machine.first_special as usize, start, end);
+                        if action < machine.first_special {
+                            return action;
                         }
                         unlikely();
                         // This leaves the cursor in memory. A WebAssembly engine cannot keep so many values in
@@ -6181,7 +6183,7 @@ pub mod lexgen {
 
                 use super::block::Block;
                 use super::shared::SharedBlock;
-                use super::tokens::{Token, Tokens, STOP};
+                use super::tokens::{Tokens, STOP};
                 use super::super::super::tables::action::Action;
 
                 const PAUSED: usize = usize::MAX;
@@ -6250,14 +6252,15 @@ pub mod lexgen {
                     }
 
                     #[inline(always)]
-                    pub(crate) fn pop(&mut self, limit: usize) -> Option<Token> {
-                        let (Some(action), Some(tokens)) = (self.peek(), self.tokens()) else { return None };
+                    pub(crate) fn pop(&mut self, limit: usize, base: usize, start: &mut usize, end: &mut usize) -> Action {
+                        let (Some(action), Some(tokens)) = (self.peek(), self.tokens()) else { return STOP };
                         if action as usize >= limit {
-                            return None;
+                            return STOP;
                         }
-                        let token = Token { action, start: tokens.starts[self.next], end: tokens.ends[self.next] };
+                        *start = base.wrapping_add(tokens.starts[self.next] as usize);
+                        *end = base.wrapping_add(tokens.ends[self.next] as usize);
                         self.next += 1;
-                        Some(token)
+                        action
                     }
                 }
             }
@@ -6386,7 +6389,7 @@ pub mod lexgen {
                 use super::block::Block;
                 use super::filter::COLUMN;
                 use super::shared::SharedBlock;
-                use super::tokens::{Token, Tokens, STOP};
+                use super::tokens::{Tokens, STOP};
                 use super::super::super::hint::unlikely;
                 use super::super::super::tables::action::Action;
 
@@ -6471,20 +6474,22 @@ pub mod lexgen {
                     }
 
                     #[inline(always)]
-                    pub(crate) fn pop(&mut self, limit: usize) -> Option<Token> {
+                    pub(crate) fn pop(&mut self, limit: usize, base: usize, start: &mut usize, end: &mut usize) -> Action {
                         // SAFETY: as in `peek`.
                         let action = unsafe { *self.next };
                         if action as usize >= limit || action == STOP {
                             unlikely();
-                            return None;
+                            return STOP;
                         }
                         // SAFETY: a cell that is not `STOP` is one of the actions, and not the last. So the two
                         // columns before it, and the cell after it, are inside the tokens too.
                         unsafe {
                             let row = self.next.wrapping_offset(-2 * COLUMN as isize) as *const Row;
                             self.next = self.next.wrapping_offset(1);
-                            Some(Token { action, start: (*row)[0], end: (*row)[COLUMN] })
+                            *start = base.wrapping_add((*row)[0] as usize);
+                            *end = base.wrapping_add((*row)[COLUMN] as usize);
                         }
+                        action
                     }
                 }
             }
@@ -6495,7 +6500,7 @@ pub mod lexgen {
                 #[cfg(not(false))]
                 use super::pointer::Reader;
                 use super::scan::SHORTEST;
-                use super::tokens::Token;
+                use super::tokens::STOP;
                 use super::super::super::source::Span;
                 use super::super::super::tables::action::{Action, FALLBACK};
                 use super::super::super::tables::grammar::LaneTables;
@@ -6529,15 +6534,16 @@ pub mod lexgen {
 
                     #[inline(always)]
                     pub(crate) fn pop(&mut self) -> Option<(Action, Span)> {
-                        self.pop_below(usize::MAX)
+                        let (mut start, mut end) = (0, 0);
+                        match self.pop_below(usize::MAX, &mut start, &mut end) {
+                            STOP => None,
+                            action => Some((action, start..end)),
+                        }
                     }
 
                     #[inline(always)]
-                    pub(crate) fn pop_below(&mut self, limit: usize) -> Option<(Action, Span)> {
-                        let Some(Token { action, start, end }) = self.reader.pop(limit) else {
-                            return None;
-                        };
-                        Some((action, self.base.wrapping_add(start as usize)..self.base.wrapping_add(end as usize)))
+                    pub(crate) fn pop_below(&mut self, limit: usize, start: &mut usize, end: &mut usize) -> Action {
+                        self.reader.pop(limit, self.base, start, end)
                     }
 
                     #[inline(always)]
@@ -6874,13 +6880,6 @@ pub mod lexgen {
 
                 pub(super) const STOP: Action = PENDING;
 
-                #[derive(Debug, PartialEq)]
-                pub(super) struct Token {
-                    pub action: Action,
-                    pub start: u16,
-                    pub end: u16,
-                }
-
                 #[repr(C, align(64))]
                 pub(super) struct Tokens {
                     pub starts: [u16; COLUMN],
@@ -6921,7 +6920,7 @@ pub mod lexgen {
             use ::core::{self, prelude::rust_2021::*};
 
             use super::super::source::Span;
-            use super::super::tables::action::Action;
+            use super::super::tables::action::{Action, FALLBACK};
             use super::super::tables::grammar::LaneTables;
             use super::super::tables::machine::Machine;
 
@@ -6941,8 +6940,8 @@ pub mod lexgen {
                     None
                 }
 
-                pub(crate) fn pop_below(&mut self, _limit: usize) -> Option<(Action, Span)> {
-                    None
+                pub(crate) fn pop_below(&mut self, _limit: usize, _start: &mut usize, _end: &mut usize) -> Action {
+                    FALLBACK
                 }
 
                 pub(crate) fn peek(&self) -> Option<Action> {
@@ -8296,12 +8295,9 @@ pub mod lexgen {
                             let (low, width) = (vdupq_n_u16(low), vdupq_n_u16(width));
                             let first = vcleq_u16(vsubq_u16(vld1q_u16(cells[..8].as_ptr()), low), width);
                             let second = vcleq_u16(vsubq_u16(vld1q_u16(cells[8..16].as_ptr()), low), width);
-                            let flags = vuzp1q_u8(vreinterpretq_u8_u16(first), vreinterpretq_u8_u16(second));
-                            let none = self.splat(0);
-                            self.chunk_mask(
-                                #[inline(always)]
-                                |at| if at == 0 { flags } else { none },
-                            )
+                            let bit = vmovl_u8(vld1_u8(EACH_BIT.as_ptr()));
+                            let high_bits = vandq_u16(second, vshlq_n_u16::<8>(bit));
+                            u64::from(vaddvq_u16(vorrq_u16(vandq_u16(first, bit), high_bits)))
                         }
                     }
 
@@ -8329,9 +8325,12 @@ pub mod lexgen {
 
                     #[inline(always)]
                     fn chunk_mask(self, flags: impl Fn(usize) -> uint8x16_t) -> u64 {
-                        // SAFETY: `self` proves the instructions, and each pointer is to a slice of its length.
+                        // SAFETY: any sixteen bytes are a vector.
+                        static BITS: uint8x16_t = unsafe { core::mem::transmute(EACH_BIT) };
+                        // SAFETY: `self` proves the instructions, and the pointer is to a static.
                         unsafe {
-                            let bit = vld1q_u8(EACH_BIT.as_ptr());
+                            // If the compiler can see these bits, it makes three instructions of each sum below.
+                            let bit = core::ptr::read_volatile(&BITS);
                             // Adding neighbours three times makes one byte of the bits of eight.
                             let first = vpaddq_u8(self.and(flags(0), bit), self.and(flags(16), bit));
                             let second = vpaddq_u8(self.and(flags(32), bit), self.and(flags(48), bit));

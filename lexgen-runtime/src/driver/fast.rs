@@ -48,8 +48,10 @@ impl<G: Grammar> Driver<G> {
     pub fn next<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
         let machine = self.grammar.machine();
         if Queue::serves(machine) {
-            if let Some(token) = self.cursor.queue.pop_below(machine.first_special as usize) {
-                return self.cursor.enter(token);
+            let Cursor { queue, start, end, .. } = &mut self.cursor;
+            let action = queue.pop_below(machine.first_special as usize, start, end);
+            if action < machine.first_special {
+                return action;
             }
             unlikely();
             // This leaves the cursor in memory. A WebAssembly engine cannot keep so many values in

@@ -1,7 +1,7 @@
 //! Stands in for the lanes where there is no heap for their blocks, or no atomics to share them.
 
 use crate::source::Span;
-use crate::tables::action::Action;
+use crate::tables::action::{Action, FALLBACK};
 use crate::tables::grammar::LaneTables;
 use crate::tables::machine::Machine;
 
@@ -21,8 +21,8 @@ impl Queue {
         None
     }
 
-    pub fn pop_below(&mut self, _limit: usize) -> Option<(Action, Span)> {
-        None
+    pub fn pop_below(&mut self, _limit: usize, _start: &mut usize, _end: &mut usize) -> Action {
+        FALLBACK
     }
 
     pub fn peek(&self) -> Option<Action> {

@@ -2,7 +2,7 @@
 
 use super::block::Block;
 use super::shared::SharedBlock;
-use super::tokens::{Token, Tokens, STOP};
+use super::tokens::{Tokens, STOP};
 use crate::tables::action::Action;
 
 /// An index that no block has.
@@ -75,15 +75,17 @@ impl Reader {
         }
     }
 
-    /// The next token, unless its action is `STOP`. Actions from `_first_rare` up are rare.
+    /// Takes the next token if its action is below `limit`, and writes its offsets from `base`.
+    /// Otherwise gives `STOP`.
     #[inline(always)]
-    pub fn pop(&mut self, limit: usize) -> Option<Token> {
-        let (Some(action), Some(tokens)) = (self.peek(), self.tokens()) else { return None };
+    pub fn pop(&mut self, limit: usize, base: usize, start: &mut usize, end: &mut usize) -> Action {
+        let (Some(action), Some(tokens)) = (self.peek(), self.tokens()) else { return STOP };
         if action as usize >= limit {
-            return None;
+            return STOP;
         }
-        let token = Token { action, start: tokens.starts[self.next], end: tokens.ends[self.next] };
+        *start = base.wrapping_add(tokens.starts[self.next] as usize);
+        *end = base.wrapping_add(tokens.ends[self.next] as usize);
         self.next += 1;
-        Some(token)
+        action
     }
 }

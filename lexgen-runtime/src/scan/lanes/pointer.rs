@@ -10,7 +10,7 @@ use core::ptr;
 use super::block::Block;
 use super::filter::COLUMN;
 use super::shared::SharedBlock;
-use super::tokens::{Token, Tokens, STOP};
+use super::tokens::{Tokens, STOP};
 use crate::hint::unlikely;
 use crate::tables::action::Action;
 
@@ -100,20 +100,22 @@ impl Reader {
     }
 
     #[inline(always)]
-    pub fn pop(&mut self, limit: usize) -> Option<Token> {
+    pub fn pop(&mut self, limit: usize, base: usize, start: &mut usize, end: &mut usize) -> Action {
         // SAFETY: as in `peek`.
         let action = unsafe { *self.next };
         if action as usize >= limit || action == STOP {
             unlikely();
-            return None;
+            return STOP;
         }
         // SAFETY: a cell that is not `STOP` is one of the actions, and not the last. So the two
         // columns before it, and the cell after it, are inside the tokens too.
         unsafe {
             let row = self.next.wrapping_offset(-2 * COLUMN as isize) as *const Row;
             self.next = self.next.wrapping_offset(1);
-            Some(Token { action, start: (*row)[0], end: (*row)[COLUMN] })
+            *start = base.wrapping_add((*row)[0] as usize);
+            *end = base.wrapping_add((*row)[COLUMN] as usize);
         }
+        action
     }
 }
 
@@ -126,8 +128,13 @@ mod tests {
     macro_rules! readings {
         ($reader:ty) => {{
             let (mut reader, mut seen) = (<$reader>::new(), Vec::new());
+            let pop = |reader: &mut $reader, limit| {
+                let (mut start, mut end) = (0, 0);
+                let action = reader.pop(limit, 0, &mut start, &mut end);
+                (action != super::STOP).then_some((action, start, end))
+            };
             reader.resume(0);
-            assert_eq!((reader.pause(), reader.peek(), reader.pop(!0)), (None, None, None));
+            assert_eq!((reader.pause(), reader.peek(), pop(&mut reader, !0)), (None, None, None));
             let mut clone = reader.clone();
             for index in [0, 1, 99, 100, 101, COLUMN - 2, COLUMN - 1, COLUMN, usize::MAX] {
                 for (most, limit) in [(0, 0), (3, 50), (usize::MAX, 50), (usize::MAX, !0)] {
@@ -138,12 +145,12 @@ mod tests {
                         block.tokens.actions = core::array::from_fn(|row| row as u16);
                         block.tokens.actions[100] = super::STOP;
                     });
-                    assert_eq!(reader.pop(limit), None);
-                    let of_clone = clone.pop(limit);
+                    assert_eq!(pop(&mut reader, limit), None);
+                    let of_clone = pop(&mut clone, limit);
                     reader.resume(index);
                     clone = if most == 3 { <$reader>::new() } else { reader.clone() };
                     let first = reader.peek();
-                    let tokens = core::iter::from_fn(|| reader.pop(limit)).take(most);
+                    let tokens = core::iter::from_fn(|| pop(&mut reader, limit)).take(most);
                     let tokens: Vec<_> = tokens.collect();
                     seen.push((tokens, reader.pause(), first, of_clone, reader.is_shared()));
                 }
@@ -159,6 +166,6 @@ mod tests {
         assert_eq!((by_pointer[2].0.len(), by_pointer[2].1), (50, Some(50)));
         assert_eq!((by_pointer[3].0.len(), by_pointer[3].1), (100, Some(100)));
         // The clone still reads the block of the round before.
-        assert_eq!(by_pointer[3].3.as_ref().map(|token| token.start), Some(2));
+        assert_eq!(by_pointer[3].3.map(|(_, start, _)| start), Some(2));
     }
 }

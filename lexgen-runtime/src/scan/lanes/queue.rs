@@ -11,7 +11,7 @@ use super::indexed::Reader;
 #[cfg(not(feature = "forbid_unsafe"))]
 use super::pointer::Reader;
 use super::scan::SHORTEST;
-use super::tokens::Token;
+use super::tokens::STOP;
 use crate::source::Span;
 use crate::tables::action::{Action, FALLBACK};
 use crate::tables::grammar::LaneTables;
@@ -56,16 +56,18 @@ impl Queue {
     /// Takes the next token. `None` at the end of the block, and while paused.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<(Action, Span)> {
-        self.pop_below(usize::MAX)
+        let (mut start, mut end) = (0, 0);
+        match self.pop_below(usize::MAX, &mut start, &mut end) {
+            STOP => None,
+            action => Some((action, start..end)),
+        }
     }
 
-    /// As `pop`, but leaves a token whose action is `limit` or more. That takes one comparison.
+    /// As `pop`, but leaves a token whose action is `limit` or more, and then gives a signal.
+    /// That takes one comparison. A debug build would spend its time in copying an `Option`.
     #[inline(always)]
-    pub fn pop_below(&mut self, limit: usize) -> Option<(Action, Span)> {
-        let Some(Token { action, start, end }) = self.reader.pop(limit) else {
-            return None;
-        };
-        Some((action, self.base.wrapping_add(start as usize)..self.base.wrapping_add(end as usize)))
+    pub fn pop_below(&mut self, limit: usize, start: &mut usize, end: &mut usize) -> Action {
+        self.reader.pop(limit, self.base, start, end)
     }
 
     /// The action that `pop` would give.

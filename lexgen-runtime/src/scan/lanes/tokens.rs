@@ -6,15 +6,7 @@ use crate::tables::action::{Action, PENDING};
 /// Follows the last token. No table gives this action.
 pub(super) const STOP: Action = PENDING;
 
-/// Offsets count from the block's start.
-#[derive(Debug, PartialEq)]
-pub(super) struct Token {
-    pub action: Action,
-    pub start: u16,
-    pub end: u16,
-}
-
-/// The tokens that are not skipped, by column.
+/// The tokens that are not skipped, by column. Offsets count from the block's start.
 #[repr(C, align(64))]
 pub(super) struct Tokens {
     pub starts: [u16; COLUMN],
