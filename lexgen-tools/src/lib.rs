@@ -1,0 +1,5 @@
+//! What the `lexgen` command and the playground work out about a grammar, as data.
+//!
+//! Nothing here uses a clock, a process or a file. The interface may change in any release.
+
+#![forbid(unsafe_code)]
