@@ -3,3 +3,5 @@
 //! Nothing here uses a clock, a process or a file. The interface may change in any release.
 
 #![forbid(unsafe_code)]
+
+pub mod import;

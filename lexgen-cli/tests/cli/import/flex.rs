@@ -4,8 +4,9 @@ use std::io::Write;
 
 use crate::{Folder, finish};
 
-/// Says that `test` did not run, in a way that the test harness does not hide.
+/// Says that `test` did not run, in a way that the test harness does not hide. In CI it fails.
 pub fn skip(test: &str, cause: &str) {
+    assert!(std::env::var_os("CI").is_none(), "cannot compare with flex on {test}: {cause}");
     let line = format!("skipped the comparison with flex on {test}: {cause}\n");
     std::io::stderr().write_all(line.as_bytes()).unwrap();
 }
@@ -16,7 +17,6 @@ pub fn is_installed(test: &str) -> bool {
     let Some(missing) = ["flex", "cc"].into_iter().find(|&program| !runs(program)) else {
         return true;
     };
-    assert!(std::env::var_os("CI").is_none(), "{missing} is missing");
     skip(test, &format!("`{missing}` is not installed"));
     false
 }

@@ -4,12 +4,12 @@
 use std::collections::BTreeSet;
 
 use super::context;
-use super::flex_file::{FlexFile, Rule};
-use super::regex::Regex;
-use super::scanner::Scanner;
+use super::flex_dfa::FlexDfa;
+use crate::import::syntax::file::{FlexFile, Rule};
+use crate::import::syntax::regex::Regex;
 
 /// More negative look-aheads than this, on one rule or for one, would bury the grammar.
-const MOST_GUARDS: usize = 4;
+const MOST_LOOK_AHEADS: usize = 4;
 
 pub struct Ranking {
     /// One for each rule.
@@ -32,11 +32,11 @@ pub enum Difference {
 }
 
 impl Ranking {
-    pub fn new(file: &FlexFile<'_>, scanner: &Scanner) -> Self {
+    pub fn new(file: &FlexFile<'_>, flex: &FlexDfa) -> Self {
         let rules = &file.rules;
         // For each rule, those that it must beat where their own texts are equally long.
         let mut beats = vec![BTreeSet::new(); rules.len()];
-        for ends in scanner.reached.iter().map(|&state| &scanner.ends[state as usize]) {
+        for ends in flex.reached.iter().map(|&state| &flex.ends[state as usize]) {
             if let Some((&winner, losers)) = ends.whole.split_first()
                 && rules[winner].pattern.trail.is_none()
             {
@@ -48,23 +48,23 @@ impl Ranking {
             }
         }
         let mut yields_to = vec![Vec::new(); rules.len()];
-        let settle = |rule| settle_context(rule, rules, scanner, &mut beats, &mut yields_to);
-        let differences = (0..rules.len()).map(settle).collect();
+        let rank = |rule| rank_context(rule, rules, flex, &mut beats, &mut yields_to);
+        let differences = (0..rules.len()).map(rank).collect();
 
-        let is_regex = |(Rule { pattern, .. }, guards): (&Rule, &Vec<usize>)| {
-            !guards.is_empty() || !pattern.without_empty().is_some_and(|own| own.is_literal())
+        let is_regex = |(Rule { pattern, .. }, look_aheads): (&Rule, &Vec<usize>)| {
+            !look_aheads.is_empty() || !pattern.without_empty().is_some_and(|own| own.is_literal())
         };
         // At equal priority a literal wins, and then the rule written first.
         let order: Vec<(bool, usize)> =
             rules.iter().zip(&yields_to).map(is_regex).zip(0..).collect();
-        let (mut priorities, mut is_settled) = (vec![0; rules.len()], false);
+        let (mut priorities, mut is_stable) = (vec![0; rules.len()], false);
         // `beats` has no cycle, so this ends.
-        while !std::mem::replace(&mut is_settled, true) {
+        while !std::mem::replace(&mut is_stable, true) {
             for (winner, losers) in beats.iter().enumerate().rev() {
                 let needed =
                     |&loser: &usize| priorities[loser] + usize::from(order[loser] < order[winner]);
                 let priority = losers.iter().map(needed).max().unwrap_or(0);
-                is_settled &= std::mem::replace(&mut priorities[winner], priority) == priority;
+                is_stable &= std::mem::replace(&mut priorities[winner], priority) == priority;
             }
         }
         Self { priorities, yields_to, differences }
@@ -72,21 +72,21 @@ impl Ranking {
 }
 
 /// Makes `rule` beat the rivals that its context lets it beat in flex, where that can be done.
-fn settle_context(
+fn rank_context(
     rule: usize,
     rules: &[Rule],
-    scanner: &Scanner,
+    flex: &FlexDfa,
     beats: &mut [BTreeSet<usize>],
     yields_to: &mut [Vec<usize>],
 ) -> Option<Difference> {
-    let Rule { pattern, conditions, follows_bar, .. } = &rules[rule];
+    let Rule { pattern, conditions, shares_with_previous, .. } = &rules[rule];
     let trail = pattern.trail.as_ref()?;
-    let Some(mut rivals) = context::rivals(scanner, rule) else { return Some(Difference::Unknown) };
+    let Some(mut rivals) = context::rivals(flex, rule) else { return Some(Difference::Unknown) };
     // With one side of a fixed length, flex counts. Otherwise it takes the last place at which
     // the rule's own text could end, whether or not the context matches there.
     let varies =
         |side: &Regex| side.any(|part| matches!(part, Regex::Choice(_) | Regex::Repeat { .. }));
-    let is_guessed = *follows_bar || (varies(&pattern.head) && varies(trail));
+    let is_guessed = *shares_with_previous || (varies(&pattern.head) && varies(trail));
     let split = rivals.longer.remove(&rule).filter(|_| is_guessed);
     for (rival, text) in rivals.tied {
         if leads_to(beats, rival, rule) {
@@ -95,13 +95,13 @@ fn settle_context(
             beats[rule].insert(rival);
         }
     }
-    if (1..=MOST_GUARDS).contains(&rivals.longer.len()) && !pattern.head.can_be_empty() {
+    if (1..=MOST_LOOK_AHEADS).contains(&rivals.longer.len()) && !pattern.head.can_be_empty() {
         // A rival can be shut out wherever the rule matches, if flex never picks it there.
-        let winners = scanner.winners_once_matched(rule);
+        let winners = flex.winners_once_matched(rule);
         rivals.longer.retain(|rival, _| {
             let can_yield = !winners.contains(rival)
                 && rules[*rival].conditions.iter().all(|condition| conditions.contains(condition))
-                && yields_to[*rival].len() < MOST_GUARDS;
+                && yields_to[*rival].len() < MOST_LOOK_AHEADS;
             yields_to[*rival].extend(can_yield.then_some(rule));
             !can_yield
         });

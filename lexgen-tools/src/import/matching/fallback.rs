@@ -4,22 +4,22 @@
 use lexgen_core::grammar::ModeChange;
 use regex_syntax::hir::{ClassBytes, ClassBytesRange};
 
-use super::action::Action;
-use super::flex_file::FlexFile;
-use super::regex::{Pattern, Regex};
-use super::scanner::Scanner;
-use super::source::Source;
+use super::flex_dfa::FlexDfa;
+use crate::import::actions::action::Action;
+use crate::import::source::Source;
+use crate::import::syntax::file::FlexFile;
+use crate::import::syntax::regex::{Pattern, Regex};
 
 /// For each rule that is such a fallback, its pattern in the spec and its action.
 pub fn find(
     source: &Source,
     file: &FlexFile<'_>,
-    scanner: &Scanner,
+    flex: &FlexDfa,
 ) -> Vec<Option<(Pattern, Action)>> {
     // An empty match loses to every other, so the rule must not beat any in flex.
     let mut beats_another = vec![false; file.rules.len()];
-    for &state in &scanner.reached {
-        if let [winner, _, ..] = scanner.ends[state as usize].whole[..] {
+    for &state in &flex.reached {
+        if let [winner, _, ..] = flex.ends[state as usize].whole[..] {
             beats_another[winner] = true;
         }
     }

@@ -2,9 +2,9 @@
 
 use lexgen_core::grammar::ModeChange;
 
-use super::c_code::{self, Token, name};
-use super::flex_file::{FlexFile, Rule};
-use super::source::Source;
+use crate::import::source::Source;
+use crate::import::syntax::c_code::{self, Token, name};
+use crate::import::syntax::file::{FlexFile, Rule};
 
 /// The names that change the start condition.
 const MOVES: [&str; 3] = ["BEGIN", "yy_push_state", "yy_pop_state"];
@@ -188,7 +188,7 @@ fn returned(value: &Code<'_>) -> Returned {
     match value {
         [b"yytext", b"[", b"0", b"]"] | [b"*", b"yytext"] => Returned::Itself,
         [b"EOF" | b"NULL" | b"YY_NULL"] => Returned::Unknown,
-        [[b'\'', inside @ .., b'\'']] => match super::class::character(inside) {
+        [[b'\'', inside @ .., b'\'']] => match crate::import::syntax::class::character(inside) {
             Some((byte, len)) if len == inside.len() => Returned::Character(byte),
             _ => Returned::Unknown,
         },

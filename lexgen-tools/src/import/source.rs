@@ -1,16 +1,13 @@
 //! A flex file's bytes. They need not be UTF-8, since flex takes any byte in a pattern as itself.
 
-use std::fs::File;
-use std::io::Read as _;
 use std::ops::Range;
-use std::path::Path;
 
 use lexgen_core::diagnostic::{Diagnostic, Site};
 use lexgen_core::files::SourceFile;
 
-use crate::session::{self, Failure, Outcome};
+use super::Refusal;
 
-pub type Read<T> = Result<T, Diagnostic>;
+pub type Parsed<T> = Result<T, Diagnostic>;
 
 pub struct Source {
     /// With LF for CRLF.
@@ -21,20 +18,16 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn read(path: &Path) -> Outcome<Self> {
-        let mut raw = Vec::new();
-        // Anything past the limit for a grammar will do, which `decode` then reports.
-        File::open(path)
-            .and_then(|file| file.take(8 << 20).read_to_end(&mut raw))
-            .map_err(|error| Failure::io("read", path, error))?;
-        let mut file = SourceFile::decode(path.display().to_string(), &raw);
+    pub fn decode(name: &str, raw: &[u8]) -> Result<Self, Box<Refusal>> {
+        let mut file = SourceFile::decode(name.into(), raw);
         let bytes = match file.problem.take() {
             None => file.text.clone().into_bytes(),
             // Too large, binary, or broken UTF-16.
             Some(problem) if file.text.is_empty() || raw.contains(&0) => {
-                return Err(session::fail(&file, &[problem]));
+                return Err(Box::new(Refusal { file, errors: vec![problem] }));
             }
             Some(_) => {
+                let mut raw = raw.to_vec();
                 raw.dedup_by(|next, last| {
                     let is_crlf = (*last, *next) == (b'\r', b'\n');
                     *last = if is_crlf { b'\n' } else { *last };

@@ -7,37 +7,27 @@ use std::rc::Rc;
 use lexgen_core::diagnostic::Quoted;
 use lexgen_core::grammar::ModeChange;
 
-use super::action::Action;
-use super::c_code::{self, Token};
 use super::document::{Document, comment_text, printable};
-use super::fallback;
-use super::flex_file::{FlexFile, Item, Rule};
 use super::names::Names;
-use super::ranking::{Difference, Ranking};
-use super::regex::{Named, Pattern, Regex};
-use super::scanner::Scanner;
-use super::source::Source;
 use super::spelling;
+use crate::import::actions::action::Action;
+use crate::import::matching::fallback;
+use crate::import::matching::flex_dfa::FlexDfa;
+use crate::import::matching::ranking::{Difference, Ranking};
+use crate::import::source::Source;
+use crate::import::syntax::c_code::{self, Token};
+use crate::import::syntax::file::{FlexFile, Item, Rule};
+use crate::import::syntax::regex::{Named, Pattern, Regex};
+use crate::import::{Imported, Note};
 
 /// The most characters of an action that a note quotes.
 const MOST_QUOTED: usize = 50;
-
-pub struct Translation {
-    pub spec: String,
-    pub notes: Vec<Note>,
-}
-
-/// Something that the spec does not do as flex did. The spec has it too, after `TODO`.
-pub struct Note {
-    pub line: usize,
-    pub text: String,
-}
 
 /// What has been worked out about a flex file.
 pub struct Translator<'a> {
     source: &'a Source,
     file: &'a FlexFile<'a>,
-    scanner: &'a Scanner,
+    flex: &'a FlexDfa,
     ranking: Ranking,
     actions: Vec<Action>,
     /// Each rule's pattern as the spec has it, unless the rule is left out.
@@ -54,10 +44,10 @@ struct Draft {
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(source: &'a Source, file: &'a FlexFile<'a>, scanner: &'a Scanner) -> Self {
-        let mut ranking = Ranking::new(file, scanner);
+    pub fn new(source: &'a Source, file: &'a FlexFile<'a>, flex: &'a FlexDfa) -> Self {
+        let mut ranking = Ranking::new(file, flex);
         let (mut patterns, mut actions) = (Vec::new(), Vec::new());
-        for (index, found) in fallback::find(source, file, scanner).into_iter().enumerate() {
+        for (index, found) in fallback::find(source, file, flex).into_iter().enumerate() {
             let rule = &file.rules[index];
             if let Some((pattern, action)) = found {
                 ranking.differences[index] = None;
@@ -81,11 +71,11 @@ impl<'a> Translator<'a> {
             }
         }
         let names = Names::new(source, file, &actions);
-        Self { source, file, scanner, ranking, actions, patterns, names, used }
+        Self { source, file, flex, ranking, actions, patterns, names, used }
     }
 
     /// `has_ties` tells whether the order of two regexes settles a tie between them.
-    pub fn translate(&self, has_ties: bool) -> Translation {
+    pub fn translate(&self, has_ties: bool) -> Imported {
         let mut draft = Draft::default();
         self.header(&mut draft, has_ties);
         for item in &self.file.items {
@@ -101,7 +91,7 @@ impl<'a> Translator<'a> {
             }
         }
         draft.notes.sort_by_key(|note| note.line);
-        Translation { spec: draft.document.finish(), notes: draft.notes }
+        Imported { spec: draft.document.finish(), notes: draft.notes }
     }
 
     fn header(&self, draft: &mut Draft, has_ties: bool) {
@@ -112,7 +102,7 @@ impl<'a> Translator<'a> {
             draft.document.comment("As in flex, the rule written first is meant to win a tie.");
             draft.document.item("allow order_tie".into());
         }
-        let unmatched = |condition| Some((condition, self.scanner.unmatched(condition)?));
+        let unmatched = |condition| Some((condition, self.flex.unmatched(condition)?));
         if let Some((condition, byte)) = (0..self.file.conditions.len()).find_map(unmatched) {
             let (text, condition) = (Quoted(&[byte]), &self.file.conditions[condition].name);
             let fate = if self.file.echoes { "echoes" } else { "stops at" };

@@ -2,7 +2,8 @@
 
 use lexgen_core::diagnostic::Quoted;
 
-use super::regex::{Pattern, Regex};
+use crate::import::syntax::class::push_byte;
+use crate::import::syntax::regex::{Pattern, Regex};
 
 /// A rule's pattern, as a literal or a regex between slashes. It is made to fail wherever one of
 /// the patterns `unless` matches.
@@ -27,7 +28,7 @@ pub fn rule(pattern: &Pattern, unless: &[&Pattern], names: &impl Fn(&str) -> Str
         [&other.head]
             .into_iter()
             .chain(&other.trail)
-            .for_each(|part| writer.write(part, Place::Part));
+            .for_each(|part| writer.write(part, Precedence::Part));
         writer.text += ")";
     }
     if pattern.at_line_start {
@@ -35,11 +36,11 @@ pub fn rule(pattern: &Pattern, unless: &[&Pattern], names: &impl Fn(&str) -> Str
     }
     let is_alone = regexes.len() == 1 && !pattern.at_line_start;
     if !matches!(head, Regex::Text { bytes, .. } if bytes.is_empty()) {
-        writer.write(head, if is_alone { Place::Branch } else { Place::Part });
+        writer.write(head, if is_alone { Precedence::Branch } else { Precedence::Part });
     }
     if let Some(trail) = &pattern.trail {
         writer.text += "(?=";
-        writer.write(trail, Place::Branch);
+        writer.write(trail, Precedence::Branch);
         writer.text += ")";
     }
     writer.text + "/"
@@ -53,34 +54,15 @@ pub fn definition(regex: &Regex, names: &impl Fn(&str) -> String) -> String {
         }
         _ => {
             let mut writer = Writer::new(&[regex], names);
-            writer.write(regex, Place::Branch);
+            writer.write(regex, Precedence::Branch);
             writer.text + "/"
         }
     }
 }
 
-/// Adds `byte` to a class in brackets.
-pub fn push_class_byte(class: &mut String, byte: u8) {
-    // Doubled, these two are operators.
-    let is_doubled = b"&~".contains(&byte) && class.as_bytes().last() == Some(&byte);
-    let looks_named = byte == b':' && class.ends_with('[');
-    push_byte(class, byte, is_doubled || looks_named || br"\[]^-".contains(&byte));
-}
-
-fn push_byte(text: &mut String, byte: u8, is_special: bool) {
-    match byte {
-        b'\n' | b'\r' | b'\t' => text.extend(byte.escape_ascii().map(char::from)),
-        b'\x0B' => *text += r"\v",
-        b'\x0C' => *text += r"\f",
-        b' '..=b'~' if is_special => text.extend(['\\', char::from(byte)]),
-        b' '..=b'~' => text.push(char::from(byte)),
-        _ => *text += &format!(r"\x{byte:02X}"),
-    }
-}
-
 /// Where a regex stands, from the loosest binding to the tightest.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Place {
+enum Precedence {
     Branch,
     Part,
     Repeated,
@@ -107,18 +89,18 @@ impl<'a, Names: Fn(&str) -> String> Writer<'a, Names> {
         Self { text: format!("/{flags}"), caseless, names }
     }
 
-    fn write(&mut self, regex: &Regex, place: Place) {
+    fn write(&mut self, regex: &Regex, precedence: Precedence) {
         let tightest = match regex {
-            Regex::Choice(_) => Place::Branch,
-            Regex::Text { bytes, .. } if bytes.len() > 1 => Place::Part,
+            Regex::Choice(_) => Precedence::Branch,
+            Regex::Text { bytes, .. } if bytes.len() > 1 => Precedence::Part,
             // In `a+?` flex sees two repeats, and we would see a lazy one.
-            Regex::Sequence(_) | Regex::Repeat { .. } => Place::Part,
-            _ => Place::Repeated,
+            Regex::Sequence(_) | Regex::Repeat { .. } => Precedence::Part,
+            _ => Precedence::Repeated,
         };
         let opening = match regex {
             _ if is_caseless(regex) && !self.caseless => "(?i:",
             Regex::Text { bytes, .. } if bytes.is_empty() => "(",
-            _ if place > tightest => "(",
+            _ if precedence > tightest => "(",
             _ => "",
         };
         self.text += opening;
@@ -128,15 +110,17 @@ impl<'a, Names: Fn(&str) -> String> Writer<'a, Names> {
             }),
             Regex::Class(class) => self.text += &class.spelling,
             Regex::Named(named) => self.text += &format!("(?&{})", (self.names)(&named.name)),
-            Regex::Sequence(parts) => parts.iter().for_each(|part| self.write(part, Place::Part)),
+            Regex::Sequence(parts) => {
+                parts.iter().for_each(|part| self.write(part, Precedence::Part))
+            }
             Regex::Choice(branches) => {
                 for (index, branch) in branches.iter().enumerate() {
                     self.text += if index > 0 { "|" } else { "" };
-                    self.write(branch, Place::Branch);
+                    self.write(branch, Precedence::Branch);
                 }
             }
             Regex::Repeat { inner, min, max } => {
-                self.write(inner, Place::Repeated);
+                self.write(inner, Precedence::Repeated);
                 self.text += &match (*min, *max) {
                     (0, Some(1)) => "?".into(),
                     (0, None) => "*".into(),

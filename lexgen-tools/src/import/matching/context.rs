@@ -8,10 +8,10 @@ use std::collections::{BTreeMap, HashSet};
 
 use lexgen_core::automata::dfa::{DEAD, DfaId};
 
-use super::scanner::Scanner;
+use super::flex_dfa::FlexDfa;
 
-/// The most places that the search visits for one rule.
-const MOST_PLACES: usize = 200_000;
+/// The most nodes that the search visits for one rule.
+const MOST_NODES: usize = 200_000;
 
 /// The rules that flex passes over for a rule with context, each with a text on which it does.
 #[derive(Default)]
@@ -22,9 +22,9 @@ pub struct Rivals {
     pub longer: BTreeMap<usize, Vec<u8>>,
 }
 
-/// A place in the context of the rule.
+/// A node in the context of the rule.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Place {
+struct Node {
     state: DfaId,
     /// The state of the context's own automaton.
     trail: DfaId,
@@ -39,40 +39,39 @@ struct Rival {
     has_matched: bool,
 }
 
-/// How the search came to a place.
+/// How the search came to a node.
 #[derive(Clone, Copy)]
-enum Way {
+enum Arrival {
     /// The rule's own text ends in this state.
     Start(DfaId),
-    /// By a byte, from an earlier place.
+    /// By a byte, from an earlier node.
     Step(usize, u8),
 }
 
 /// The rivals of `rule`, or `None` if the search is too long.
-pub fn rivals(scanner: &Scanner, rule: usize) -> Option<Rivals> {
-    let Some(trail) = scanner.trail_starts[rule] else { return Some(Rivals::default()) };
-    let mut search = Search { scanner, rule, seen: HashSet::new(), places: Vec::new() };
-    for &state in &scanner.reached {
-        if scanner.ends[state as usize].head.contains(&rule) {
-            search.arrive(Place { state, trail, rival: None }, Way::Start(state));
+pub fn rivals(flex: &FlexDfa, rule: usize) -> Option<Rivals> {
+    let Some(trail) = flex.trail_starts[rule] else { return Some(Rivals::default()) };
+    let mut search = Search { flex, rule, seen: HashSet::new(), nodes: Vec::new() };
+    for &state in &flex.reached {
+        if flex.ends[state as usize].head.contains(&rule) {
+            search.arrive(Node { state, trail, rival: None }, Arrival::Start(state));
         }
     }
     let (mut rivals, mut done) = (Rivals::default(), 0);
-    while let Some(&(place, _)) = search.places.get(done) {
-        if done > MOST_PLACES {
+    while let Some(&(node, _)) = search.nodes.get(done) {
+        if done > MOST_NODES {
             return None;
         }
-        let is_picked = scanner.ends[place.state as usize].whole.first() == Some(&rule)
-            && scanner.dfa.label(place.trail).is_some();
-        if let Some(rival) = place.rival.filter(|rival| rival.has_matched && is_picked) {
+        let is_picked = flex.ends[node.state as usize].whole.first() == Some(&rule)
+            && flex.dfa.label(node.trail).is_some();
+        if let Some(rival) = node.rival.filter(|rival| rival.has_matched && is_picked) {
             let found = if rival.is_longer { &mut rivals.longer } else { &mut rivals.tied };
             found.entry(rival.rule).or_insert_with(|| search.text_to(done));
         }
-        for &byte in &scanner.bytes {
-            let [state, trail] =
-                [place.state, place.trail].map(|from| scanner.dfa.step(from, byte));
+        for &byte in &flex.bytes {
+            let [state, trail] = [node.state, node.trail].map(|from| flex.dfa.step(from, byte));
             if trail != DEAD {
-                search.arrive(Place { state, trail, ..place }, Way::Step(done, byte));
+                search.arrive(Node { state, trail, ..node }, Arrival::Step(done, byte));
             }
         }
         done += 1;
@@ -81,27 +80,27 @@ pub fn rivals(scanner: &Scanner, rule: usize) -> Option<Rivals> {
 }
 
 struct Search<'a> {
-    scanner: &'a Scanner,
+    flex: &'a FlexDfa,
     rule: usize,
-    seen: HashSet<Place>,
-    places: Vec<(Place, Way)>,
+    seen: HashSet<Node>,
+    nodes: Vec<(Node, Arrival)>,
 }
 
 impl Search<'_> {
-    /// Adds `place`, and if it follows no rival yet, a copy for each that it could follow.
-    fn arrive(&mut self, place: Place, way: Way) {
-        let ends = &self.scanner.ends[place.state as usize];
-        let is_longer = matches!(way, Way::Step(..));
+    /// Adds `node`, and if it follows no rival yet, a copy for each that it could follow.
+    fn arrive(&mut self, node: Node, arrival: Arrival) {
+        let ends = &self.flex.ends[node.state as usize];
+        let is_longer = matches!(arrival, Arrival::Step(..));
         let new_rivals = (ends.head.iter())
-            .filter(|&&rule| place.rival.is_none() && (is_longer || rule != self.rule))
+            .filter(|&&rule| node.rival.is_none() && (is_longer || rule != self.rule))
             .map(|&rule| Some(Rival { rule, is_longer, has_matched: false }));
-        for mut rival in new_rivals.chain([place.rival]) {
+        for mut rival in new_rivals.chain([node.rival]) {
             if let Some(rival) = &mut rival {
                 rival.has_matched |= ends.whole.contains(&rival.rule);
             }
-            let place = Place { rival, ..place };
-            if self.seen.insert(place) {
-                self.places.push((place, way));
+            let node = Node { rival, ..node };
+            if self.seen.insert(node) {
+                self.nodes.push((node, arrival));
             }
         }
     }
@@ -109,12 +108,12 @@ impl Search<'_> {
     fn text_to(&self, mut index: usize) -> Vec<u8> {
         let mut context = Vec::new();
         loop {
-            match self.places[index].1 {
-                Way::Start(state) => {
+            match self.nodes[index].1 {
+                Arrival::Start(state) => {
                     context.reverse();
-                    return [self.scanner.text_to(state), context].concat();
+                    return [self.flex.text_to(state), context].concat();
                 }
-                Way::Step(before, byte) => {
+                Arrival::Step(before, byte) => {
                     context.push(byte);
                     index = before;
                 }

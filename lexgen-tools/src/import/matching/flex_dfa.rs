@@ -9,10 +9,10 @@ use lexgen_core::automata::subset;
 use lexgen_core::automata::thompson::{self, RuleInput};
 use regex_syntax::hir::Hir;
 
-use super::flex_file::FlexFile;
-use super::source::{Read, Source};
+use crate::import::source::{Parsed, Source};
+use crate::import::syntax::file::FlexFile;
 
-pub struct Scanner {
+pub struct FlexDfa {
     pub dfa: Dfa,
     /// What ends in each state.
     pub ends: Vec<Ends>,
@@ -44,8 +44,8 @@ enum Part {
     Trail,
 }
 
-impl Scanner {
-    pub fn new(source: &Source, file: &FlexFile<'_>) -> Read<Self> {
+impl FlexDfa {
+    pub fn new(source: &Source, file: &FlexFile<'_>) -> Parsed<Self> {
         // Each condition has an entry for the start of a line, and then one for elsewhere.
         let condition_entries = 2 * file.conditions.len();
         let mut parts: Vec<(usize, Part, Hir, Vec<usize>)> = Vec::new();
@@ -117,9 +117,9 @@ impl Scanner {
         bytes.sort_by_key(|byte| !byte.is_ascii_graphic());
         let trail_starts = trail_entries.iter().map(|entry| Some(dfa.starts[(*entry)?])).collect();
         let arrivals = vec![None; dfa.states.len()];
-        let mut scanner = Self { dfa, ends, trail_starts, reached: Vec::new(), arrivals, bytes };
-        scanner.explore(condition_entries);
-        Ok(scanner)
+        let mut flex = Self { dfa, ends, trail_starts, reached: Vec::new(), arrivals, bytes };
+        flex.explore(condition_entries);
+        Ok(flex)
     }
 
     fn explore(&mut self, entries: usize) {

@@ -47,7 +47,7 @@ pub struct Rule {
     /// For a rule whose action is `|`, that of the rule that it leads to.
     pub action: Range<usize>,
     /// Whether the action of the rule before it is `|`.
-    pub follows_bar: bool,
+    pub shares_with_previous: bool,
 }
 
 impl FlexFile<'_> {

@@ -6,21 +6,21 @@ use std::ops::Range;
 use lexgen_core::diagnostic::choices;
 
 use super::Reader;
-use crate::import::c_code::{self, Token};
-use crate::import::flex_file::{Item, Rule};
-use crate::import::source::{Read, name_len};
+use crate::import::source::{Parsed, name_len};
+use crate::import::syntax::c_code::{self, Token};
+use crate::import::syntax::file::{Item, Rule};
 
 impl Reader<'_> {
-    pub(super) fn rules(&mut self) -> Read<()> {
+    pub(super) fn rules(&mut self) -> Parsed<()> {
         let separator = self.at.saturating_sub(1);
         // Before the first rule, indented text is code. After it, rules may be indented too.
-        while self.eat_aside(true)? {}
+        while self.eat_blank_or_code(true)? {}
         // The open scopes, each with its conditions and those of the scopes around it.
         let mut scopes: Vec<(BTreeSet<usize>, Range<usize>)> = Vec::new();
         // The rules from this one on wait for an action to share.
         let (mut sharing, mut last_bar) = (0, None);
         while !self.rest().is_empty() && !self.eat_separator() {
-            if self.eat_aside(false)? {
+            if self.eat_blank_or_code(false)? {
                 continue;
             }
             self.skip(b" \t");
@@ -71,8 +71,8 @@ impl Reader<'_> {
         &mut self,
         start: usize,
         mut conditions: BTreeSet<usize>,
-        follows_bar: bool,
-    ) -> Read<Range<usize>> {
+        shares_with_previous: bool,
+    ) -> Parsed<Range<usize>> {
         if self.is_at_end_rule() {
             self.at += "<<EOF>>".len();
             let action = self.action(start)?;
@@ -83,7 +83,7 @@ impl Reader<'_> {
             let all = self.file.conditions.iter().enumerate();
             conditions.extend(all.filter(|(_, one)| !one.is_exclusive).map(|(index, _)| index));
         }
-        let (pattern, end) = self.library.pattern(self.source, self.at)?;
+        let (pattern, end) = self.definitions.pattern(self.source, self.at)?;
         self.at = end;
         let (action, conditions) = (self.action(start)?, conditions.into_iter().collect());
         self.file.items.push(Item::Rule(self.file.rules.len()));
@@ -93,12 +93,12 @@ impl Reader<'_> {
             conditions,
             pattern,
             action: action.clone(),
-            follows_bar,
+            shares_with_previous,
         });
         Ok(action)
     }
 
-    fn action(&mut self, rule: usize) -> Read<Range<usize>> {
+    fn action(&mut self, rule: usize) -> Parsed<Range<usize>> {
         self.skip(b" \t");
         if self.rest().starts_with(b"%{") {
             return self.code_block();
@@ -117,7 +117,7 @@ impl Reader<'_> {
     }
 
     /// Reads `<A,B>` or `<*>`.
-    fn conditions(&mut self) -> Read<Vec<usize>> {
+    fn conditions(&mut self) -> Parsed<Vec<usize>> {
         let (start, mut conditions) = (self.at, Vec::new());
         loop {
             self.at += 1;

@@ -5,16 +5,16 @@ mod rules;
 
 use std::ops::Range;
 
-use super::c_code::{self, Token};
-use super::flex_file::{Condition, FlexFile, Item};
-use super::pattern::Library;
-use super::source::{Read, Source};
+use crate::import::source::{Parsed, Source};
+use crate::import::syntax::c_code::{self, Token};
+use crate::import::syntax::file::{Condition, FlexFile, Item};
+use crate::import::syntax::pattern::Definitions;
 
-pub fn read(source: &Source) -> Read<FlexFile<'_>> {
+pub fn read(source: &Source) -> Parsed<FlexFile<'_>> {
     let conditions = vec![Condition { name: "INITIAL".into(), is_exclusive: false }];
     let (items, rules, macros) = Default::default();
     let file = FlexFile { items, rules, conditions, macros, echoes: true };
-    let mut reader = Reader { source, at: 0, file, library: Library::default() };
+    let mut reader = Reader { source, at: 0, file, definitions: Definitions::default() };
     reader.definitions()?;
     reader.rules()?;
     reader.push_code(reader.at..source.bytes.len());
@@ -25,12 +25,12 @@ struct Reader<'a> {
     source: &'a Source,
     at: usize,
     file: FlexFile<'a>,
-    library: Library,
+    definitions: Definitions,
 }
 
 impl<'a> Reader<'a> {
     /// Takes a blank line, a comment or C code, if this line starts one.
-    fn eat_aside(&mut self, indented_is_code: bool) -> Read<bool> {
+    fn eat_blank_or_code(&mut self, indented_is_code: bool) -> Parsed<bool> {
         let (start, line) = (self.at, &self.source.bytes[self.at..self.source.line_end(self.at)]);
         match line.trim_ascii_start() {
             _ if self.rest().is_empty() => return Ok(false),
@@ -56,7 +56,7 @@ impl<'a> Reader<'a> {
         Ok(true)
     }
 
-    fn code_line(&mut self) -> Read<()> {
+    fn code_line(&mut self) -> Parsed<()> {
         let end = c_code::line_end(self.source, self.at)?;
         self.push_code(self.at..end);
         self.pass_line(end);
@@ -64,7 +64,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads `%{ ... %}`, and tells where its inside stands.
-    fn code_block(&mut self) -> Read<Range<usize>> {
+    fn code_block(&mut self) -> Parsed<Range<usize>> {
         let start = self.at + 2;
         let tokens = || c_code::tokens(self.source, start..self.source.bytes.len());
         let closer = tokens().find(|token| self.source.bytes[token.start..].starts_with(b"%}"));

@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::action::{Action, Returned};
-use super::flex_file::{FlexFile, Item, Rule};
-use super::regex::Regex;
-use super::source::Source;
+use crate::import::actions::action::{Action, Returned};
+use crate::import::source::Source;
+use crate::import::syntax::file::{FlexFile, Item, Rule};
+use crate::import::syntax::regex::Regex;
 
 const PUNCTUATION: &str = "!Bang \"Quote #Hash $Dollar %Percent &Amp 'Apostrophe (LParen )RParen \
     *Star +Plus ,Comma -Minus .Dot /Slash :Colon ;Semi <Less =Equals >Greater ?Question @At \

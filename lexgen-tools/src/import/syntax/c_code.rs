@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::source::{Read, Source};
+use crate::import::source::{Parsed, Source};
 
 /// A name, a number, a string, a character constant, a comment, a line feed or one other byte.
 #[derive(Clone, Copy)]
@@ -76,7 +76,7 @@ pub fn name(text: &[u8]) -> Option<&str> {
 }
 
 /// Where the code that starts at `start` ends: at the first line feed outside braces and comments.
-pub fn line_end(source: &Source, start: usize) -> Read<usize> {
+pub fn line_end(source: &Source, start: usize) -> Parsed<usize> {
     let mut open = Vec::new();
     for token in tokens(source, start..source.bytes.len()) {
         match token.text {

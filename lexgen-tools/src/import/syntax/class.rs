@@ -4,10 +4,9 @@ use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{self, ClassBytes, ClassBytesRange, Hir};
 
 use super::regex::Class;
-use super::spelling::push_class_byte;
 
 /// What is wrong with a class, and how far into it that is.
-pub struct Mistake(pub &'static str, pub usize);
+pub struct ClassError(pub &'static str, pub usize);
 
 /// The byte that `text` starts with or escapes, and the length of its spelling. `None` at the end
 /// of a line.
@@ -42,7 +41,7 @@ pub fn dot(takes_line_feed: bool) -> Class {
 }
 
 /// The class that `text` starts with, taking in any `{-}` and `{+}` after it, and its length.
-pub fn read(text: &[u8], caseless: bool) -> Result<(Class, usize), Mistake> {
+pub fn read(text: &[u8], caseless: bool) -> Result<(Class, usize), ClassError> {
     let mut at = 0;
     let (mut set, mut spelling) = brackets(text, &mut at, caseless)?;
     while let [b'{', operator @ (b'-' | b'+'), b'}', b'[', ..] = text[at..] {
@@ -65,9 +64,13 @@ pub fn read(text: &[u8], caseless: bool) -> Result<(Class, usize), Mistake> {
     Ok((class, at))
 }
 
-fn brackets(text: &[u8], at: &mut usize, caseless: bool) -> Result<(ClassBytes, String), Mistake> {
+fn brackets(
+    text: &[u8],
+    at: &mut usize,
+    caseless: bool,
+) -> Result<(ClassBytes, String), ClassError> {
     let (start, is_negated) = (*at, text[*at..].starts_with(b"[^"));
-    let unclosed = || Mistake("this class is not closed", start);
+    let unclosed = || ClassError("this class is not closed", start);
     let mut spelling = String::from(if is_negated { "[^" } else { "[" });
     let mut set = ClassBytes::empty();
     *at += spelling.len();
@@ -76,7 +79,7 @@ fn brackets(text: &[u8], at: &mut usize, caseless: bool) -> Result<(ClassBytes, 
     while *at == first || text.get(*at) != Some(&b']') {
         if let Some(name) = posix_name(&text[*at..]) {
             let members = posix_class(&name, caseless);
-            set.union(&members.ok_or(Mistake("there is no such named class", *at))?);
+            set.union(&members.ok_or(ClassError("there is no such named class", *at))?);
             spelling += &name;
             *at += name.len();
             continue;
@@ -88,7 +91,7 @@ fn brackets(text: &[u8], at: &mut usize, caseless: bool) -> Result<(ClassBytes, 
         if matches!(text[*at..], [b'-', next, ..] if next != b']') {
             let (end, len) = character(&text[*at + 1..]).ok_or_else(unclosed)?;
             if end < low {
-                return Err(Mistake("this range runs backward", range_start));
+                return Err(ClassError("this range runs backward", range_start));
             }
             spelling.push('-');
             push_class_byte(&mut spelling, end);
@@ -148,4 +151,24 @@ fn listed(set: &ClassBytes) -> String {
         }
     }
     spelling + "]"
+}
+
+/// Adds `byte` to a class in brackets.
+fn push_class_byte(class: &mut String, byte: u8) {
+    // Doubled, these two are operators.
+    let is_doubled = b"&~".contains(&byte) && class.as_bytes().last() == Some(&byte);
+    let looks_named = byte == b':' && class.ends_with('[');
+    push_byte(class, byte, is_doubled || looks_named || br"\[]^-".contains(&byte));
+}
+
+/// Adds `byte` to a regex in our notation.
+pub fn push_byte(text: &mut String, byte: u8, is_special: bool) {
+    match byte {
+        b'\n' | b'\r' | b'\t' => text.extend(byte.escape_ascii().map(char::from)),
+        b'\x0B' => *text += r"\v",
+        b'\x0C' => *text += r"\f",
+        b' '..=b'~' if is_special => text.extend(['\\', char::from(byte)]),
+        b' '..=b'~' => text.push(char::from(byte)),
+        _ => *text += &format!(r"\x{byte:02X}"),
+    }
 }

@@ -9,9 +9,9 @@ use std::rc::Rc;
 
 use lexgen_core::diagnostic::{Diagnostic, choices};
 
-use super::class::{self, Mistake};
+use super::class::{self, ClassError};
 use super::regex::{Named, Pattern, Regex};
-use super::source::{Read, Source, name_len};
+use crate::import::source::{Parsed, Source, name_len};
 
 /// How deep a pattern may nest. It bounds every recursion over one.
 const DEEPEST: usize = 100;
@@ -20,9 +20,9 @@ const LARGEST: usize = 1 << 20;
 
 /// What the first section says about patterns.
 #[derive(Default)]
-pub struct Library {
+pub struct Definitions {
     /// Where the text of each definition stands.
-    pub definitions: HashMap<String, Range<usize>>,
+    pub texts: HashMap<String, Range<usize>>,
     pub caseless: bool,
     /// Whether `{n}` repeats all that stands before it, as in POSIX.
     pub posix_repeats: bool,
@@ -39,11 +39,11 @@ struct Flags {
     ignores_space: bool,
 }
 
-impl Library {
+impl Definitions {
     /// Reads the pattern at the offset `start`, and tells where it ends.
-    pub fn pattern(&mut self, source: &Source, start: usize) -> Read<(Pattern, usize)> {
+    pub fn pattern(&mut self, source: &Source, start: usize) -> Parsed<(Pattern, usize)> {
         let (flags, input) = (self.flags(), Vec::from_iter(Some(start..source.bytes.len())));
-        let mut parser = Parser { source, library: self, input, depth: 0, in_trail: false };
+        let mut parser = Parser { source, definitions: self, input, depth: 0, in_trail: false };
         let pattern = parser.pattern(flags)?;
         let end = parser.input[0].start;
         for regex in [&pattern.head].into_iter().chain(&pattern.trail) {
@@ -73,7 +73,7 @@ fn too_large(source: &Source, range: Range<usize>) -> Diagnostic {
 
 struct Parser<'a> {
     source: &'a Source,
-    library: &'a mut Library,
+    definitions: &'a mut Definitions,
     /// What is left to read, the last range first. All but the first are definitions.
     input: Vec<Range<usize>>,
     depth: usize,
@@ -81,7 +81,7 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn pattern(&mut self, flags: Flags) -> Read<Pattern> {
+    fn pattern(&mut self, flags: Flags) -> Parsed<Pattern> {
         let at_line_start = self.peek(flags)? == Some(b'^') && self.eat(b"^");
         let (head, mut trail) = (self.choice(flags)?, None);
         if self.eat(b"/") {
@@ -97,7 +97,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn choice(&mut self, flags: Flags) -> Read<Regex> {
+    fn choice(&mut self, flags: Flags) -> Parsed<Regex> {
         let mut branches = vec![self.sequence(flags)?];
         while self.eat(b"|") {
             branches.push(self.sequence(flags)?);
@@ -105,7 +105,7 @@ impl<'a> Parser<'a> {
         Ok(Regex::choice(branches))
     }
 
-    fn sequence(&mut self, flags: Flags) -> Read<Regex> {
+    fn sequence(&mut self, flags: Flags) -> Parsed<Regex> {
         let mut parts = Vec::new();
         while let Some(next) = self.peek(flags)? {
             let start = self.at();
@@ -117,7 +117,7 @@ impl<'a> Parser<'a> {
                 parts.push(self.atom(flags)?);
                 continue;
             }
-            if is_count && self.library.posix_repeats && !parts.is_empty() {
+            if is_count && self.definitions.posix_repeats && !parts.is_empty() {
                 parts = vec![Regex::sequence(parts)];
             }
             let inner =
@@ -134,7 +134,7 @@ impl<'a> Parser<'a> {
         Ok(Regex::sequence(parts))
     }
 
-    fn repeat(&mut self) -> Read<(u32, Option<u32>)> {
+    fn repeat(&mut self) -> Parsed<(u32, Option<u32>)> {
         let rest = self.rest();
         let (bounds, len) = match rest[0] {
             b'*' => (Some((0, None)), 1),
@@ -154,7 +154,7 @@ impl<'a> Parser<'a> {
         Ok(bounds)
     }
 
-    fn atom(&mut self, flags: Flags) -> Read<Regex> {
+    fn atom(&mut self, flags: Flags) -> Parsed<Regex> {
         let (start, rest) = (self.at(), self.rest());
         let (regex, len) = match rest[0] {
             b'(' => return self.group(flags),
@@ -163,7 +163,7 @@ impl<'a> Parser<'a> {
             b'.' => (Regex::Class(class::dot(flags.dot_takes_line_feed)), 1),
             b'[' => match class::read(rest, flags.caseless) {
                 Ok((class, len)) => (Regex::Class(class), len),
-                Err(Mistake(message, at)) => {
+                Err(ClassError(message, at)) => {
                     return Err(self.source.error(message, start + at..start + at + 1));
                 }
             },
@@ -187,7 +187,7 @@ impl<'a> Parser<'a> {
         Ok(regex)
     }
 
-    fn group(&mut self, mut flags: Flags) -> Read<Regex> {
+    fn group(&mut self, mut flags: Flags) -> Parsed<Regex> {
         let start = self.at();
         self.advance(1);
         if self.eat(b"?") {
@@ -216,30 +216,31 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn named(&mut self, flags: Flags) -> Read<Regex> {
+    fn named(&mut self, flags: Flags) -> Parsed<Regex> {
         let Some((name, text)) = self.definition()? else {
             return Err(self.error("expected a name or a count, and `}`, after this `{`"));
         };
         let start = self.at();
         self.advance(name.len() + 2);
         let key = (name, flags);
-        let named = match self.library.parsed.get(&key) {
+        let named = match self.definitions.parsed.get(&key) {
             Some(named) => named.clone(),
             None if self.depth >= DEEPEST => return Err(too_large(self.source, start..self.at())),
             None => {
-                let (source, library, depth) = (self.source, &mut *self.library, self.depth + 1);
+                let (source, definitions, depth) =
+                    (self.source, &mut *self.definitions, self.depth + 1);
                 let input = Vec::from_iter(Some(text));
-                let mut parser = Parser { source, library, input, depth, in_trail: false };
+                let mut parser = Parser { source, definitions, input, depth, in_trail: false };
                 let regex = parser.choice(flags)?;
                 if parser.peek(flags)?.is_some() || !parser.rest().is_empty() {
                     let help = "flex fills it in between parentheses, so it must be a whole regex";
                     return Err(parser.error("a definition cannot hold this here").help(help));
                 }
                 let named = Rc::new(Named::new(key.0.clone(), regex));
-                self.library.parsed.entry(key).or_insert(named).clone()
+                self.definitions.parsed.entry(key).or_insert(named).clone()
             }
         };
-        if flags == self.library.flags() {
+        if flags == self.definitions.flags() {
             return Ok(Regex::Named(named));
         }
         // Under other flags it means something else than its `let`.
@@ -248,14 +249,13 @@ impl<'a> Parser<'a> {
     }
 
     /// The name and the text of the definition, if the input starts with `{name}`.
-    fn definition(&mut self) -> Read<Option<(String, Range<usize>)>> {
+    fn definition(&mut self) -> Parsed<Option<(String, Range<usize>)>> {
         let (start, rest) = (self.at(), self.rest());
         let len = rest.strip_prefix(b"{").map_or(0, name_len);
         if len == 0 || rest.get(len + 1) != Some(&b'}') {
             return Ok(None);
         }
-        let (name, known) =
-            (self.source.text(start + 1..start + 1 + len), &self.library.definitions);
+        let (name, known) = (self.source.text(start + 1..start + 1 + len), &self.definitions.texts);
         let Some(text) = known.get(&name) else {
             let mut known: Vec<&str> = known.keys().map(String::as_str).collect();
             known.sort_unstable();
@@ -268,7 +268,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The next byte that means something, or `None` at the end of the pattern.
-    fn peek(&mut self, flags: Flags) -> Read<Option<u8>> {
+    fn peek(&mut self, flags: Flags) -> Parsed<Option<u8>> {
         loop {
             let (start, rest) = (self.at(), self.rest());
             let past = |closer: &[u8]| {
@@ -299,7 +299,7 @@ impl<'a> Parser<'a> {
     fn is_bare(&self, name: &str, text: &Range<usize>) -> bool {
         let text = &self.source.bytes[text.clone()];
         let ends_trail = self.in_trail && self.ends_after(name.len() + 2) && text.contains(&b'|');
-        self.library.bare_definitions || text[0] == b'^' || text.ends_with(b"$") || ends_trail
+        self.definitions.bare_definitions || text[0] == b'^' || text.ends_with(b"$") || ends_trail
     }
 
     /// Whether the rule's pattern ends `len` bytes on.
@@ -308,9 +308,9 @@ impl<'a> Parser<'a> {
         self.depth == 0 && ahead.nth(len).is_none_or(|byte| b" \t\n".contains(byte))
     }
 
-    fn spend(&mut self, size: usize) -> Read<()> {
-        self.library.size = self.library.size.saturating_add(size);
-        if self.library.size > LARGEST || self.input.len() > DEEPEST {
+    fn spend(&mut self, size: usize) -> Parsed<()> {
+        self.definitions.size = self.definitions.size.saturating_add(size);
+        if self.definitions.size > LARGEST || self.input.len() > DEEPEST {
             return Err(too_large(self.source, self.at()..self.at() + 1));
         }
         Ok(())

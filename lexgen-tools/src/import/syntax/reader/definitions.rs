@@ -5,22 +5,22 @@ use std::ops::Range;
 use lexgen_core::diagnostic::Diagnostic;
 
 use super::Reader;
-use crate::import::c_code;
-use crate::import::flex_file::{Condition, Item};
-use crate::import::source::{Read, name_len};
+use crate::import::source::{Parsed, name_len};
+use crate::import::syntax::c_code;
+use crate::import::syntax::file::{Condition, Item};
 
 /// The most modes that a lexer can have.
 const MOST_CONDITIONS: usize = 256;
 
 impl Reader<'_> {
-    pub(super) fn definitions(&mut self) -> Read<()> {
+    pub(super) fn definitions(&mut self) -> Parsed<()> {
         while !self.eat_separator() {
             let line = self.at..self.source.line_end(self.at);
             if self.rest().is_empty() {
                 let end = self.source.bytes.trim_ascii_end().len();
                 return Err(not_flex(self.source.error("the file ends before its `%%`", end..end)));
             }
-            if self.eat_aside(true)? {
+            if self.eat_blank_or_code(true)? {
                 continue;
             }
             match self.rest() {
@@ -33,7 +33,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn directive(&mut self, line: Range<usize>) -> Read<()> {
+    fn directive(&mut self, line: Range<usize>) -> Parsed<()> {
         let code_end = self.first_comment(line.clone());
         let text = self.source.text(line.start + 1..code_end);
         let mut words = text.split_whitespace();
@@ -64,18 +64,21 @@ impl Reader<'_> {
     /// The other options only shape the C code that flex writes.
     fn option(&mut self, option: &str) {
         let name = option.trim_start_matches("no");
-        let (is_on, library) = ((option.len() - name.len()).is_multiple_of(4), &mut self.library);
+        let (is_on, definitions) =
+            ((option.len() - name.len()).is_multiple_of(4), &mut self.definitions);
         match name {
-            "caseless" | "case-insensitive" => library.caseless = is_on,
-            "caseful" | "case-sensitive" => library.caseless = !is_on,
+            "caseless" | "case-insensitive" => definitions.caseless = is_on,
+            "caseful" | "case-sensitive" => definitions.caseless = !is_on,
             "default" => self.file.echoes = is_on,
-            "posix-compat" => library.posix_repeats = is_on,
-            "lex-compat" => (library.posix_repeats, library.bare_definitions) = (is_on, is_on),
+            "posix-compat" => definitions.posix_repeats = is_on,
+            "lex-compat" => {
+                (definitions.posix_repeats, definitions.bare_definitions) = (is_on, is_on)
+            }
             _ => {}
         }
     }
 
-    fn declare(&mut self, name: &str, is_exclusive: bool, line: &Range<usize>) -> Read<()> {
+    fn declare(&mut self, name: &str, is_exclusive: bool, line: &Range<usize>) -> Parsed<()> {
         let problem = if name_len(name.as_bytes()) < name.len() {
             format!("`{}` cannot name a start condition", name.escape_debug())
         } else if self.file.condition(name).is_some() {
@@ -89,7 +92,7 @@ impl Reader<'_> {
         Err(self.source.error(problem, line.clone()))
     }
 
-    fn definition(&mut self, line: Range<usize>) -> Read<()> {
+    fn definition(&mut self, line: Range<usize>) -> Parsed<()> {
         let name_end = line.start + name_len(self.rest());
         let text = self.source.bytes[name_end..line.end].trim_ascii_start();
         let start = line.end - text.len();
@@ -103,7 +106,7 @@ impl Reader<'_> {
         let len = comment.filter(|_| has_comment).unwrap_or(text.len());
         let end = start + text[..len].trim_ascii_end().len();
         let name = self.source.text(line.start..name_end);
-        if self.library.definitions.insert(name.clone(), start..end).is_some() {
+        if self.definitions.texts.insert(name.clone(), start..end).is_some() {
             return Err(self
                 .source
                 .error(format!("`{name}` is defined twice"), line.start..name_end));

@@ -1,0 +1,3 @@
+//! Works out what the C code of an action does.
+
+pub mod action;

@@ -1,0 +1,6 @@
+//! Writes the spec.
+
+mod document;
+mod names;
+mod spelling;
+pub mod translation;

@@ -1,0 +1,8 @@
+//! Reads a flex file: its sections, its patterns, and the tokens of its C code.
+
+pub mod c_code;
+pub mod class;
+pub mod file;
+mod pattern;
+pub mod reader;
+pub mod regex;
