@@ -202,6 +202,16 @@ pub enum Stage {
     Min,
 }
 
+impl From<Stage> for lexgen_tools::explain::Stage {
+    fn from(stage: Stage) -> Self {
+        match stage {
+            Stage::Nfa => Self::Nfa,
+            Stage::Dfa => Self::Dfa,
+            Stage::Min => Self::Min,
+        }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     /// As a textbook writes it

@@ -28,12 +28,3 @@ pub fn interpreter(
         Err(errors) => Err(pipeline::compile(grammar).err().unwrap_or(errors)),
     }
 }
-
-/// What to say after a match of `rule`, whose callback may change the tokens after it.
-pub fn callback_note(grammar: &Grammar, rule: usize) -> String {
-    format!(
-        "the callback of `{}` may move the lexer, join tokens or change the mode, \
-         so the tokens after this one may differ in your program",
-        grammar.rule_name(rule)
-    )
-}

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use lexgen_core::diagnostic::{Diagnostic, Lint, Site};
 use lexgen_core::files::SourceFile;
-use lexgen_core::pipeline;
+use lexgen_tools::check::{Report, check};
 use serde_json::{Value, json};
 
 use crate::args::{Check, ReportFormat};
@@ -16,18 +16,8 @@ pub fn execute(arguments: &Check) -> Outcome {
         Failure::Call(format!("{}; {}", error.message, error.help.unwrap_or_default()))
     })?;
     let file = session::read(&arguments.grammar.path)?;
-    let mut findings = match file.load(arguments.grammar.lexer.as_deref()) {
-        Ok(loaded) => {
-            session::note(&loaded);
-            loaded
-                .reading
-                .checked()
-                .and_then(pipeline::compile)
-                .map_or_else(|errors| errors, |c| c.warnings)
-        }
-        Err(error) => vec![error],
-    };
-    findings.retain(|finding| finding.lint.is_none_or(|lint| !allowed.contains(&lint)));
+    let Report { notes, findings } = check(&file, arguments.grammar.lexer.as_deref(), &allowed);
+    session::note(&notes);
     match arguments.format {
         ReportFormat::Text => session::report(&file, &findings),
         ReportFormat::Json => {

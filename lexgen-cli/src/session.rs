@@ -54,14 +54,14 @@ pub fn read(path: &Path) -> Outcome<SourceFile> {
 /// The file's grammar, if it has no errors that show without an automaton.
 pub fn load(file: &SourceFile, lexer: Option<&str>) -> Outcome<Loaded> {
     let loaded = file.load(lexer).map_err(|error| fail(file, &[error]))?;
-    note(&loaded);
+    note(&loaded.notes);
     loaded.reading.checked().map_err(|errors| fail(file, &errors))?;
     Ok(loaded)
 }
 
 /// Says what was assumed in reading the grammar.
-pub fn note(loaded: &Loaded) {
-    loaded.notes.iter().for_each(|note| say(format_args!("note: {note}")));
+pub fn note(notes: &[String]) {
+    notes.iter().for_each(|note| say(format_args!("note: {note}")));
 }
 
 /// Runs the pipeline, and leaves the warnings to the caller.

@@ -4,4 +4,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod callbacks;
+pub mod check;
+pub mod explain;
 pub mod import;

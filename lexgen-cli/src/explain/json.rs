@@ -2,10 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use lexgen_tools::explain::{Graph, Node, Stage};
 use serde_json::{Map, Value, json};
-
-use super::graph::{Graph, Node};
-use crate::args::Stage;
 
 pub fn of(graph: &Graph) -> Value {
     let starts = graph.starts.iter().map(|(name, state)| json!({ "name": name, "state": state }));

@@ -1,25 +1,18 @@
-//! `lexgen explain`: shows what the production pipeline built.
+//! `lexgen explain`: prints what the production pipeline built.
 
-mod alphabet;
-mod characters;
-mod class_names;
-mod contest;
-mod graph;
+mod input;
 mod json;
-mod numbering;
-mod pictures;
-mod steps;
+mod matcher;
 mod subject;
-mod summary;
+mod svg;
 mod tables;
-mod trace;
-mod why;
 
 use std::io::{self, BufWriter, Write};
 
-use self::graph::Graph;
-use self::subject::Subject;
-use crate::args::{Explain, Format, Stage};
+use lexgen_tools::explain::{self, Graph, Stage, Subject};
+
+use self::subject::Times;
+use crate::args::{Explain, Format};
 use crate::session::{Failure, Outcome};
 
 pub fn execute(arguments: &Explain) -> Outcome {
@@ -27,16 +20,16 @@ pub fn execute(arguments: &Explain) -> Outcome {
     if arguments.steps && format != Format::Table {
         return Err(Failure::Call("--steps goes with tables only; leave out --format".into()));
     }
-    let subject = Subject::new(arguments)?;
+    let (subject, times) = subject::build(arguments)?;
     let mut out = BufWriter::new(io::stdout().lock());
     if let Some(input) = &arguments.input {
-        why::write(&mut out, &subject, input, arguments.mode.as_deref())?;
+        input::why(&mut out, &subject, input, arguments.mode.as_deref())?;
     } else if let Some(input) = &arguments.trace {
-        trace::write(&mut out, &subject, input.trim_start_matches('\u{FEFF}'))?;
+        input::trace(&mut out, &subject, input)?;
     } else if format == Format::Table {
-        write_tables(&mut out, &subject, arguments)?;
+        write_tables(&mut out, &subject, &times, arguments)?;
     } else {
-        let graph = Graph::new(&subject, arguments.stage.unwrap_or(Stage::Min));
+        let graph = Graph::new(&subject, arguments.stage.map_or(Stage::Min, Stage::from));
         match format {
             Format::Json => writeln!(out, "{}", json::of(&graph))?,
             _ if graph.nodes.len() > arguments.max_drawn => {
@@ -48,7 +41,7 @@ pub fn execute(arguments: &Explain) -> Outcome {
                 )));
             }
             Format::Mermaid => {
-                let text = pictures::mermaid(&graph).map_err(|excess| {
+                let text = explain::mermaid(&graph).map_err(|excess| {
                     let parts = smaller_parts(&subject, arguments);
                     Failure::Call(format!(
                         "{excess}; {parts}use --format svg, or use --format table"
@@ -56,41 +49,46 @@ pub fn execute(arguments: &Explain) -> Outcome {
                 })?;
                 out.write_all(text.as_bytes())?;
             }
-            Format::Svg => out.write_all(&pictures::svg(&graph)?)?,
-            _ => out.write_all(pictures::dot(&graph).as_bytes())?,
+            Format::Svg => out.write_all(&svg::draw(&explain::dot(&graph))?)?,
+            _ => out.write_all(explain::dot(&graph).as_bytes())?,
         }
     }
     Ok(out.flush()?)
 }
 
-fn write_tables(out: &mut impl Write, subject: &Subject, arguments: &Explain) -> Outcome {
+fn write_tables(
+    out: &mut impl Write,
+    subject: &Subject,
+    times: &Times,
+    arguments: &Explain,
+) -> Outcome {
     let mut is_first = true;
     if arguments.stage.is_none() && arguments.format.is_none() && !arguments.steps {
-        summary::write(out, subject)?;
+        tables::summary(out, subject, times)?;
         // An automaton written by hand is there to be read whole.
-        if subject.lexer.is_some() {
+        if subject.grammar().is_some() {
             return Ok(());
         }
         is_first = false;
     }
     for stage in [Stage::Nfa, Stage::Dfa, Stage::Min] {
-        if arguments.stage.is_some_and(|wanted| wanted != stage) {
+        if arguments.stage.is_some_and(|wanted| Stage::from(wanted) != stage) {
             continue;
         }
         if !std::mem::take(&mut is_first) {
             writeln!(out)?;
         }
         if arguments.steps {
-            steps::write(out, subject, stage)?;
+            tables::steps(out, subject, stage)?;
         }
-        tables::write(out, subject, stage)?;
+        tables::states(out, subject, stage)?;
     }
     Ok(())
 }
 
 /// The start of a list of ways to get a smaller picture.
 fn smaller_parts(subject: &Subject, arguments: &Explain) -> String {
-    match subject.lexer.as_ref().map(|lexer| &lexer.grammar) {
+    match subject.grammar() {
         Some(grammar) if grammar.rules.len() > 1 && arguments.rule.is_none() => {
             let rule = grammar.rules.iter().rev().find_map(|rule| rule.variant);
             let rule = rule.map_or("skip".into(), |variant| grammar.variant_name(variant));

@@ -210,7 +210,7 @@ impl<'a> Runner<'a> {
                 handling.needs_note &= self.grammar.rule_name(other) != name;
             }
             self.printer.flush()?;
-            let text = by_rule::callback_note(self.grammar, rule);
+            let text = lexgen_tools::callbacks::note(self.grammar, rule);
             Message { severity: Severity::Note, text, location: found.location, excerpt: None }
                 .show(progress.name);
         }

@@ -256,3 +256,30 @@ mode Field { skip "" pop }
         assert!(said.contains(expected), "no `{expected}` in\n{said}");
     }
 }
+
+#[test]
+fn modes_that_the_input_leaves_open_are_named() {
+    let spec = r#"
+Open = "(" push Main
+Close = ")" pop
+Quote = "'" push Str
+Leave = "!" => { lex.pop_mode() }
+mode Str {
+  Quote = "'" pop
+  Hole = "{" push Main
+}
+"#;
+    let folder = Folder::with(&[("a.lex", spec)]);
+    let ending = |input: &str| {
+        let said = folder.lexgen(&format!("explain a.lex --input {input}")).ok();
+        said.lines().skip_while(|line| !line.starts_with("The input")).collect::<Vec<_>>().join("|")
+    };
+    assert_eq!(ending("()'"), "The input ends inside the mode Str, which `Quote` opens at 1:3.");
+    assert_eq!(
+        ending("'{"),
+        "The input ends before the `pop` for the `Hole` at 1:2.|\
+         The input ends inside the mode Str, which `Quote` opens at 1:1."
+    );
+    assert!(ending("(((((((").ends_with("at 1:3.|7 modes are open in all."));
+    assert_eq!([ending("('')"), ending("(!")], ["", ""]);
+}

@@ -3,7 +3,7 @@
 use lexgen_core::automata::dfa::{DEAD, Dfa, DfaId, Kind};
 use lexgen_core::automata::nfa::{Nfa, NfaId};
 
-use super::alphabet::{Alphabet, Unit};
+use crate::explain::alphabet::{Alphabet, Letters};
 
 /// Numbers some of an automaton's states from 0.
 pub struct Numbering {
@@ -23,7 +23,7 @@ impl Numbering {
     /// The states that can be reached, in breadth-first order.
     pub fn of_nfa(nfa: &Nfa, alphabet: &Alphabet) -> Self {
         let (starts, count) = (nfa.entries.concat(), nfa.states.len());
-        let Unit::Character(_) = alphabet.unit else {
+        let Letters::Character(_) = alphabet.letters else {
             return Self::new(nfa.reachable(&starts), count);
         };
         Self::new(starts, count).with_reachable(|state: NfaId| {
@@ -35,7 +35,9 @@ impl Numbering {
     /// The live states, in the order in which the subset construction would find them.
     pub fn of_dfa(dfa: &Dfa, alphabet: &Alphabet) -> Self {
         let count = dfa.states.len();
-        let Unit::Character(_) = alphabet.unit else { return Self::new(1..count as DfaId, count) };
+        let Letters::Character(_) = alphabet.letters else {
+            return Self::new(1..count as DfaId, count);
+        };
         let is_live = |state: &DfaId| *state != DEAD;
         Self::new(dfa.starts.iter().copied().filter(is_live), count).with_reachable(|state| {
             let steps = alphabet.symbols.iter().map(|symbol| symbol.step(dfa, state));

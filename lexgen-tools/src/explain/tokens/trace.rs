@@ -1,46 +1,51 @@
-//! `--trace`: follows one input through the states of the minimal DFA.
-
-use std::io::Write;
+//! Follows an input through the states of the minimal DFA.
 
 use lexgen::ErrorKind;
 use lexgen_core::automata::simulate::{self, Visit};
 use lexgen_core::diagnostic::Quoted;
 use lexgen_core::grammar::Grammar;
 
-use super::alphabet::Unit;
-use super::contest::{self, Candidate, Reason, Token};
-use super::subject::Subject;
-use crate::session::{Failure, Outcome};
+use super::contest::{self, Candidate, Reason};
+use super::matches::Match;
+use super::walk::symbol_at;
+use crate::explain::alphabet::Letters;
+use crate::explain::subject::Subject;
 
-pub fn write(out: &mut impl Write, subject: &Subject, input: &str) -> Outcome {
-    let Some(lexer) = &subject.lexer else { return word(out, subject, input) };
-    let Some(tokens) = contest::tokens(&lexer.grammar, input, 0) else {
-        return word(out, subject, input);
-    };
-    writeln!(out, "States are those of --stage min.")?;
-    for token in tokens {
-        explain(out, subject, &lexer.grammar, input.as_bytes(), token)?;
-    }
-    Ok(())
+/// How the minimal DFA came to one match.
+pub struct Trace {
+    /// Where the match is, and what.
+    pub heading: String,
+    /// The states that the scan passed through, with what it read between them.
+    pub path: String,
+    /// What followed from that.
+    pub remarks: Vec<String>,
 }
 
-fn explain(
-    out: &mut impl Write,
-    subject: &Subject,
-    grammar: &Grammar,
-    input: &[u8],
-    token: Token,
-) -> Outcome {
-    let Token { mode, rule, span, .. } = token;
+/// How an automaton that is no lexer fared with a whole input.
+pub struct Word {
+    /// As in a [`Trace`].
+    pub path: String,
+    /// Whether it read all of the input, and ended in a state that accepts.
+    pub is_accepted: bool,
+}
+
+/// A trace for each of the `matches` of `input`.
+pub fn trace(subject: &Subject, input: &str, matches: &[Match]) -> Vec<Trace> {
+    let Some(grammar) = subject.grammar() else { return Vec::new() };
+    matches.iter().map(|found| trace_match(subject, grammar, input.as_bytes(), found)).collect()
+}
+
+fn trace_match(subject: &Subject, grammar: &Grammar, input: &[u8], found: &Match) -> Trace {
+    let Match { mode, rule, ref span, .. } = *found;
     let name = rule.map_or_else(|kind| format!("error: {kind}"), |rule| grammar.rule_name(rule));
     let in_mode = if grammar.has_modes() {
         format!(" in {}", grammar.modes[mode].text)
     } else {
         String::new()
     };
-    writeln!(out, "\n{span:?} {}{in_mode} is {name}", Quoted(&input[span.clone()]))?;
+    let heading = format!("{span:?} {}{in_mode} is {name}", Quoted(&input[span.clone()]));
     let visits = walk(subject, mode, input, span.start);
-    writeln!(out, "  states: {}", path(subject, &visits, input))?;
+    let (path, mut remarks) = (path(subject, &visits, input), Vec::new());
     let mut rivals = contest::candidates(grammar, &subject.nfa, input, span.start);
     rivals.retain(|found| grammar.rules[found.rule].modes.contains(&mode));
     let best = rivals.iter().copied().min_by_key(|found| found.rank(&subject.nfa));
@@ -50,17 +55,16 @@ fn explain(
             Err(ErrorKind::NoMatch) => "but the input ends without its closer",
             _ => "and the token goes on to its closer",
         };
-        writeln!(out, "  {text} is an opener, {outcome}")?;
+        remarks.push(format!("{text} is an opener, {outcome}"));
     }
-    let Ok(winner) = rule else { return Ok(()) };
+    let Ok(winner) = rule else { return Trace { heading, path, remarks } };
     if let Some(last) = visits.last().filter(|last| last.at > span.end) {
-        writeln!(
-            out,
-            "  backed up from {} to {}, giving back {}",
+        remarks.push(format!(
+            "backed up from {} to {}, giving back {}",
             last.at,
             span.end,
             Quoted(&input[span.end..last.at])
-        )?;
+        ));
     }
     let end = rivals.iter().find(|found| found.rule == winner).map_or(span.end, |own| own.end);
     rivals.retain(|found| found.rule != winner);
@@ -72,45 +76,44 @@ fn explain(
             Reason::Order => "is written first",
         };
         let (rival, text) = (grammar.rule_name(rival.rule), Quoted(&input[span.start..rival.end]));
-        writeln!(out, "  {rival} matches {text}, but {name} {reason}")?;
+        remarks.push(format!("{rival} matches {text}, but {name} {reason}"));
     }
     if rivals.is_empty() {
-        writeln!(out, "  no other rule matches")?;
+        remarks.push("no other rule matches".into());
     }
     if let Some(change) = contest::mode_change(&grammar.rules[winner]) {
-        writeln!(out, "  then {change}")?;
+        remarks.push(format!("then {change}"));
     }
     if grammar.rules[winner].join.is_some() {
-        writeln!(out, "  then join the text to the next token")?;
+        remarks.push("then join the text to the next token".into());
     }
-    Ok(())
+    Trace { heading, path, remarks }
 }
 
-/// Runs the whole input through an automaton that is no lexer.
-pub fn word(out: &mut impl Write, subject: &Subject, input: &str) -> Outcome {
-    let bytes = match &subject.alphabet.unit {
-        Unit::Byte | Unit::Character(_) => input.as_bytes().to_vec(),
-        Unit::Named(symbols) => {
+/// Runs the whole of `input` through an automaton that is no lexer. The error names a symbol that
+/// a `.nfa` file does not have.
+pub fn trace_word(subject: &Subject, input: &str) -> Result<Word, String> {
+    let bytes = match &subject.alphabet.letters {
+        Letters::Byte | Letters::Character(_) => input.as_bytes().to_vec(),
+        Letters::Named(symbols) => {
             let words: Vec<String> = match symbols.iter().all(|symbol| symbol.chars().count() == 1)
             {
                 true => input.chars().filter(|c| !c.is_whitespace()).map(String::from).collect(),
                 false => input.split_whitespace().map(String::from).collect(),
             };
-            let unknown = |word| {
-                Failure::Call(format!("`{word}` is not among the symbols: {}", symbols.join(" ")))
-            };
+            let unknown =
+                |word| format!("`{word}` is not among the symbols: {}", symbols.join(" "));
             let byte = |word| {
                 symbols.binary_search(word).map(|index| index as u8).map_err(|_| unknown(word))
             };
-            words.iter().map(byte).collect::<Outcome<_>>()?
+            words.iter().map(byte).collect::<Result<_, _>>()?
         }
     };
     let dfa = &subject.minimal.dfa;
     let visits = walk(subject, 0, &bytes, 0);
-    let accepts =
+    let is_accepted =
         visits.last().is_some_and(|last| last.at == bytes.len() && dfa.label(last.state).is_some());
-    writeln!(out, "states of --stage min: {}", path(subject, &visits, &bytes))?;
-    Ok(writeln!(out, "the input is {}", if accepts { "accepted" } else { "rejected" })?)
+    Ok(Word { path: path(subject, &visits, &bytes), is_accepted })
 }
 
 /// The visits of the minimal DFA to states that are shown.
@@ -122,13 +125,7 @@ fn walk(subject: &Subject, mode: usize, input: &[u8], start: usize) -> Vec<Visit
 
 fn path(subject: &Subject, visits: &[Visit], input: &[u8]) -> String {
     let shown = |state| subject.minimal_numbers.get(state).unwrap_or_default();
-    let symbol = |at: usize| {
-        let start = input[at..input.len().min(at + 4)].utf8_chunks().next();
-        match (&subject.alphabet.unit, start.and_then(|chunk| chunk.valid().chars().next())) {
-            (Unit::Character(_), Some(character)) => subject.alphabet.name(character.into()),
-            _ => subject.alphabet.name(input[at].into()),
-        }
-    };
+    let symbol = |at| symbol_at(subject, input, at);
     let mut text = String::new();
     for (index, visit) in visits.iter().enumerate() {
         let mark = if subject.minimal.dfa.label(visit.state).is_some() { "*" } else { "" };

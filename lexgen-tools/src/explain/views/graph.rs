@@ -5,18 +5,22 @@ use std::collections::{BTreeMap, HashMap};
 use lexgen_core::automata::dfa::{DfaId, Kind};
 use lexgen_core::automata::nfa::NfaId;
 
-use super::alphabet::Symbol;
-use super::subject::Subject;
-use crate::args::Stage;
+use crate::explain::alphabet::Symbol;
+use crate::explain::subject::{Stage, Subject};
 
+/// An automaton as it is drawn.
 pub struct Graph {
+    /// Which automaton it is.
     pub stage: Stage,
+    /// The states, by their numbers.
     pub nodes: Vec<Node>,
     /// The start states, each with its mode if there is a choice.
     pub starts: Vec<(String, usize)>,
 }
 
+/// A state, and the ways out of it.
 pub struct Node {
+    /// `q3` in an NFA, and `3` in a DFA.
     pub name: String,
     /// If it accepts: the rule, or nothing where there is no choice.
     pub accepts: Option<String>,
@@ -32,6 +36,7 @@ pub struct Node {
 type Labels = HashMap<Vec<usize>, Vec<String>>;
 
 impl Graph {
+    /// The automaton of `subject` at `stage`.
     pub fn new(subject: &Subject, stage: Stage) -> Self {
         let mut labels = Labels::new();
         if stage == Stage::Nfa {
@@ -64,7 +69,7 @@ impl Graph {
     }
 
     /// How many arrows a picture has.
-    pub fn edge_count(&self) -> usize {
+    pub(super) fn edge_count(&self) -> usize {
         let arrows = self.nodes.iter().map(|node| node.edges.len() + node.jumps.len());
         self.starts.len() + arrows.sum::<usize>()
     }
@@ -72,7 +77,7 @@ impl Graph {
 
 impl Node {
     /// Every way out, with the symbols for one target joined into one label.
-    pub fn arrows(&self) -> impl Iterator<Item = (String, usize)> {
+    pub(super) fn arrows(&self) -> impl Iterator<Item = (String, usize)> {
         self.edges
             .iter()
             .map(|(&target, symbols)| (symbols.join(" "), target))

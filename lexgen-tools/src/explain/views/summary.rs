@@ -1,32 +1,25 @@
-//! Sizes, times and choices.
+//! Sizes and choices.
 
-use std::io::{self, Write};
+use crate::explain::subject::{LexerParts, Subject};
 
-use super::subject::{LexerParts, Subject};
-use super::tables::write_aligned;
-
-pub fn write(out: &mut impl Write, subject: &Subject) -> io::Result<()> {
-    let mut rows = vec![["stage", "time", "result"].map(String::from).to_vec()];
-    for &(stage, time) in &subject.times {
-        rows.push(vec![
-            stage.into(),
-            format!("{:.2} ms", time.as_secs_f64() * 1e3),
-            result(subject, stage),
-        ]);
-    }
-    write_aligned(out, &rows)?;
-    let Some(LexerParts { plan, .. }) = &subject.lexer else { return Ok(()) };
-    writeln!(out, "\nback end: {}, because {}", plan.backend.name(), plan.reason)?;
-    match plan.patience {
-        Some(bytes) => writeln!(
-            out,
-            "backing up: without bound, so a guard keeps it linear after {bytes} bytes read in vain"
-        ),
-        None => writeln!(out, "backing up: bounded, so no guard is needed"),
-    }
+/// Which back end was chosen, and why. `None` for a `.nfa` file.
+pub fn back_end(subject: &Subject) -> Option<String> {
+    let plan = &subject.lexer.as_ref()?.plan;
+    Some(format!("{}, because {}", plan.backend.name(), plan.reason))
 }
 
-fn result(subject: &Subject, stage: &str) -> String {
+/// Whether there is a bound on how far the lexer backs up. `None` for a `.nfa` file.
+pub fn backing_up(subject: &Subject) -> Option<String> {
+    Some(match subject.lexer.as_ref()?.plan.patience {
+        Some(bytes) => {
+            format!("without bound, so a guard keeps it linear after {bytes} bytes read in vain")
+        }
+        None => "bounded, so no guard is needed".into(),
+    })
+}
+
+/// The size of what the pipeline's `stage` made.
+pub fn stage_result(subject: &Subject, stage: &str) -> String {
     let (nfa, dfa) = (&subject.nfa, &subject.subsets.dfa);
     match (stage, &subject.lexer) {
         ("parse", Some(LexerParts { grammar, .. })) => {

@@ -1,12 +1,8 @@
-//! A stage as DOT, Mermaid or SVG. Users' text is escaped, so it stays text.
-
-use std::io::{ErrorKind, Write};
-use std::process::{Command, Stdio};
+//! A stage as DOT or Mermaid. Users' text is escaped, so it stays text.
 
 use super::graph::{Graph, Node};
-use super::subject::braces;
-use crate::args::Stage;
-use crate::session::{Failure, Outcome};
+use crate::explain::subject::Stage;
+use crate::explain::subject::names::braces;
 
 /// Subsets with more members than this would crowd the picture.
 const MOST_MEMBERS: usize = 6;
@@ -14,6 +10,7 @@ const MOST_MEMBERS: usize = 6;
 const MERMAID_EDGES: usize = 500;
 const MERMAID_TEXT: usize = 50_000;
 
+/// `graph` for Graphviz, in which the state with the number 3 is the node `s3`.
 pub fn dot(graph: &Graph) -> String {
     let quoted = |lines: &[String]| {
         let escape = |line: &String| {
@@ -45,7 +42,7 @@ pub fn dot(graph: &Graph) -> String {
     text + "}\n"
 }
 
-/// The error says which of Mermaid's limits the graph would reach.
+/// `graph` as a Mermaid flowchart. The error says which of Mermaid's limits the graph would reach.
 pub fn mermaid(graph: &Graph) -> Result<String, String> {
     let within = |count: usize, limit: usize, what: &str| match count < limit {
         true => Ok(()),
@@ -77,31 +74,6 @@ pub fn mermaid(graph: &Graph) -> Result<String, String> {
     }
     within(text.encode_utf16().count(), MERMAID_TEXT, "characters of text")?;
     Ok(text)
-}
-
-pub fn svg(graph: &Graph) -> Outcome<Vec<u8>> {
-    let drawn = Command::new("dot")
-        .arg("-Tsvg")
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .and_then(|mut child| {
-            // dot reads all of its input before it writes, so this cannot deadlock.
-            child
-                .stdin
-                .take()
-                .map_or(Ok(()), |mut input| input.write_all(dot(graph).as_bytes()))?;
-            child.wait_with_output()
-        });
-    let cause = match drawn {
-        Ok(output) if output.status.success() => return Ok(output.stdout),
-        Ok(output) => format!("Graphviz's `dot` failed ({})", output.status),
-        Err(error) if error.kind() == ErrorKind::NotFound => {
-            "SVG needs Graphviz, and its `dot` is not on the PATH".into()
-        }
-        Err(error) => format!("cannot run Graphviz's `dot`: {error}"),
-    };
-    Err(Failure::Call(format!("{cause}; install Graphviz, or use --format dot or mermaid")))
 }
 
 fn caption(node: &Node, stage: Stage) -> Vec<String> {

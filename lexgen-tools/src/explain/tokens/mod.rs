@@ -1,0 +1,10 @@
+//! Why an input gives its tokens. The real lexer finds them, and the automata are asked why.
+
+mod contest;
+mod explainer;
+mod failures;
+pub mod matches;
+mod open_modes;
+pub mod trace;
+pub mod walk;
+pub mod why;
