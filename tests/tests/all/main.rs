@@ -22,6 +22,7 @@ mod logos_features;
 mod logos_random;
 mod model;
 mod patterns;
+mod promises;
 mod read_ahead;
 mod released;
 mod streams;

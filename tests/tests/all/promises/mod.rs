@@ -1,0 +1,6 @@
+//! What a program can observe of each public type besides its methods. Programs written against a
+//! release rely on it, so a failure to compile here is a breaking change.
+
+mod auto_traits;
+mod tokens;
+mod variance;
