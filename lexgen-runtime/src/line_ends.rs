@@ -2,7 +2,7 @@
 //!
 //! A line end is counted at its last byte, so the CR of a CRLF takes a column like any character.
 
-use crate::location::{Location, Locator, Text, Width};
+use crate::location::{Location, Locator, Text};
 use crate::scan::direct::{outside, run, ByteSet};
 use crate::tables::options::LineEnds;
 
@@ -21,8 +21,7 @@ impl Locator {
         // In a stream an LF may yet follow a last CR, so that answer is not kept.
         let is_undecided = offset == bytes.len() && bytes.ends_with(b"\r");
         let kept = offset - usize::from(is_undecided);
-        (self.newlines, self.width) = self.count_by(ends, text, kept);
-        self.offset = kept;
+        *self = self.count_by(ends, text, kept);
         self.ordinary = run::<ORDINARY>(&bytes[..bytes.len().min(kept + READ_AHEAD)], kept) - kept;
         if is_undecided {
             return Location { line: self.newlines + 2, column: 1, utf16_column: 1 };
@@ -30,26 +29,15 @@ impl Locator {
         self.location(offset)
     }
 
-    /// The line ends before `offset`, and the width of its line up to it.
-    pub(crate) fn count_by(self, ends: LineEnds, text: Text<'_>, offset: usize) -> (usize, Width) {
+    /// A locator at `offset`. Its `ordinary` is left to the caller.
+    pub(crate) fn count_by(self, ends: LineEnds, text: Text<'_>, offset: usize) -> Self {
         let (from, to) = (self.offset.min(offset), self.offset.max(offset));
         let (mut crossed, mut at) = (0, run::<INSIDE_LINE>(&text.bytes[..to], from));
         while at < to {
             crossed += usize::from(ends_line(ends, text.bytes, at));
             at = run::<INSIDE_LINE>(&text.bytes[..to], at + 1);
         }
-        let is_forward = offset == to;
-        let width = if crossed > 0 {
-            match (0..offset).rfind(|&at| ends_line(ends, text.bytes, at)) {
-                Some(last) => text.measure(last + 1, offset),
-                None => text.dropped.unwrap_or_default().plus(text.measure(0, offset)),
-            }
-        } else if is_forward {
-            self.width.plus(text.measure(from, to))
-        } else {
-            self.width.minus(text.measure(from, to))
-        };
-        (if is_forward { self.newlines + crossed } else { self.newlines - crossed }, width)
+        self.across(crossed, text, offset, |at| ends_line(ends, text.bytes, at))
     }
 }
 

@@ -42,6 +42,7 @@ impl fmt::Display for Location {
 const ORDINARY: ByteSet = outside(b"\n\n\x80\xFF");
 /// Up to this distance, going line by line is quicker than counting. No more is read ahead.
 const NEAR: usize = 256;
+const NO_DEPARTURE: (usize, Width) = (0, Width::of(0));
 
 /// Remembers the last answer, so that the next one costs only the distance from it.
 #[derive(Clone, Copy)]
@@ -54,6 +55,9 @@ pub(crate) struct Locator {
     pub(crate) newlines: usize,
     /// The width of the line up to `offset`.
     pub(crate) width: Width,
+    /// Where it last left a long line for a later one, and that line's width up to there. A step
+    /// back into that line then need not measure it from its start.
+    departure: (usize, Width),
 }
 
 /// The length of a piece of a line.
@@ -73,8 +77,14 @@ pub(crate) struct Text<'a> {
 }
 
 impl Locator {
-    pub(crate) const START: Self =
-        Self { base: 0, offset: 0, ordinary: 0, newlines: 0, width: Width::of(0) };
+    pub(crate) const START: Self = Self {
+        base: 0,
+        offset: 0,
+        ordinary: 0,
+        newlines: 0,
+        width: Width::of(0),
+        departure: NO_DEPARTURE,
+    };
 
     /// Whether `location` can answer for `offset`.
     #[inline(always)]
@@ -98,13 +108,17 @@ impl Locator {
         let bytes = text.bytes;
         let ahead = if bytes.len() - offset > NEAR { &bytes[..offset + NEAR] } else { bytes };
         let mut stop = self.offset + self.ordinary;
-        while stop < offset && offset - stop <= NEAR && bytes[stop] == b'\n' {
+        while stop < offset
+            && offset - stop <= NEAR
+            && self.width.chars <= NEAR
+            && bytes[stop] == b'\n'
+        {
             (self.offset, self.newlines, self.width) = (stop + 1, self.newlines + 1, Width::of(0));
             stop = run::<ORDINARY>(ahead, self.offset);
         }
         if offset < self.offset || offset > stop {
-            (self.newlines, self.width) = self.count_to(text, offset);
-            (self.offset, stop) = (offset, run::<ORDINARY>(ahead, offset));
+            self = self.count_to(text, offset);
+            stop = run::<ORDINARY>(ahead, offset);
         }
         self.ordinary = stop - self.offset;
         self
@@ -114,30 +128,53 @@ impl Locator {
     #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn shift(&mut self, ends: LineEnds, text: Text<'_>, count: usize) -> Width {
-        let (newlines, width) = match ends {
+        let Self { newlines, width, .. } = match ends {
             LineEnds::Lf => self.count_to(text, count),
             _ => self.count_by(ends, text, count),
         };
-        *self = Self { base: self.base + count, offset: 0, ordinary: 0, newlines, width };
+        *self = Self { base: self.base + count, newlines, width, ..Self::START };
         width
     }
 
-    /// The line feeds before `offset`, and the width of its line up to it.
+    /// A locator at `offset`, for lines that end at LF. Its `ordinary` is left to the caller.
     #[inline(never)]
-    fn count_to(self, text: Text<'_>, offset: usize) -> (usize, Width) {
-        let (from, to) = (self.offset.min(offset), self.offset.max(offset));
-        let (crossed, is_forward) = (count_line_feeds(&text.bytes[from..to]), offset == to);
-        let width = if crossed > 0 {
-            match text.bytes[..offset].iter().rposition(|&byte| byte == b'\n') {
-                Some(newline) => text.measure(newline + 1, offset),
-                None => text.dropped.unwrap_or_default().plus(text.measure(0, offset)),
-            }
-        } else if is_forward {
-            self.width.plus(text.measure(from, to))
-        } else {
-            self.width.minus(text.measure(from, to))
+    fn count_to(self, text: Text<'_>, offset: usize) -> Self {
+        let between = &text.bytes[self.offset.min(offset)..self.offset.max(offset)];
+        self.across(count_line_feeds(between), text, offset, |at| text.bytes[at] == b'\n')
+    }
+
+    /// A locator at `offset`, which lies `crossed` line ends away.
+    #[inline(always)]
+    pub(crate) fn across(
+        self,
+        crossed: usize,
+        text: Text<'_>,
+        offset: usize,
+        ends_line: impl Fn(usize) -> bool,
+    ) -> Self {
+        let (here, is_forward) = ((self.offset, self.width), offset >= self.offset);
+        let (left_at, _) = self.departure;
+        // A place that may share the line of `offset`, and whose width is known.
+        let known = match crossed {
+            0 => Some(here),
+            _ if left_at == 0 || left_at > offset.max(self.offset) => None,
+            _ => Some(self.departure).filter(|_| !(offset..left_at).any(&ends_line)),
         };
-        (if is_forward { self.newlines + crossed } else { self.newlines - crossed }, width)
+        let (from, width) = known.unwrap_or((0, text.dropped.unwrap_or_default()));
+        let line_end = if crossed > 0 { (from..offset).rfind(|&at| ends_line(at)) } else { None };
+        let width = match line_end {
+            Some(line_end) => text.measure(line_end + 1, offset),
+            None if from <= offset => width.plus(text.measure(from, offset)),
+            None => width.minus(text.measure(offset, from)),
+        };
+        let leaves_long_line = is_forward && crossed > 0 && self.width.chars > NEAR;
+        Self {
+            offset,
+            newlines: if is_forward { self.newlines + crossed } else { self.newlines - crossed },
+            width,
+            departure: if leaves_long_line { here } else { self.departure },
+            ..self
+        }
     }
 }
 
@@ -156,7 +193,7 @@ fn count_line_feeds(bytes: &[u8]) -> usize {
 }
 
 impl Text<'_> {
-    pub(crate) fn measure(self, start: usize, end: usize) -> Width {
+    fn measure(self, start: usize, end: usize) -> Width {
         let mut bytes = &self.bytes[start..end];
         if !self.is_utf8 || bytes.is_ascii() {
             return Width::of(bytes.len());
@@ -176,11 +213,64 @@ impl Width {
         Self { chars: columns, utf16: columns }
     }
 
-    pub(crate) fn plus(self, other: Self) -> Self {
+    fn plus(self, other: Self) -> Self {
         Self { chars: self.chars + other.chars, utf16: self.utf16 + other.utf16 }
     }
 
-    pub(crate) fn minus(self, other: Self) -> Self {
+    fn minus(self, other: Self) -> Self {
         Self { chars: self.chars - other.chars, utf16: self.utf16 - other.utf16 }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tables::options::LineEnds;
+
+    fn locate(locator: &mut Locator, ends: LineEnds, bytes: &[u8], offset: usize) -> Location {
+        let text = Text { bytes, is_utf8: true, dropped: None };
+        match ends {
+            _ if locator.knows(offset) => {}
+            LineEnds::Lf => *locator = locator.moved_to(text, offset),
+            _ => return locator.locate_by(ends, text, offset),
+        }
+        locator.location(offset)
+    }
+
+    /// Line feeds are put into the line afterwards, so to read it again gives a wrong column.
+    #[test]
+    fn a_step_back_into_a_long_line_does_not_read_it_again() {
+        for ends in [LineEnds::Lf, LineEnds::Any] {
+            let (mut bytes, mut locator) = ([b'a'; 2010], Locator::START);
+            bytes[2000..2004].copy_from_slice(b"\nb\n\n");
+            locate(&mut locator, ends, &bytes, 1995);
+            bytes[..1900].fill(b'\n');
+            for (offset, line, column) in
+                [(2001, 2, 1), (2000, 1, 2001), (2005, 4, 2), (1990, 1, 1991)]
+            {
+                let at = locate(&mut locator, ends, &bytes, offset);
+                assert_eq!((at.line, at.column), (line, column));
+            }
+        }
+    }
+
+    #[test]
+    fn jumps_among_long_and_short_lines_agree_with_counting_from_the_start() {
+        let mut bytes = [b'a'; 3000];
+        bytes[..3].copy_from_slice(BYTE_ORDER_MARK);
+        bytes[1000..1004].copy_from_slice("𝄞".as_bytes());
+        for at in [700, 701, 710, 1500, 2100, 2130] {
+            bytes[at] = b'\n';
+        }
+        let offsets = [0, 3, 400, 700, 701, 705, 900, 1004, 1500, 1501, 2099, 2101, 2131, 3000];
+        for ends in [LineEnds::Lf, LineEnds::Any] {
+            let (mut locator, mut random) = (Locator::START, 1_u32);
+            for _ in 0..2000 {
+                random = random.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+                let offset = offsets[(random >> 16) as usize % offsets.len()];
+                let fresh = locate(&mut { Locator::START }, ends, &bytes, offset);
+                assert_eq!(locate(&mut locator, ends, &bytes, offset), fresh);
+            }
+        }
     }
 }

@@ -180,6 +180,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// The line and column of a byte offset. Costs the distance from the last one asked for.
+    /// A step back into an earlier line also measures that line from its start, unless it is the
+    /// long line that was left last.
     ///
     /// # Panics
     /// If `offset` is past the end, inside a character, or not in a stream's buffer. In a callback,
