@@ -84,6 +84,11 @@ macro_rules! streamed {
     }};
 }
 
+/// The input cut once at each point, and then into single bytes.
+pub fn splits(input: &[u8]) -> impl Iterator<Item = Vec<&[u8]>> {
+    (0..=input.len()).map(|at| vec![&input[..at], &input[at..]]).chain([input.chunks(1).collect()])
+}
+
 /// Pushes a chunk, or with `None` ends the input.
 pub fn feed<T: Streamable>(stream: &mut Stream<T>, chunk: Option<&[u8]>) {
     match chunk {

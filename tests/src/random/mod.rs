@@ -24,6 +24,9 @@ const EDGE_LOOKS: &[&str] =
 const KEYWORDS: &[&str] =
     &["a", "ab", "ask", "bak", "kk", "s", "bass", "b0", "aaaaaaaaaaaaaaab", "aaaaaaaaaaaaaaaab"];
 
+/// So many pieces of input make a full block of the lanes, some short ones and a tail.
+pub const LONG: usize = 4000;
+
 /// How much a random grammar may use.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Features {

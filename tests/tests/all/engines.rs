@@ -1,30 +1,13 @@
-//! Every engine against the oracle: tables and compiled code, whole and in chunks.
+//! Every engine that runs from tables against the oracle, whole and in chunks.
 
 use lexgen_cli::interpreter::{self, Interpreter};
 use lexgen_core::grammar::Backend;
 use lexgen_tests::oracle::Oracle;
-use lexgen_tests::random::{self, Features, Grammar};
-use lexgen_tests::{FromBytes, Token, failing_levels, interpreter, level_for, streamed, whole};
+use lexgen_tests::random::{self, Features, Grammar, LONG};
+use lexgen_tests::{
+    FromBytes, Token, failing_levels, interpreter, level_for, splits, streamed, whole,
+};
 use proptest::prelude::*;
-
-struct Compiled {
-    whole: fn(&[u8]) -> Vec<Token>,
-    streamed: fn(&[&[u8]]) -> Vec<Token>,
-}
-
-macro_rules! lexer {
-    ($module:ident) => {
-        Compiled {
-            whole: |input| whole::<$module::Token>((), input, |token| token as usize),
-            streamed: |chunks| streamed!($module::Token, (), chunks, |token| token as usize),
-        }
-    };
-}
-
-include!(concat!(env!("OUT_DIR"), "/compiled.rs"));
-
-/// Long enough for a full block, some short ones and a tail.
-const LONG: usize = 4000;
 
 pub fn interpreted(interpreter: Interpreter, text: bool, input: &[u8]) -> Vec<Token> {
     match text {
@@ -38,11 +21,6 @@ pub fn interpreted_in_chunks(interpreter: Interpreter, text: bool, chunks: &[&[u
         true => streamed!(interpreter::Token<str>, interpreter, chunks, |token| token.variant),
         false => streamed!(interpreter::Token<[u8]>, interpreter, chunks, |token| token.variant),
     }
-}
-
-/// The input cut once at each point, and then into single bytes.
-fn splits(input: &[u8]) -> impl Iterator<Item = Vec<&[u8]>> {
-    (0..=input.len()).map(|at| vec![&input[..at], &input[at..]]).chain([input.chunks(1).collect()])
 }
 
 fn check(
@@ -130,51 +108,6 @@ fn named_groups_agree_with_the_oracle() {
         grammar.rules.iter_mut().for_each(|rule| rule.joins = false);
         if grammar.text { groups::<str>(grammar, input) } else { groups::<[u8]>(grammar, input) }
     });
-}
-
-#[test]
-fn compiled_code_agrees_with_the_oracle_at_every_split() {
-    for (grammar, lexers) in random::compiled_grammars().iter().zip(LEXERS) {
-        let oracle = Oracle::new(grammar);
-        for (round, input) in
-            random::samples(random::input(grammar.text, 24, false), 20).iter().enumerate()
-        {
-            let expected = oracle.tokens(input);
-            for lexer in lexers {
-                assert_eq!((lexer.whole)(input), expected, "{grammar:?} {}", input.escape_ascii());
-                for chunks in splits(input).filter(|_| round < 4) {
-                    assert_eq!((lexer.streamed)(&chunks), expected, "{grammar:?} {chunks:?}");
-                }
-            }
-        }
-    }
-}
-
-#[test]
-fn compiled_code_agrees_across_blocks_lanes_and_vectors_at_every_alignment() {
-    for (index, (grammar, [direct, lanes, table])) in
-        random::compiled_grammars().iter().zip(LEXERS).enumerate()
-    {
-        let long =
-            &random::samples(random::input(grammar.text, LONG, true), 1 + index % 3)[index % 3];
-        // Over the grammars, the shifts cover a whole lane, and each covers a whole vector.
-        for shift in 13 * index..13 * index + 16 {
-            let input = [&b"ab -"[index % 4..][..1].repeat(shift), &long[..]].concat();
-            let expected = (table.whole)(&input);
-            assert!(
-                (direct.whole)(&input) == expected,
-                "direct code, shifted by {shift}: {grammar:?}"
-            );
-            let level = level_for(shift);
-            let found = level.with(|| (lanes.whole)(&input));
-            assert!(found == expected, "lanes at {level:?}, shifted by {shift}: {grammar:?}");
-        }
-        let expected = (table.whole)(long);
-        for (lexer, size) in [(direct, 61), (lanes, 4500)] {
-            let in_chunks = || (lexer.streamed)(&long.chunks(size).collect::<Vec<_>>());
-            assert!(level_for(index).with(in_chunks) == expected, "in chunks: {grammar:?}");
-        }
-    }
 }
 
 #[test]

@@ -1,4 +1,5 @@
-//! The cross-crate tests, in one binary so that they link once.
+//! The cross-crate tests, in one binary so that they link once. Those in `compiled` and
+//! `operations` stand apart, for the reasons given there.
 
 #![forbid(unsafe_code)]
 
@@ -10,7 +11,6 @@ mod closers;
 mod derive;
 mod derive_hostile;
 mod diagnoses;
-mod edits;
 mod engines;
 mod gaps;
 mod joins;
@@ -19,8 +19,6 @@ mod lexer;
 mod limits;
 mod linear;
 mod logos_features;
-mod logos_random;
-mod model;
 mod patterns;
 mod promises;
 mod read_ahead;

@@ -27,6 +27,7 @@ fn python_files() {
     let library = Command::new("python3").args(["-c", script]).output().map(|ran| ran.stdout);
     // Without Python there is only the example's own file.
     let library = String::from_utf8(library.unwrap_or_default()).unwrap();
+    assert!(!library.is_empty() || std::env::var_os("CI").is_none(), "CI needs python3");
     let own = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/python/src/reference.py");
     let keys = ["'''", "\"\"\"", "'", "\"", "(", ")", "#", "\\", "\n", "\n  ", " ", "    ", "\t"];
     run::<example_python::Token>(library.lines().chain([own]), &keys);
