@@ -233,6 +233,7 @@ fn mode_move(change: ModeChange<u8>) -> runtime::Move {
     match change {
         ModeChange::Push(mode) => runtime::Move::Push(mode),
         ModeChange::Pop => runtime::Move::Pop,
+        ModeChange::PushDeferred => unreachable!("no front end makes this move"),
         ModeChange::Switch(mode) => runtime::Move::Switch(mode),
     }
 }

@@ -320,6 +320,7 @@ fn mode_move(change: ModeChange<u8>) -> TokenStream {
     match change.map(|&mode| number(mode)) {
         ModeChange::Push(mode) => quote!(__lexgen::Move::Push(#mode)),
         ModeChange::Pop => quote!(__lexgen::Move::Pop),
+        ModeChange::PushDeferred => unreachable!("no front end makes this move"),
         ModeChange::Switch(mode) => quote!(__lexgen::Move::Switch(#mode)),
     }
 }

@@ -64,7 +64,8 @@ impl Grammar {
 
     /// Whether the lexer needs a mode stack.
     pub fn has_modes(&self) -> bool {
-        self.modes.len() > 1 || self.rules.iter().any(|rule| rule.change.is_some())
+        self.modes.len() > 1
+            || self.rules.iter().any(|rule| rule.change.is_some() || rule.defer.is_some())
     }
 
     /// How many modes the lexer's stack must hold.
@@ -87,7 +88,7 @@ impl Grammar {
         self.token.variants[variant].name.unraw().to_string()
     }
 
-    /// What messages call a rule: its variant, or `skip` and its pattern.
+    /// What messages call a rule: its variant, or else `skip` or `invalid` and its pattern.
     pub fn rule_name(&self, rule: usize) -> String {
         let rule = &self.rules[rule];
         match rule.variant {
@@ -98,7 +99,8 @@ impl Grammar {
                 if written.len() < rule.pattern.written.len() {
                     written.push_str("...");
                 }
-                format!("skip {written}")
+                let keyword = if rule.invalid.is_some() { "invalid" } else { "skip" };
+                format!("{keyword} {written}")
             }
         }
     }

@@ -23,6 +23,8 @@ pub struct Options {
     pub runtime: Option<syn::Path>,
     /// The enum of kinds.
     pub kind: Option<Kind>,
+    /// The variants that stand for the layout of lines.
+    pub indentation: Option<Indentation>,
     /// How much text an error covers.
     pub recovery: Recovery,
     /// What `location` counts as the end of a line.
@@ -51,6 +53,19 @@ pub struct Kind {
     /// The name of the enum to generate, or `None` where the token enum serves as its own.
     pub name: Option<Ident>,
     /// Where the option names it.
+    pub site: Site,
+}
+
+/// The option `indentation`. Its variants are indexes into `TokenType::variants`.
+#[derive(Clone)]
+pub struct Indentation {
+    /// The token after which a line is measured.
+    pub newline: usize,
+    /// The token that opens a block. It has no field.
+    pub indent: usize,
+    /// The token that closes a block. It has no field.
+    pub dedent: usize,
+    /// Where the option stands.
     pub site: Site,
 }
 
@@ -102,6 +117,7 @@ impl Default for Options {
             at_end: None,
             runtime: None,
             kind: None,
+            indentation: None,
             recovery: Recovery::Longest,
             line_ends: LineEnds::Lf,
             backend: Backend::Auto,

@@ -70,6 +70,12 @@ impl Pattern {
         })
     }
 
+    /// What an `otherwise` rule has for a pattern: a regex that matches nothing.
+    pub fn otherwise(site: Site) -> Self {
+        let body = Body::Regex("[a&&b]".into());
+        Self { body, case: Case::Exact, unicode: true, written: "otherwise".into(), site }
+    }
+
     /// Where the bytes `range` of a regex's text were written.
     pub(crate) fn site_of(&self, range: Range<usize>) -> Site {
         let start = written_offset(&self.written, range.start);

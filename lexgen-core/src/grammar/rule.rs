@@ -4,19 +4,30 @@ use proc_macro2::TokenStream;
 
 use super::name::Name;
 use super::pattern::{Body, Pattern};
+use super::previous::{Previous, PreviousToken};
 use crate::diagnostic::{Diagnostic, Lint, Site};
 
 /// A pattern, and what happens when it wins.
 #[derive(Clone)]
 pub struct Rule {
-    /// An index into `TokenType::variants`, or `None` to skip the text.
+    /// An index into `TokenType::variants`, or `None` if the text is skipped or `invalid`.
     pub variant: Option<usize>,
     /// What it matches.
     pub pattern: Pattern,
     /// Settles ties of length. `None` counts as 0.
     pub priority: Option<i64>,
-    /// The modes that it belongs to, as indexes into `Grammar::modes`.
+    /// The modes that declare or inherit it, as indexes into `Grammar::modes`, in rising order.
     pub modes: Vec<usize>,
+    /// How many ancestors the mode that declares it has. In a tie, the greater depth wins.
+    pub depth: usize,
+    /// What it asks of the previous token.
+    pub after: Option<Previous>,
+    /// Whether it takes the text that no other rule matches. Its pattern then matches nothing.
+    pub is_otherwise: bool,
+    /// If its match is an error, the message.
+    pub invalid: Option<String>,
+    /// The mode that it puts on the waiting list.
+    pub defer: Option<Name>,
     /// What it does to the mode.
     pub change: Option<ModeChange<Name>>,
     /// An expression that can be called with the lexer.
@@ -36,6 +47,8 @@ pub struct Closer {
     pub pattern: Pattern,
     /// Whether each further opener needs a closer of its own.
     pub is_nested: bool,
+    /// What nests, if that is not the rule's own pattern.
+    pub nested_opener: Option<Pattern>,
 }
 
 /// A rule's `join`.
@@ -56,13 +69,34 @@ pub enum ModeChange<M> {
     Pop,
     /// Enter another mode.
     Switch(M),
+    /// Push every mode that waits, so that the first to be deferred is on top.
+    PushDeferred,
 }
 
 impl Rule {
     /// A rule in `Main` with no options.
     pub fn new(variant: Option<usize>, pattern: Pattern) -> Self {
-        let (priority, change, callback, closer, join, allowed) = Default::default();
-        Self { variant, pattern, priority, modes: vec![0], change, callback, closer, join, allowed }
+        Self {
+            variant,
+            pattern,
+            priority: None,
+            modes: vec![0],
+            depth: 0,
+            after: None,
+            is_otherwise: false,
+            invalid: None,
+            defer: None,
+            change: None,
+            callback: None,
+            closer: None,
+            join: None,
+            allowed: Vec::new(),
+        }
+    }
+
+    /// Whether it may match after `previous`.
+    pub fn allows(&self, previous: PreviousToken) -> bool {
+        self.after.as_ref().is_none_or(|after| after.allows(previous))
     }
 
     /// Settles the options that depend on each other, once all have been read. `nested` is where
@@ -113,7 +147,7 @@ impl<M> ModeChange<M> {
     pub fn target(&self) -> Option<&M> {
         match self {
             Self::Push(mode) | Self::Switch(mode) => Some(mode),
-            Self::Pop => None,
+            Self::Pop | Self::PushDeferred => None,
         }
     }
 
@@ -121,6 +155,7 @@ impl<M> ModeChange<M> {
         match self {
             Self::Push(mode) => ModeChange::Push(convert(mode)),
             Self::Pop => ModeChange::Pop,
+            Self::PushDeferred => ModeChange::PushDeferred,
             Self::Switch(mode) => ModeChange::Switch(convert(mode)),
         }
     }

@@ -30,6 +30,8 @@ pub struct Variant {
     pub field: Field,
     /// What messages call it, if the grammar says.
     pub label: Option<Label>,
+    /// Whether its tokens leave the previous token as it is, and start no line.
+    pub is_trivia: bool,
 }
 
 /// What a variant holds.
@@ -55,10 +57,11 @@ pub struct Label {
 impl Variant {
     /// A variant without a field. `name` must be an identifier.
     pub fn unit(name: &str) -> Self {
-        Self {
-            name: Ident::new(name, proc_macro2::Span::call_site()),
-            field: Field::None,
-            label: None,
-        }
+        Self::new(Ident::new(name, proc_macro2::Span::call_site()), Field::None)
+    }
+
+    /// A variant with no options.
+    pub fn new(name: Ident, field: Field) -> Self {
+        Self { name, field, label: None, is_trivia: false }
     }
 }

@@ -99,11 +99,7 @@ fn read_variant<D: Dialect>(variant: &syn::Variant, reading: &mut Reading) {
         reading.errors.push(error.help("put several values in one tuple or struct"));
     }
     let index = reading.grammar.token.variants.len();
-    reading.grammar.token.variants.push(Variant {
-        name: variant.ident.clone(),
-        field,
-        label: None,
-    });
+    reading.grammar.token.variants.push(Variant::new(variant.ident.clone(), field));
     kinds::check_discriminant(variant, index, reading);
     for attribute in &variant.attrs {
         if is_rule(attribute) {

@@ -118,7 +118,11 @@ fn option(
         }
         "until" => {
             input.parse::<Token![=]>()?;
-            rule.closer = Some(Closer { pattern: pattern(input, is_regex)?, is_nested: false });
+            rule.closer = Some(Closer {
+                pattern: pattern(input, is_regex)?,
+                is_nested: false,
+                nested_opener: None,
+            });
         }
         // `Rule::finish` sees to it, since `until` may come later.
         "nested" => {}

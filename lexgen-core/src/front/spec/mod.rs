@@ -283,7 +283,7 @@ impl Reader<'_> {
             }
         };
         match variants.get(*index) {
-            None => variants.push(Variant { name: ident, field, label: None }),
+            None => variants.push(Variant::new(ident, field)),
             Some(known) if spelling(&known.field) == spelling(&field) => {}
             Some(_) => {
                 let error = Diagnostic::error(

@@ -126,7 +126,10 @@ fn option(name: Name, cursor: &mut Cursor<'_>, rule: &mut Rule) -> Read<()> {
             let error = Diagnostic::error("`until` is given twice", name.site);
             return Err(error.help("write one closer that matches either: /a|b/"));
         }
-        "until" => rule.closer = Some(Closer { pattern: cursor.pattern()?, is_nested: false }),
+        "until" => {
+            rule.closer =
+                Some(Closer { pattern: cursor.pattern()?, is_nested: false, nested_opener: None })
+        }
         "join" => rule.join = Some(Join::Always),
         "priority" if rule.priority.is_some() => {
             return Err(

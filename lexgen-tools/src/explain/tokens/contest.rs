@@ -58,5 +58,6 @@ pub fn mode_change(rule: &Rule) -> Option<String> {
         ModeChange::Push(mode) => format!("push {}", mode.text),
         ModeChange::Switch(mode) => format!("switch {}", mode.text),
         ModeChange::Pop => "pop".into(),
+        ModeChange::PushDeferred => "push_deferred".into(),
     })
 }

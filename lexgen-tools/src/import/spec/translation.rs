@@ -186,6 +186,7 @@ impl<'a> Translator<'a> {
             ModeChange::Push(condition) => format!("push {}", self.names.modes[condition]),
             ModeChange::Switch(condition) => format!("switch {}", self.names.modes[condition]),
             ModeChange::Pop => "pop".into(),
+            ModeChange::PushDeferred => "push_deferred".into(),
         }));
         words.extend(action.joins.then(|| "join".into()));
         words.extend(remark.map(|remark| format!(" # {}", printable(&remark))));
@@ -244,7 +245,7 @@ impl<'a> Translator<'a> {
             Some(ModeChange::Push(next) | ModeChange::Switch(next)) => {
                 rule.conditions.contains(&next)
             }
-            Some(ModeChange::Pop) => true,
+            Some(ModeChange::Pop | ModeChange::PushDeferred) => true,
             None => rule.conditions.iter().any(|c| self.file.rules[index].conditions.contains(c)),
         };
         let mut rules = self.file.rules.iter().zip(&self.actions);
