@@ -1,10 +1,12 @@
-//! A checked-in lexer that needs no crate. After a change to `ini.lex`, run
+//! A lexer that needs no crate. In a crate of your own, run
 //!
 //! `lexgen generate ini.lex --standalone -o src/ini.rs`
 //!
-//! The same with `--check` fails in CI if someone forgets.
+//! and commit that file. The same command with `--check` fails in CI if the file is out of date.
 
-pub mod ini;
+pub mod ini {
+    include!(concat!(env!("OUT_DIR"), "/ini.rs"));
+}
 
 use ini::Token;
 

@@ -155,12 +155,11 @@ fn large_tables_and_direct_code_are_written_densely_and_lex_the_same() {
 }
 
 #[test]
-fn the_checked_in_example_is_fresh_and_no_example_draws_a_warning() {
+fn no_example_draws_a_warning() {
     let lexgen = |arguments: &str| {
         finish(Command::new(LEXGEN).current_dir(project("../examples")).args(arguments.split(' ')))
             .ok()
     };
-    lexgen("generate standalone/ini.lex --standalone -o standalone/src/ini.rs --check");
     for grammar in [
         "standalone/ini.lex",
         "lalrpop/src/token.lex",

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use super::{SourceFile, generate, on_large_stack, output};
+use super::{SourceFile, Standalone, generate, on_large_stack, output};
 use crate::diagnostic::Diagnostic;
 use crate::pipeline;
 
@@ -59,13 +59,17 @@ pub fn try_build(spec: impl AsRef<Path>) -> Result<PathBuf, BuildError> {
         println!("cargo:rerun-if-changed={path}");
     }
     let code = on_large_stack(|| {
-        code_for(&SourceFile::read(spec).map_err(|error| failure("read", spec, error))?)
+        code_for(&SourceFile::read(spec).map_err(|error| failure("read", spec, error))?, None)
     })?;
     output::replace(&target, &code).map_err(|error| failure("write", &target, error))?;
     Ok(target)
 }
 
-fn code_for(file: &SourceFile) -> Result<String, BuildError> {
+/// The generated file for `file`. Its warnings go to cargo.
+pub fn code_for(
+    file: &SourceFile,
+    standalone: Option<&Standalone<'_>>,
+) -> Result<String, BuildError> {
     let report = |errors: Vec<Diagnostic>| BuildError(file.render(&errors, false));
     let loaded = file.load(None).map_err(|error| report(vec![error]))?;
     let grammar = loaded.reading.checked().map_err(report)?;
@@ -77,7 +81,7 @@ fn code_for(file: &SourceFile) -> Result<String, BuildError> {
         grammar,
         &compiled.plan,
         loaded.items().map_err(|error| report(vec![error]))?,
-        None,
+        standalone,
     ))
 }
 

@@ -13,6 +13,7 @@ mod rust_file;
 mod source_file;
 mod standalone;
 
+pub use self::build::code_for;
 pub use self::generate::{Items, generate};
 pub use self::loaded::Loaded;
 pub use self::source_file::SourceFile;
