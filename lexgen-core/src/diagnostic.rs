@@ -120,6 +120,11 @@ impl Diagnostic {
         self
     }
 
+    /// Whether it says what `other` does, at the same place.
+    pub(crate) fn repeats(&self, other: &Self) -> bool {
+        self.message == other.message && self.labels[0].site.is_same(&other.labels[0].site)
+    }
+
     /// Whether it stops generation.
     pub fn is_error(&self) -> bool {
         self.lint.is_none()
@@ -133,6 +138,14 @@ impl From<syn::Error> for Diagnostic {
 }
 
 impl Site {
+    /// Whether both are one place. Spans have no `==`, but what they print has their place.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Text(own), Self::Text(other)) => own == other,
+            _ => format!("{self:?}") == format!("{other:?}"),
+        }
+    }
+
     pub(crate) fn of(tokens: &impl ToTokens) -> Self {
         let mut spans = tokens.to_token_stream().into_iter().map(|token| token.span());
         let first = spans.next().unwrap_or_else(Span::call_site);
@@ -191,14 +204,21 @@ impl Lint {
 pub fn choices<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
     // Each of many errors would otherwise compare its name with each of many others.
     let known: Vec<&str> = known.into_iter().take(4096).collect();
-    let nearest = known.iter().map(|other| (edit_distance(name, other), other)).min();
-    match nearest? {
+    match nearest(name, known.iter().copied())? {
         (distance, other) if distance <= name.len().div_ceil(3) => {
             Some(format!("did you mean `{other}`?"))
         }
-        _ if known.len() <= 14 => Some(format!("expected {}", list(&known, "or"))),
+        _ if known.len() <= 20 => Some(format!("expected {}", list(&known, "or"))),
         _ => None,
     }
+}
+
+/// The one of `known` that takes the fewest edits to make from `name`, after that number.
+pub(crate) fn nearest<'a>(
+    name: &str,
+    known: impl Iterator<Item = &'a str>,
+) -> Option<(usize, &'a str)> {
+    known.map(|other| (edit_distance(name, other), other)).min()
 }
 
 /// Joins names as "`a`, `b` and `c`".

@@ -20,8 +20,9 @@ pub struct BuildError(String);
 
 /// Generates the lexer for the `.lex` file at `spec`, from a build script.
 ///
-/// `token.lex` becomes `token.rs` in `OUT_DIR`. Cargo is told to rerun when the spec changes,
-/// and shows its warnings. On an error this prints the report and ends the script.
+/// `token.lex` becomes `token.rs` in `OUT_DIR`. Cargo is told to rerun when the spec or a file
+/// that it includes changes, and shows its warnings. On an error this prints the report and ends
+/// the script.
 ///
 /// ```no_run
 /// // In the `main` of build.rs:
@@ -53,16 +54,23 @@ pub fn try_build(spec: impl AsRef<Path>) -> Result<PathBuf, BuildError> {
     name.push(".rs");
     let target = Path::new(&directory).join(name);
 
-    // Cargo reads one instruction from each line. With none, it reruns on any change.
-    // It refuses the newer `cargo::` from a crate that declares a `rust-version` before 1.77.
-    if let Some(path) = spec.to_str().filter(|path| !path.contains('\n')) {
-        println!("cargo:rerun-if-changed={path}");
-    }
+    watch(spec);
     let code = on_large_stack(|| {
-        code_for(&SourceFile::read(spec).map_err(|error| failure("read", spec, error))?, None)
+        let file = SourceFile::read(spec).map_err(|error| failure("read", spec, error))?;
+        file.included_paths().for_each(watch);
+        code_for(&file, None)
     })?;
     output::replace(&target, &code).map_err(|error| failure("write", &target, error))?;
     Ok(target)
+}
+
+/// Tells cargo to run the script again when the file at `path` changes.
+fn watch(path: &Path) {
+    // Cargo reads one instruction from each line. With none, it reruns on any change.
+    // It refuses the newer `cargo::` from a crate that declares a `rust-version` before 1.77.
+    if let Some(path) = path.to_str().filter(|path| !path.contains('\n')) {
+        println!("cargo:rerun-if-changed={path}");
+    }
 }
 
 /// The generated file for `file`. Its warnings go to cargo.

@@ -70,8 +70,10 @@ fn protect_types(grammar: &mut Grammar, formatter: &mut Formatter) {
 
 /// Each callback keeps its text, after a comment that rustc shows with any error about it.
 fn protect_callbacks(grammar: &mut Grammar, source: &SourceFile, formatter: &mut Formatter) {
-    let name = Path::new(&source.name).file_name().unwrap_or_default().to_string_lossy();
-    let name = name.escape_debug();
+    let name_at = |offset: usize| {
+        let name = Path::new(source.name_at(offset)).file_name().unwrap_or_default();
+        name.to_string_lossy().escape_debug().to_string()
+    };
     let line_ends: Vec<usize> = source.text.match_indices('\n').map(|(end, _)| end).collect();
     let lex_is_variant = grammar.token.variants.iter().any(|variant| variant.name == "lex");
     let mut protect = |callback: &mut TokenStream, place: String| {
@@ -85,16 +87,17 @@ fn protect_callbacks(grammar: &mut Grammar, source: &SourceFile, formatter: &mut
     for rule in &mut grammar.rules {
         if let Some(callback) = &mut rule.callback {
             let start = source.range(&rule.pattern.site).start;
-            protect(
-                callback,
-                format!("{name}:{}", line_ends.partition_point(|&end| end < start) + 1),
-            );
+            let line = |offset: usize| line_ends.partition_point(|&end| end < offset);
+            let first_line = line(source.file(source.file_at(start)).1.start);
+            protect(callback, format!("{}:{}", name_at(start), line(start) - first_line + 1));
         }
     }
     let options = &mut grammar.options;
     for (callback, key) in [(&mut options.at_end, "at_end"), (&mut options.error_callback, "error")]
     {
-        callback.iter_mut().for_each(|callback| protect(callback, format!("{name}, {key}")));
+        callback
+            .iter_mut()
+            .for_each(|callback| protect(callback, format!("{}, {key}", name_at(0))));
     }
 }
 

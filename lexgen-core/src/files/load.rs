@@ -17,7 +17,7 @@ impl SourceFile {
         if self.has_extension("rs") {
             return rust_file::load(self, lexer);
         }
-        let (reading, tokens) = spec::read(&self.text);
+        let (reading, tokens) = spec::read_including(&self.text, self.file(0).1, &self.includes);
         let items = Ok(Items { tokens, source: self.clone() });
         let token = &reading.grammar.token;
         match lexer {

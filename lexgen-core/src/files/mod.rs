@@ -5,6 +5,7 @@ mod conditions;
 pub mod encoding;
 mod format;
 mod generate;
+mod included;
 mod load;
 mod loaded;
 pub mod output;

@@ -4,43 +4,57 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::encoding;
+use super::included::IncludedFile;
 use crate::diagnostic::{Diagnostic, Site};
+use crate::front::spec::Includes;
 use crate::grammar::{Body, Case, EmptyMatch, Grammar, Pattern, Rule, Variant};
 
 /// The largest grammar file.
-const MOST_BYTES: usize = 4 << 20;
+pub(super) const MOST_BYTES: usize = 4 << 20;
 
-/// A text file, decoded and with LF for CRLF.
+/// A text file, decoded and with LF for CRLF, and the files that it includes.
 #[derive(Clone)]
 pub struct SourceFile {
     /// What messages call it.
     pub name: String,
-    /// Its text, as far as it could be decoded.
+    /// Its text, as far as it could be decoded, and then that of each included file.
     pub text: String,
     /// Why the text is not all of it.
     pub problem: Option<Diagnostic>,
+    pub(super) included: Vec<IncludedFile>,
+    pub(super) includes: Includes,
 }
 
 impl SourceFile {
-    /// Reads a file in UTF-8, or in UTF-16 with its byte-order mark.
+    /// Reads a file in UTF-8, or in UTF-16 with its byte-order mark, and any that it includes.
     pub fn read(path: &Path) -> io::Result<Self> {
+        let mut file = Self::read_alone(path)?;
+        if file.problem.is_none() && !file.has_extension("rs") && !file.has_extension("nfa") {
+            file.fetch_includes(path);
+        }
+        Ok(file)
+    }
+
+    fn new(name: String, text: String, problem: Option<Diagnostic>) -> Self {
+        Self { name, text, problem, included: Vec::new(), includes: Includes::new() }
+    }
+
+    pub(super) fn read_alone(path: &Path) -> io::Result<Self> {
         let mut bytes = Vec::new();
         std::fs::File::open(path)?.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
         Ok(Self::decode(path.display().to_string(), &bytes))
     }
 
-    /// As [`read`](Self::read), for bytes that are at hand.
+    /// As [`read`](Self::read), for bytes that are at hand. It opens no file, so an `include` in
+    /// them is an error.
     pub fn decode(name: String, bytes: &[u8]) -> Self {
         if bytes.len() > MOST_BYTES {
             let error = Diagnostic::error(
                 "this file is larger than 4 MiB, the limit for a grammar",
                 Site::Text(0..0),
             );
-            return Self {
-                name,
-                text: String::new(),
-                problem: Some(error.help("check that it is the grammar and not the input")),
-            };
+            let error = error.help("check that it is the grammar and not the input");
+            return Self::new(name, String::new(), Some(error));
         }
         let (text, problem) = encoding::decode(bytes);
         let mut text = text.strip_prefix('\u{FEFF}').unwrap_or(&text).replace("\r\n", "\n");
@@ -53,7 +67,7 @@ impl SourceFile {
             Diagnostic::error(problem.to_string(), Site::Text(start..text.len()))
                 .help(encoding::FIX)
         });
-        Self { name, text, problem }
+        Self::new(name, text, problem)
     }
 
     /// A file whose text is the regex `regex`, and a grammar with that one rule.
@@ -67,7 +81,7 @@ impl SourceFile {
         grammar.token.variants.push(Variant::unit("Regex"));
         grammar.rules.push(Rule::new(Some(0), pattern));
         grammar.options.empty_match = EmptyMatch::Kept;
-        (Self { name: "--regex".into(), text: written, problem: None }, grammar)
+        (Self::new("--regex".into(), written, None), grammar)
     }
 
     /// Whether the file's name ends in `extension`, in any case.

@@ -7,9 +7,12 @@ pub(crate) mod logos;
 pub(crate) mod nesting;
 #[cfg(feature = "files")]
 pub mod nfa_file;
+mod options;
+mod resolve;
 #[cfg(feature = "files")]
 pub mod spec;
 
+use self::resolve::Unresolved;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 
@@ -19,6 +22,24 @@ pub struct Reading {
     pub grammar: Grammar,
     /// The errors.
     pub errors: Vec<Diagnostic>,
+    unresolved: Unresolved,
+}
+
+/// What a rule makes of its match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Subject {
+    Variant(usize),
+    Skip,
+    Invalid,
+}
+
+impl Subject {
+    fn variant(self) -> Option<usize> {
+        match self {
+            Self::Variant(variant) => Some(variant),
+            Self::Skip | Self::Invalid => None,
+        }
+    }
 }
 
 impl Reading {
@@ -31,10 +52,13 @@ impl Reading {
     }
 
     fn new(grammar: Grammar) -> Self {
-        Self { grammar, errors: Vec::new() }
+        Self { grammar, errors: Vec::new(), unresolved: Unresolved::default() }
     }
 
-    fn require_rules(&mut self, example: &str) {
+    /// Does what must wait until all has been read. `example` is a rule in the front end's style.
+    fn finish(&mut self, example: &str) {
+        std::mem::take(&mut self.unresolved).resolve(&mut self.grammar, &mut self.errors);
+        self.errors.extend(self.grammar.check_kind());
         if self.grammar.rules.is_empty() && self.errors.is_empty() {
             let error =
                 Diagnostic::error("this lexer has no rules", self.grammar.token.site.clone());

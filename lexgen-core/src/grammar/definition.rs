@@ -19,8 +19,10 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     /// The patterns that `(?&name)` can use.
     pub named_patterns: Vec<(Name, Pattern)>,
-    /// `Main`, then the others in the order of their first rule.
+    /// `Main`, then the others in the order that they are declared.
     pub modes: Vec<Name>,
+    /// The mode that each mode `extends`. It is empty if none does.
+    pub parents: Vec<Option<usize>>,
     /// Everything else.
     pub options: Options,
     /// What the front end found suspect, before the grammar's `allow` is applied.
@@ -42,8 +44,8 @@ impl Grammar {
             source_lifetime: None,
             variants: Vec::new(),
         };
-        let (rules, named_patterns, options, warnings) = Default::default();
-        Self { token, rules, named_patterns, modes: vec![main], options, warnings }
+        let (rules, named_patterns, parents, options, warnings) = Default::default();
+        Self { token, rules, named_patterns, modes: vec![main], parents, options, warnings }
     }
 
     /// The index of the mode `name`, which is added if it is new. One mode past the limit is

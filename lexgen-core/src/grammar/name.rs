@@ -3,7 +3,7 @@
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 
-use crate::diagnostic::Site;
+use crate::diagnostic::{Diagnostic, Site};
 
 /// A name as the user wrote it.
 #[derive(Clone, Debug)]
@@ -12,6 +12,17 @@ pub struct Name {
     pub text: String,
     /// Where it stands.
     pub site: Site,
+}
+
+impl Name {
+    /// It as an identifier, or the error for a name that Rust does not allow.
+    pub fn to_identifier(&self) -> Result<Ident, Diagnostic> {
+        identifier(&self.text).ok_or_else(|| {
+            let message = format!("`{}` cannot be a name in Rust", self.text);
+            Diagnostic::error(message, self.site.clone())
+                .help("start it with a letter, and avoid `Self`, `self`, `super` and `crate`")
+        })
+    }
 }
 
 impl From<&Ident> for Name {

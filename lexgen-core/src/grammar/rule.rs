@@ -99,23 +99,14 @@ impl Rule {
         self.after.as_ref().is_none_or(|after| after.allows(previous))
     }
 
-    /// Settles the options that depend on each other, once all have been read. `nested` is where
-    /// that option stands.
-    pub(crate) fn finish(&mut self, nested: Option<Site>) -> Result<(), Diagnostic> {
-        if self.join.is_some() && self.callback.is_some() {
-            let message = "a rule cannot have both `join` and a callback";
-            return Err(Diagnostic::error(message, self.pattern.site.clone())
-                .help("remove `join`, and let the callback return `lex.join_next()`"));
+    /// Makes its match an error with `message`, which stands at `site`.
+    pub(crate) fn set_invalid(&mut self, message: String, site: Site) -> Result<(), Diagnostic> {
+        if message.trim().is_empty() {
+            let error = Diagnostic::error("this message is empty", site);
+            return Err(error.help("say what is wrong with the text, and how to mend it"));
         }
-        match (&mut self.closer, nested) {
-            (Some(closer), nested) => {
-                (closer.pattern.case, closer.is_nested) = (self.pattern.case, nested.is_some());
-                Ok(())
-            }
-            (None, Some(site)) => Err(Diagnostic::error("`nested` needs a closer", site)
-                .help("say with `until` what ends the token")),
-            (None, None) => Ok(()),
-        }
+        self.invalid = Some(message);
+        Ok(())
     }
 
     /// Whether a match calls for more than making a variant or dropping the text.
@@ -128,10 +119,14 @@ impl Rule {
         change: ModeChange<Name>,
         site: Site,
     ) -> Result<(), Diagnostic> {
-        if self.change.replace(change).is_some() {
-            let error =
-                Diagnostic::error("a rule can only do one of `push`, `pop` and `switch`", site);
-            return Err(error.help("make further moves in a callback"));
+        let is_deferred = |change: &ModeChange<Name>| matches!(change, ModeChange::PushDeferred);
+        if let Some(first) = self.change.replace(change) {
+            let message = match is_deferred(&first) || self.change.as_ref().is_some_and(is_deferred)
+            {
+                true => "a rule with `push_deferred` cannot make another move",
+                false => "a rule can only do one of `push`, `pop` and `switch`",
+            };
+            return Err(Diagnostic::error(message, site).help("make further moves in a callback"));
         }
         Ok(())
     }

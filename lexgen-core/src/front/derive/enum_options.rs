@@ -4,10 +4,21 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Ident, Token};
 
 use super::dialect::{Dialect, is_rule};
-use super::{kinds, list, rule};
+use super::values::{Arguments, pattern};
+use super::{list, rule};
 use crate::diagnostic::{Diagnostic, Site};
-use crate::front::Reading;
-use crate::grammar::{Backend, LineEnds, Name, Options, Recovery, Rule};
+use crate::front::options::{Keyword, LexerOption, keywords};
+use crate::front::{Reading, Subject};
+use crate::grammar::{Name, Options, Rule};
+
+keywords! {
+    /// The options that a spec spells in another way.
+    enum EnumOption {
+        Skip = "skip",
+        Subpattern = "subpattern",
+        Utf8 = "utf8",
+    }
+}
 
 pub(super) fn read<D: Dialect>(attributes: &[Attribute], dialect: &mut D, reading: &mut Reading) {
     let mut seen = Vec::new();
@@ -20,9 +31,7 @@ pub(super) fn read<D: Dialect>(attributes: &[Attribute], dialect: &mut D, readin
         } else if attribute.path().is_ident(D::ATTRIBUTE) {
             list::of_attribute(attribute, "skip \" \"", reading, |input, reading| {
                 list::each(input, reading, |input, reading| {
-                    let repeatable = ["skip", "subpattern", "allow", "type"];
-                    let name = list::option_name(input, D::ENUM_OPTIONS, &repeatable, &mut seen)?;
-                    option(&name, input, dialect, reading)
+                    option(input, &mut seen, dialect, reading)
                 });
             });
         }
@@ -30,76 +39,53 @@ pub(super) fn read<D: Dialect>(attributes: &[Attribute], dialect: &mut D, readin
 }
 
 fn option<D: Dialect>(
-    name: &Ident,
     input: ParseStream<'_>,
+    seen: &mut Vec<Name>,
     dialect: &mut D,
     reading: &mut Reading,
 ) -> Result<(), Diagnostic> {
-    let takes_value = [
-        "extras",
-        "kind",
-        "utf8",
-        "crate",
-        "backend",
-        "max_states",
-        "max_depth",
-        "at_end",
-        "recover",
-        "line_ends",
-    ];
-    list::require_equals(name, &takes_value, input)?;
-    let options = &mut reading.grammar.options;
-    match name.to_string().as_str() {
-        "skip" if input.peek(syn::token::Paren) => {
+    let name = list::option_name(input)?;
+    let mut arguments = Arguments { input, is_regex: true };
+    let has_brackets = input.peek(syn::token::Paren);
+    if let Some(option) = D::OwnOption::named(&name.text) {
+        if !D::is_repeatable(option) {
+            list::once(&name, seen)?;
+        }
+        return dialect.own_option(option, &name, input, reading);
+    }
+    if let Some(option) = LexerOption::named(&name.text).filter(|_| D::has_option(&name.text)) {
+        if !option.is_repeatable() {
+            list::once(&name, seen)?;
+        }
+        if option == LexerOption::Error && has_brackets {
+            return Ok(error_with_callback(list::bracketed(input)?, &mut reading.grammar.options)?);
+        }
+        return option.read(&name, &mut arguments, reading);
+    }
+    let shared = LexerOption::words().filter(|word| D::has_option(word));
+    let known = EnumOption::words().chain(shared).chain(D::OwnOption::words());
+    match EnumOption::named(&name.text).ok_or_else(|| list::unknown_option::<D>(&name, known))? {
+        EnumOption::Skip if has_brackets => {
             list::within(list::bracketed(input)?, reading, |input, reading| {
-                rule::read::<D>(input, None, true, reading)
+                rule::read::<D>(input, Subject::Skip, true, reading);
             });
         }
-        "skip" => {
-            let pattern = rule::pattern(input, true)
+        EnumOption::Skip => {
+            let (pattern, is_otherwise) = rule::pattern_or_otherwise::<D>(input, true)
                 .map_err(|error| error.help("write `skip \"...\"` or `skip(\"...\", options)`"))?;
-            reading.grammar.rules.push(Rule::new(None, pattern));
+            reading.grammar.rules.push(Rule { is_otherwise, ..Rule::new(None, pattern) });
         }
-        "subpattern" => {
+        EnumOption::Subpattern => {
             let name: Ident = input.parse()?;
             input.parse::<Token![=]>()?;
-            reading.grammar.named_patterns.push((Name::from(&name), rule::pattern(input, true)?));
+            reading.grammar.named_patterns.push((Name::from(&name), pattern(input, true)?));
         }
-        "extras" => options.extras = Some(list::value(input)?),
-        "error" if input.peek(syn::token::Paren) => {
-            error_with_callback(list::bracketed(input)?, options)?
+        EnumOption::Utf8 => {
+            list::once(&name, seen)?;
+            reading.grammar.options.text = arguments.value::<syn::LitBool>(&name)?.value;
         }
-        "error" => options.error = Some(list::value(input)?),
-        "kind" => options.kind = Some(kinds::kind(input)?),
-        "utf8" => options.text = list::value::<syn::LitBool>(input)?.value,
-        "crate" => options.runtime = Some(list::value(input)?),
-        "backend" => {
-            let Name { text, site } = word(input)?;
-            options.backend = Backend::named(&text, site)?;
-        }
-        "recover" => options.recovery = Recovery::named(word(input)?)?,
-        "line_ends" => options.line_ends = LineEnds::named(word(input)?)?,
-        "max_states" => options.max_states = list::number(input)?,
-        "max_depth" => options.set_max_depth(list::number(input)?, name.span().into())?,
-        "at_end" => {
-            input.parse::<Token![=]>()?;
-            options.at_end = Some(rule::callback(input)?);
-        }
-        "allow" => options.allowed.extend(list::lints(input)?),
-        _ => dialect.own_option(name, input, &mut reading.grammar)?,
     }
     Ok(())
-}
-
-/// Reads `= word` or `= "word"`.
-fn word(input: ParseStream<'_>) -> syn::Result<Name> {
-    input.parse::<Token![=]>()?;
-    let site = input.span().into();
-    let text = match input.parse::<Option<syn::LitStr>>()? {
-        Some(quoted) => quoted.value(),
-        None => input.parse::<Ident>()?.to_string(),
-    };
-    Ok(Name { text, site })
 }
 
 /// Reads `Type`, `Type, function` or `Type, callback = function`.

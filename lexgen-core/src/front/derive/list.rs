@@ -7,9 +7,11 @@ use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Ident, Meta, Token};
 
-use super::dialect::is_rule;
-use crate::diagnostic::{Diagnostic, Lint, Site};
+use super::dialect::{Dialect, is_rule};
+use crate::diagnostic::{Diagnostic, Site};
 use crate::front::Reading;
+use crate::front::options::{Keyword, VariantOption, given_twice};
+use crate::grammar::Name;
 
 /// Calls `read` on what stands in the brackets of `attribute`, which look like `example`.
 pub(super) fn of_attribute(
@@ -80,64 +82,44 @@ pub(super) fn each(
     }
 }
 
-/// Reads an option's name, which must be among `known`. Unless `repeatable`, it joins `seen`.
-pub(super) fn option_name(
-    input: ParseStream<'_>,
-    known: &[&str],
-    repeatable: &[&str],
-    seen: &mut Vec<Ident>,
-) -> Result<Ident, Diagnostic> {
+pub(super) fn option_name(input: ParseStream<'_>) -> Result<Name, Diagnostic> {
     let name =
         Ident::parse_any(input).map_err(|_| input.error("expected the name of an option"))?;
-    let (text, site) = (name.to_string(), Site::from(name.span()));
-    // Only the native derive has those options, and labels.
-    if text == "label" && known.iter().any(|option| ["kind", "mode"].contains(option)) {
-        let error = Diagnostic::error("a label belongs to a variant", site)
-            .note("a `skip` rule cannot have one; if it has a closer, messages call it a comment");
-        return Err(error.help("put `#[lexgen(label = \"...\")]` on the variant"));
-    }
-    if !known.contains(&text.as_str()) {
-        return Err(Diagnostic::unknown("option", &text, site, known.iter().copied()));
-    }
-    if let Some(first) = seen.iter().find(|seen| **seen == name) {
-        let error = Diagnostic::error(format!("`{name}` is given twice"), site);
-        return Err(error.label(first.span().into(), "first given here").help("remove one"));
-    }
-    if !repeatable.contains(&text.as_str()) {
-        seen.push(name.clone());
-    }
-    Ok(name)
+    Ok(Name { text: name.to_string(), site: name.span().into() })
 }
 
-/// Refuses one of `options` that is written as `name value` or `name(value)`.
-pub(super) fn require_equals(
-    name: &Ident,
-    options: &[&str],
-    input: ParseStream<'_>,
-) -> Result<(), Diagnostic> {
-    if input.peek(Token![=]) || !options.iter().any(|option| name == option) {
-        return Ok(());
+/// Refuses an option that has been `seen`, and otherwise adds it to them.
+pub(super) fn once(name: &Name, seen: &mut Vec<Name>) -> Result<(), Diagnostic> {
+    if let Some(first) = seen.iter().find(|seen| seen.text == name.text) {
+        return Err(given_twice(name).label(first.site.clone(), "first given here"));
     }
-    let value = match input.fork().parse() {
-        Ok(TokenTree::Group(group)) if !group.stream().is_empty() => group.stream().to_string(),
-        Ok(word @ (TokenTree::Ident(_) | TokenTree::Literal(_))) => word.to_string(),
-        _ => "...".into(),
-    };
-    let error = Diagnostic::error(format!("expected `=` after `{name}`"), name.span().into());
-    Err(error.help(format!("write `{name} = {value}`")))
+    seen.push(name.clone());
+    Ok(())
+}
+
+/// The error for an option of a rule or of the enum that is not among those `known` there.
+pub(super) fn unknown_option<D: Dialect>(
+    Name { text, site }: &Name,
+    known: impl Iterator<Item = &'static str>,
+) -> Diagnostic {
+    let error = |message: &str| Diagnostic::error(message, site.clone());
+    match VariantOption::named(text).filter(|_| D::IS_NATIVE) {
+        Some(VariantOption::Label) => error("a label belongs to a variant")
+            .note("a `skip` rule cannot have one; if it has a closer, messages call it a comment")
+            .help("put `#[lexgen(label = \"...\")]` on the variant"),
+        Some(VariantOption::Trivia) => error("`trivia` belongs to a variant")
+            .note("a `skip` rule does not need it: skipped text is never the previous token")
+            .help("put `#[lexgen(trivia)]` on the variant"),
+        None if D::IS_NATIVE && text == "include" => error("only a spec can `include` a file")
+            .help("move the grammar to a `.lex` file, and generate its lexer in `build.rs`"),
+        None => Diagnostic::unknown("option", text, site.clone(), known),
+    }
 }
 
 /// Reads `= value`.
 pub(in crate::front) fn value<T: Parse>(input: ParseStream<'_>) -> syn::Result<T> {
     input.parse::<Token![=]>()?;
     input.parse()
-}
-
-/// Reads `= number`.
-pub(super) fn number<N: std::str::FromStr<Err: std::fmt::Display>>(
-    input: ParseStream<'_>,
-) -> syn::Result<N> {
-    value::<syn::LitInt>(input)?.base10_parse()
 }
 
 /// Reads `(...)`.
@@ -150,9 +132,4 @@ pub(super) fn bracketed(input: ParseStream<'_>) -> syn::Result<TokenStream> {
 /// Reads `(name, ...)`.
 pub(super) fn names(input: ParseStream<'_>) -> syn::Result<Punctuated<Ident, Token![,]>> {
     Punctuated::parse_terminated.parse2(bracketed(input)?)
-}
-
-/// Reads the `(name, ...)` of `allow`.
-pub(super) fn lints(input: ParseStream<'_>) -> Result<Vec<Lint>, Diagnostic> {
-    names(input)?.iter().map(|name| Lint::named(&name.to_string(), name.span().into())).collect()
 }

@@ -2,67 +2,31 @@
 
 mod dialect;
 mod enum_options;
-mod kinds;
 pub(super) mod list;
+mod native;
 mod rule;
+mod values;
+mod variant;
 
-use syn::{Data, DeriveInput, Fields};
+use syn::{Data, DeriveInput};
 
 pub(super) use self::dialect::Dialect;
-use self::dialect::is_rule;
+use self::native::Native;
 use super::Reading;
-use crate::diagnostic::{Diagnostic, Lint, Site};
-use crate::grammar::{Field, Grammar, Variant};
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::grammar::Grammar;
 
 /// Reads the enum that `#[derive(Lex)]` stands on.
 pub fn read(input: &DeriveInput) -> Reading {
     let mut reading = read_enum(input, &mut Native);
-    reading.errors.extend(reading.grammar.check_kind());
-    reading.require_rules("#[token(\"if\")] If");
+    rule::settle_push_deferred(&mut reading);
+    reading.finish("#[token(\"if\")] If");
     reading
-}
-
-struct Native;
-
-impl Dialect for Native {
-    const ATTRIBUTE: &'static str = "lexgen";
-    const WARNS: bool = true;
-    const HAS_LABELS: bool = true;
-    const ENUM_OPTIONS: &'static [&'static str] = &[
-        "skip",
-        "subpattern",
-        "extras",
-        "error",
-        "utf8",
-        "crate",
-        "backend",
-        "max_states",
-        "max_depth",
-        "at_end",
-        "allow",
-        "kind",
-        "recover",
-        "line_ends",
-    ];
-    const RULE_OPTIONS: &'static [&'static str] = &[
-        "priority",
-        "callback",
-        "ignore",
-        "mode",
-        "push",
-        "pop",
-        "switch",
-        "allow",
-        "allow_greedy",
-        "until",
-        "nested",
-        "join",
-    ];
 }
 
 pub(super) fn read_enum<D: Dialect>(input: &DeriveInput, dialect: &mut D) -> Reading {
     let mut reading = Reading::new(Grammar::new(input.ident.clone(), input.ident.span().into()));
-    if !D::WARNS {
+    if !D::IS_NATIVE {
         reading.grammar.options.allowed.extend(Lint::ALL);
     }
     let token = &mut reading.grammar.token;
@@ -78,45 +42,7 @@ pub(super) fn read_enum<D: Dialect>(input: &DeriveInput, dialect: &mut D) -> Rea
     };
     enum_options::read(&input.attrs, dialect, &mut reading);
     for variant in &data.variants {
-        read_variant::<D>(variant, &mut reading);
+        variant::read::<D>(variant, &mut reading);
     }
     reading
-}
-
-fn read_variant<D: Dialect>(variant: &syn::Variant, reading: &mut Reading) {
-    let field = match &variant.fields {
-        Fields::Unit => Field::None,
-        Fields::Unnamed(fields) if fields.unnamed.len() == 1 => {
-            Field::One(Box::new(fields.unnamed[0].ty.clone()))
-        }
-        _ => Field::Other,
-    };
-    if matches!(field, Field::Other) && variant.attrs.iter().any(is_rule) {
-        let error = Diagnostic::error(
-            "a variant with a rule has no field, or one unnamed field",
-            Site::of(&variant.fields),
-        );
-        reading.errors.push(error.help("put several values in one tuple or struct"));
-    }
-    let index = reading.grammar.token.variants.len();
-    reading.grammar.token.variants.push(Variant::new(variant.ident.clone(), field));
-    kinds::check_discriminant(variant, index, reading);
-    for attribute in &variant.attrs {
-        if is_rule(attribute) {
-            let is_regex = attribute.path().is_ident("regex");
-            list::of_attribute(attribute, "\"pattern\"", reading, |input, reading| {
-                rule::read::<D>(input, Some(index), is_regex, reading);
-            });
-        } else if attribute.path().is_ident(D::ATTRIBUTE) && D::HAS_LABELS {
-            kinds::variant_options(attribute, index, reading);
-        } else if attribute.path().is_ident(D::ATTRIBUTE) {
-            let error = Diagnostic::error(
-                format!("`#[{}]` belongs on the enum", D::ATTRIBUTE),
-                Site::of(&attribute.meta),
-            );
-            reading
-                .errors
-                .push(error.help("a rule's options go inside its `#[token]` or `#[regex]`"));
-        }
-    }
 }

@@ -1,20 +1,36 @@
-//! Reads the arguments of `#[token]`, `#[regex]` and `skip(...)`.
+//! Reads the arguments of `#[token]`, `#[regex]`, `skip(...)` and `invalid(...)`.
 
-use proc_macro2::TokenStream;
-use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Expr, Ident, Token};
+use syn::{Ident, Token};
 
 use super::dialect::Dialect;
 use super::list;
+use super::values::{Arguments, callback, pattern};
 use crate::diagnostic::{Diagnostic, Site};
-use crate::front::Reading;
-use crate::grammar::{Case, Closer, Join, ModeChange, Name, Pattern, Rule};
+use crate::front::options::{Keyword, RuleDraft, RuleOption, Values, keywords};
+use crate::front::{Reading, Subject};
+use crate::grammar::{Case, Join, ModeChange, Name, Pattern, Rule};
+
+pub(super) const INVALID_HELP: &str = "write `invalid(\"regex\", \"message\")`";
+
+keywords! {
+    /// The options of a rule that a spec spells in another way, or does not have.
+    enum DeriveOption {
+        Callback = "callback",
+        Ignore = "ignore",
+        Mode = "mode",
+        AllowGreedy = "allow_greedy",
+    }
+}
+
+/// The options that need no `=` to be told from a callback, which may follow the pattern. This list
+/// never grows, since a user's function may have any other name.
+const RESERVED: &str = "priority callback ignore mode push pop switch allow allow_greedy";
 
 pub(super) fn read<D: Dialect>(
     input: ParseStream<'_>,
-    variant: Option<usize>,
+    subject: Subject,
     is_regex: bool,
     reading: &mut Reading,
 ) {
@@ -23,68 +39,59 @@ pub(super) fn read<D: Dialect>(
     let Ok(placeholder) = Pattern::of_literal(&placeholder, false, input.span().into()) else {
         return;
     };
-    let mut rule = Rule { modes: Vec::new(), ..Rule::new(variant, placeholder) };
+    let rule = Rule { modes: Vec::new(), ..Rule::new(subject.variant(), placeholder) };
+    let mut draft = RuleDraft::new(rule);
     let (mut position, mut seen, mut is_positional) = (0, Vec::new(), false);
     list::each(input, reading, |input, reading| {
         position += 1;
+        let (rule, site) = (&mut draft.rule, input.span().into());
         if position == 1 {
-            rule.pattern = pattern(input, is_regex)?;
+            (rule.pattern, rule.is_otherwise) = pattern_or_otherwise::<D>(input, is_regex)?;
+        } else if position == 2 && subject == Subject::Invalid {
+            let message: syn::LitStr = input.parse().map_err(|_| no_message(site))?;
+            rule.set_invalid(message.value(), message.span().into())?;
         } else if position == 2 && !starts_option::<D>(input) {
-            seen.push(Ident::new("callback", input.span()));
+            seen.push(Name { text: "callback".into(), site });
             is_positional = true;
             rule.callback = Some(callback(input)?);
         } else if !input.peek(Ident::peek_any) || input.peek2(Token![::]) {
-            let error = Diagnostic::error(
-                "a callback must come straight after the pattern",
-                input.span().into(),
-            );
+            let error = Diagnostic::error("a callback must come straight after the pattern", site);
             return Err(error.help("move it there, or write `callback = ...`"));
         } else {
-            let name = list::option_name(input, D::RULE_OPTIONS, &["mode", "allow"], &mut seen)?;
-            option(&name, input, is_regex, &mut rule, reading)?;
+            option::<D>(&mut Arguments { input, is_regex }, &mut seen, &mut draft, reading)?;
         }
         Ok(())
     });
-    let mut nested = seen.iter().find(|name| *name == "nested").map(|name| name.span().into());
-    // These two words are options in the place of the callback too, where that can be told.
-    let word = rule.callback.clone().and_then(|callback| syn::parse2::<Ident>(callback).ok());
-    match word.filter(|word| is_positional && D::RULE_OPTIONS.iter().any(|option| word == option)) {
-        Some(word) if word == "nested" && rule.closer.is_some() && nested.is_none() => {
-            (nested, rule.callback) = (Some(word.span().into()), None);
-        }
-        Some(word) if word == "join" && rule.join.is_none() => {
-            (rule.join, rule.callback) = (Some(Join::UnlessFunction), None);
-        }
-        _ => {}
+    if subject == Subject::Invalid && position < 2 {
+        reading.errors.push(no_message(draft.rule.pattern.site.clone()));
     }
-    reading.errors.extend(rule.finish(nested).err());
-    rule.modes.sort_unstable();
-    rule.modes.dedup();
-    if rule.modes.is_empty() {
-        rule.modes.push(0);
+    if is_positional && D::IS_NATIVE {
+        take_callback_as_option(&mut draft, reading);
     }
-    reading.grammar.rules.push(rule);
+    reading.errors.extend(draft.check().err());
+    let modes = &mut draft.rule.modes;
+    modes.sort_unstable();
+    modes.dedup();
+    if modes.is_empty() {
+        modes.push(0);
+    }
+    draft.finish(reading);
 }
 
-pub(super) fn pattern(input: ParseStream<'_>, is_regex: bool) -> Result<Pattern, Diagnostic> {
-    let literal: syn::Lit =
-        input.parse().map_err(|_| input.error("expected a pattern in double quotes"))?;
-    Pattern::of_literal(&literal, is_regex, literal.span().into())
+/// Reads a rule's pattern, and says whether it is `otherwise`.
+pub(super) fn pattern_or_otherwise<D: Dialect>(
+    input: ParseStream<'_>,
+    is_regex: bool,
+) -> Result<(Pattern, bool), Diagnostic> {
+    if D::IS_NATIVE && input.fork().parse::<Ident>().is_ok_and(|word| word == "otherwise") {
+        return Ok((Pattern::otherwise(input.parse::<Ident>()?.span().into()), true));
+    }
+    Ok((pattern(input, is_regex)?, false))
 }
 
-pub(super) fn callback(input: ParseStream<'_>) -> Result<TokenStream, Diagnostic> {
-    match input.parse()? {
-        Expr::Closure(closure) if closure.inputs.len() != 1 => {
-            let error =
-                Diagnostic::error("a callback takes one argument, the lexer", Site::of(&closure));
-            Err(error.help("write `|lex| ...`"))
-        }
-        Expr::Lit(literal) => {
-            let error = Diagnostic::error("expected a callback or an option", Site::of(&literal));
-            Err(error.help("give each pattern an attribute of its own"))
-        }
-        callback => Ok(callback.into_token_stream()),
-    }
+fn no_message(site: Site) -> Diagnostic {
+    Diagnostic::error("an `invalid` rule needs a message after its pattern", site)
+        .help(INVALID_HELP)
 }
 
 fn starts_option<D: Dialect>(input: ParseStream<'_>) -> bool {
@@ -92,82 +99,82 @@ fn starts_option<D: Dialect>(input: ParseStream<'_>) -> bool {
     let Ok(name) = Ident::parse_any(&ahead) else { return false };
     // Alone, any name but `pop` is the user's function. So is a call such as `until('x')`.
     let has_value = !ahead.is_empty() && !ahead.peek(Token![,]) && !ahead.peek(Token![::]);
-    let has_value = has_value && !["until", "nested", "join"].iter().any(|word| name == word);
-    ahead.peek(Token![=])
-        || (D::RULE_OPTIONS.iter().any(|option| name == option) && (has_value || name == "pop"))
+    let is_reserved = RESERVED.split(' ').any(|word| name == word && D::has_option(word));
+    ahead.peek(Token![=]) || (is_reserved && (has_value || name == "pop"))
 }
 
-fn option(
-    name: &Ident,
-    input: ParseStream<'_>,
-    is_regex: bool,
-    rule: &mut Rule,
+/// A few words are options in the place of the callback too, where that can be told.
+fn take_callback_as_option(draft: &mut RuleDraft, reading: &mut Reading) {
+    let rule = &mut draft.rule;
+    let Some(word) = rule.callback.clone().and_then(|code| syn::parse2::<Ident>(code).ok()) else {
+        return;
+    };
+    if word == "nested" && rule.closer.is_some() && draft.nested.is_none() {
+        (draft.nested, rule.callback) = (Some((word.span().into(), None)), None);
+    } else if word == "join" && rule.join.is_none() {
+        (rule.join, rule.callback) = (Some(Join::UnlessFunction), None);
+    } else if word == "push_deferred" && rule.change.is_none() {
+        reading.unresolved.may_push_deferred.push(reading.grammar.rules.len());
+    }
+}
+
+/// Takes each callback called `push_deferred` as that option, if any rule defers a mode.
+pub(super) fn settle_push_deferred(reading: &mut Reading) {
+    let rules = &mut reading.grammar.rules;
+    if rules.iter().any(|rule| rule.defer.is_some()) {
+        for &index in &reading.unresolved.may_push_deferred {
+            (rules[index].change, rules[index].callback) = (Some(ModeChange::PushDeferred), None);
+        }
+    }
+}
+
+fn option<D: Dialect>(
+    arguments: &mut Arguments<'_>,
+    seen: &mut Vec<Name>,
+    draft: &mut RuleDraft,
     reading: &mut Reading,
 ) -> Result<(), Diagnostic> {
-    list::require_equals(
-        name,
-        &["priority", "callback", "mode", "push", "switch", "until"],
-        input,
-    )?;
-    let mode = |input| list::value::<Ident>(input).map(|mode| Name::from(&mode));
-    match name.to_string().as_str() {
-        "priority" => rule.priority = Some(list::number(input)?),
-        "callback" => {
-            input.parse::<Token![=]>()?;
-            rule.callback = Some(callback(input)?);
+    let name = list::option_name(arguments.input)?;
+    let is_known = D::has_option(&name.text);
+    if let Some(option) = RuleOption::named(&name.text).filter(|_| is_known) {
+        if !option.is_repeatable() {
+            list::once(&name, seen)?;
         }
-        "until" => {
-            input.parse::<Token![=]>()?;
-            rule.closer = Some(Closer {
-                pattern: pattern(input, is_regex)?,
-                is_nested: false,
-                nested_opener: None,
-            });
-        }
-        // `Rule::finish` sees to it, since `until` may come later.
-        "nested" => {}
-        "join" => rule.join = Some(Join::Always),
-        "ignore" => {
-            for flag in list::names(input)? {
-                rule.pattern.case = match flag.to_string().as_str() {
+        return option.read(&name, arguments, draft);
+    }
+    let option = DeriveOption::named(&name.text).filter(|_| is_known).ok_or_else(|| {
+        let known = RuleOption::words().chain(DeriveOption::words());
+        list::unknown_option::<D>(&name, known.filter(|word| D::has_option(word)))
+    })?;
+    if option != DeriveOption::Mode {
+        list::once(&name, seen)?;
+    }
+    let rule = &mut draft.rule;
+    match option {
+        DeriveOption::Callback => rule.callback = Some(arguments.callback(&name)?),
+        DeriveOption::Ignore => {
+            for Name { text, site } in arguments.arguments(&name, "a flag")? {
+                rule.pattern.case = match text.as_str() {
                     "case" => Case::Unicode,
                     "ascii_case" => Case::Ascii,
-                    other => {
+                    _ => {
                         return Err(Diagnostic::unknown(
                             "flag",
-                            other,
-                            flag.span().into(),
+                            &text,
+                            site,
                             ["case", "ascii_case"],
                         ));
                     }
                 };
             }
         }
-        "mode" => {
-            for mode in modes(input)? {
-                rule.modes.push(reading.grammar.declare_mode(Name::from(&mode)));
+        DeriveOption::Mode => {
+            for mode in arguments.list(&name)? {
+                rule.modes.push(reading.grammar.declare_mode(mode));
             }
         }
-        "allow" => rule.allowed.extend(list::lints(input)?),
         // Nothing here is refused for being greedy, so there is nothing to allow.
-        "allow_greedy" => _ = list::value::<syn::LitBool>(input)?,
-        "push" => rule.set_change(ModeChange::Push(mode(input)?), name.span().into())?,
-        "switch" => rule.set_change(ModeChange::Switch(mode(input)?), name.span().into())?,
-        _ => rule.set_change(ModeChange::Pop, name.span().into())?,
+        DeriveOption::AllowGreedy => _ = arguments.value::<syn::LitBool>(&name)?,
     }
     Ok(())
-}
-
-/// Reads `= Name` or `= [Name, ...]`.
-fn modes(input: ParseStream<'_>) -> syn::Result<Vec<Ident>> {
-    input.parse::<Token![=]>()?;
-    if !input.peek(syn::token::Bracket) {
-        return Ok(vec![input.parse()?]);
-    }
-    let content;
-    syn::bracketed!(content in input);
-    Ok(content
-        .parse_terminated(<Ident as syn::parse::Parse>::parse, Token![,])?
-        .into_iter()
-        .collect())
 }

@@ -10,9 +10,10 @@ use syn::{Data, DeriveInput, GenericParam, Ident, Lifetime, Meta, Token, Type};
 
 use self::closures::with_braced_closures;
 use super::derive::{self, Dialect, list};
+use super::options::keywords;
 use super::{Reading, lifetimes};
 use crate::diagnostic::{Diagnostic, Lint, Site};
-use crate::grammar::{Body, Case, EmptyMatch, Grammar, TokenType};
+use crate::grammar::{Body, Case, EmptyMatch, Grammar, Name, TokenType};
 use crate::pattern;
 
 /// Reads a logos enum. Returns with it the type to implement the trait for.
@@ -40,46 +41,54 @@ struct Logos {
     concrete_types: Vec<(Ident, Type)>,
 }
 
+keywords! {
+    enum LogosOption {
+        Type = "type",
+        Lifetime = "lifetime",
+        Source = "source",
+        ExportDir = "export_dir",
+    }
+}
+
 impl Dialect for Logos {
     const ATTRIBUTE: &'static str = "logos";
-    const ENUM_OPTIONS: &'static [&'static str] = &[
-        "skip",
-        "subpattern",
-        "extras",
-        "error",
-        "utf8",
-        "crate",
-        "type",
-        "lifetime",
-        "source",
-        "export_dir",
-        "max_states",
-    ];
-    const RULE_OPTIONS: &'static [&'static str] =
-        &["priority", "callback", "ignore", "allow_greedy"];
+    const IS_NATIVE: bool = false;
+
+    type OwnOption = LogosOption;
+
+    fn has_option(word: &str) -> bool {
+        let on_enum = ["extras", "error", "crate", "max_states"];
+        on_enum.contains(&word)
+            || ["priority", "callback", "ignore", "allow_greedy"].contains(&word)
+    }
+
+    fn is_repeatable(option: LogosOption) -> bool {
+        option == LogosOption::Type
+    }
 
     fn own_option(
         &mut self,
-        name: &Ident,
+        option: LogosOption,
+        name: &Name,
         input: ParseStream<'_>,
-        grammar: &mut Grammar,
+        reading: &mut Reading,
     ) -> Result<(), Diagnostic> {
-        match name.to_string().as_str() {
-            "type" => self.concrete_types.push((input.parse()?, list::value(input)?)),
-            "lifetime" => {
+        match option {
+            LogosOption::Type => self.concrete_types.push((input.parse()?, list::value(input)?)),
+            LogosOption::Lifetime => {
                 input.parse::<Token![=]>()?;
                 let lifetime: Option<Lifetime> = input.parse()?;
                 if lifetime.is_none() && !input.parse::<Ident>().is_ok_and(|word| word == "none") {
                     return Err(Diagnostic::error(
                         "expected a lifetime or `none`",
-                        name.span().into(),
+                        name.site.clone(),
                     ));
                 }
                 self.source_lifetime = Some(lifetime);
             }
-            "source" => {
+            LogosOption::Source => {
                 let source: Type = list::value(input)?;
-                grammar.options.text = match source.to_token_stream().to_string().as_str() {
+                reading.grammar.options.text = match source.to_token_stream().to_string().as_str() {
                     "str" => true,
                     "[u8]" => false,
                     _ => {
@@ -92,7 +101,7 @@ impl Dialect for Logos {
                 };
             }
             // `lexgen explain` draws the graphs that `export_dir` would.
-            _ => _ = list::value::<syn::LitStr>(input)?,
+            LogosOption::ExportDir => _ = list::value::<syn::LitStr>(input)?,
         }
         Ok(())
     }
@@ -101,7 +110,7 @@ impl Dialect for Logos {
 impl Logos {
     /// Leaves the enum's generics with the impl's parameters, and returns its type.
     fn settle_generics(&self, reading: &mut Reading) -> TokenStream {
-        let Reading { grammar, errors } = reading;
+        let Reading { grammar, errors, .. } = reading;
         let own: Vec<Lifetime> =
             grammar.token.generics.lifetimes().map(|param| param.lifetime.clone()).collect();
         if let (None, [_, second, ..]) = (&self.source_lifetime, &own[..]) {

@@ -3,13 +3,14 @@
 use std::ops::Range;
 
 use proc_macro2::TokenStream;
+use syn::parse::ParseStream;
 
 use super::scan::{Extent, group_len, regex_len, starts_verbose, string_len};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::front::nesting;
 use crate::grammar::{Body, Case, Name, Pattern};
 
-pub(super) type Read<T> = Result<T, Diagnostic>;
+pub(super) type Parsed<T> = Result<T, Diagnostic>;
 
 const NO_SEMICOLON: &str = "remove the `;`: an item ends with its line";
 
@@ -20,8 +21,9 @@ pub(super) struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(source: &'a str) -> Self {
-        Self { source, at: 0 }
+    /// A cursor for the bytes `file` of `source`.
+    pub fn new(source: &'a str, file: Range<usize>) -> Self {
+        Self { source: &source[..file.end], at: file.start }
     }
 
     /// What is left, after the spaces here.
@@ -38,7 +40,7 @@ impl<'a> Cursor<'a> {
         found
     }
 
-    pub fn expect(&mut self, expected: &str) -> Read<()> {
+    pub fn expect(&mut self, expected: &str) -> Parsed<()> {
         if self.eat(expected) { Ok(()) } else { Err(self.expected(&format!("`{expected}`"))) }
     }
 
@@ -70,14 +72,15 @@ impl<'a> Cursor<'a> {
     }
 
     /// Refuses `name = value`, `name: value` and `name(value)`, where a spec has `name value`.
-    pub fn refuse_punctuated_value(&mut self, name: &Name) -> Read<()> {
+    pub fn refuse_punctuated_value(&mut self, name: &Name) -> Parsed<()> {
         let mut ahead = *self;
         if !["=", ":", "("].iter().any(|mark| ahead.eat(mark)) {
             return Ok(());
         }
         let sign = if ahead.eat("-") { "-" } else { "" };
         ahead.eat("\"");
-        let value = ahead.name("").map_or_else(|_| "...".into(), |value| value.text);
+        ahead.eat("[");
+        let value = ahead.next_name("").map_or_else(|_| "...".into(), |value| value.text);
         let help = format!("write `{} {sign}{value}`, with only a space between them", name.text);
         Err(self.expected(&format!("the value of `{}`", name.text)).help(help))
     }
@@ -100,7 +103,7 @@ impl<'a> Cursor<'a> {
         line.trim_end()
     }
 
-    pub fn name(&mut self, what: &str) -> Read<Name> {
+    pub fn next_name(&mut self, what: &str) -> Parsed<Name> {
         let rest = self.rest();
         let len = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
         if len == 0 {
@@ -110,25 +113,54 @@ impl<'a> Cursor<'a> {
         Ok(Name { text: rest[..len].into(), site: Site::Text(self.at - len..self.at) })
     }
 
+    /// Reads `word`, if it is next and is not only the start of a name.
+    pub fn eat_word(&mut self, word: &str) -> Option<Name> {
+        let mut ahead = *self;
+        if !ahead.rest().starts_with(word) {
+            return None;
+        }
+        let name = ahead.next_name("").ok().filter(|name| name.text == word)?;
+        *self = ahead;
+        Some(name)
+    }
+
     /// Reads `a, b, c`.
-    pub fn names(&mut self, what: &str) -> Read<Vec<Name>> {
-        let mut names = vec![self.name(what)?];
+    pub fn name_list(&mut self, what: &str) -> Parsed<Vec<Name>> {
+        let mut names = vec![self.next_name(what)?];
         while self.eat(",") {
-            names.push(self.name(what)?);
+            names.push(self.next_name(what)?);
         }
         Ok(names)
     }
 
-    pub fn number<N: std::str::FromStr>(&mut self) -> Read<N> {
+    pub fn next_number<N: std::str::FromStr>(&mut self) -> Parsed<N> {
         let sign = if self.eat("-") { "-" } else { "" };
-        let digits = self.name("a number")?;
+        let digits = self.next_name("a number")?;
         let number = format!("{sign}{}", digits.text.replace('_', ""));
         number.parse().map_err(|_| {
             Diagnostic::error(format!("`{number}` is not a number that fits here"), digits.site)
         })
     }
 
-    pub fn pattern(&mut self) -> Read<Pattern> {
+    /// Whether a literal or a regex is next.
+    pub fn at_pattern(&mut self) -> bool {
+        self.rest().starts_with('/') || string_len(self.rest()).is_some()
+    }
+
+    /// Reads a Rust string of text, if one is next, and returns it with its place.
+    pub fn string(&mut self) -> Parsed<Option<(String, Site)>> {
+        if !self.rest().starts_with(['"', 'r']) || !self.at_pattern() {
+            return Ok(None);
+        }
+        Ok(match self.next_pattern()? {
+            Pattern { body: Body::Literal(text), site, .. } => {
+                Some((String::from_utf8_lossy(&text).into_owned(), site))
+            }
+            Pattern { body: Body::Regex(_), .. } => None,
+        })
+    }
+
+    pub fn next_pattern(&mut self) -> Parsed<Pattern> {
         let rest = self.rest();
         if rest.starts_with('/') {
             return self.regex();
@@ -156,7 +188,7 @@ impl<'a> Cursor<'a> {
         Pattern::of_literal(&literal, false, site)
     }
 
-    fn regex(&mut self) -> Read<Pattern> {
+    fn regex(&mut self) -> Parsed<Pattern> {
         let (rest, start) = (self.rest(), self.at);
         let ends_well = |len: usize| {
             !rest[len..].starts_with(|c: char| !c.is_whitespace() && !"#}=|;,".contains(c))
@@ -197,7 +229,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Reads `#[...]`, and returns it with its place.
-    pub fn attribute(&mut self) -> Read<(syn::Attribute, Site)> {
+    pub fn attribute(&mut self) -> Parsed<(syn::Attribute, Site)> {
         self.expect("#")?;
         let range = self.at - 1..self.rust_group('[')?.end;
         let mut attributes =
@@ -206,7 +238,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Reads Rust code between brackets, with the brackets.
-    pub fn rust_group(&mut self, open: char) -> Read<Range<usize>> {
+    pub fn rust_group(&mut self, open: char) -> Parsed<Range<usize>> {
         let rest = self.rest();
         if !rest.starts_with(open) {
             return Err(self.expected(&format!("`{open}`")));
@@ -220,7 +252,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Reads Rust code up to a comment or the end of the line, and over lines inside brackets.
-    pub fn rust_line(&mut self) -> Read<Range<usize>> {
+    fn rust_line(&mut self) -> Parsed<Range<usize>> {
         self.rest();
         let start = self.at;
         while !self.at_item_end() {
@@ -232,13 +264,23 @@ impl<'a> Cursor<'a> {
         Ok(start..start + self.source[start..self.at].trim_end().len())
     }
 
+    /// Parses the Rust code in the rest of the line.
+    pub fn parse_rust_line<T>(
+        &mut self,
+        what: &str,
+        parser: fn(ParseStream<'_>) -> syn::Result<T>,
+    ) -> Parsed<T> {
+        let range = self.rust_line()?;
+        self.parse_rust(range, what, parser)
+    }
+
     /// Parses the Rust code at `range`.
     pub fn parse_rust<P: syn::parse::Parser>(
         &self,
         range: Range<usize>,
         what: &str,
         parser: P,
-    ) -> Read<P::Output> {
+    ) -> Parsed<P::Output> {
         let tokens = self.source[range.clone()].parse::<TokenStream>().map_err(syn::Error::from);
         tokens
             .and_then(|tokens| nesting::check(tokens.clone()).and_then(|()| parser.parse2(tokens)))
