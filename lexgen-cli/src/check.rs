@@ -37,13 +37,18 @@ fn to_json(file: &SourceFile, finding: &Diagnostic) -> Value {
     };
     let labels = finding.labels.iter().map(|label| {
         let range = file.range(&label.site);
-        json!({ "start": position(range.start), "end": position(range.end), "message": label.message })
+        json!({
+            "file": file.name_at(range.start),
+            "start": position(range.start),
+            "end": position(range.end),
+            "message": label.message,
+        })
     });
     json!({
         "severity": if finding.is_error() { "error" } else { "warning" },
         "code": finding.lint.map(Lint::name),
         "message": finding.message,
-        "file": file.name,
+        "file": file.name_at(file.range(&finding.labels[0].site).start),
         "labels": labels.collect::<Value>(),
         "notes": finding.notes,
         "help": finding.help,

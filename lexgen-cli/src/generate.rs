@@ -31,6 +31,7 @@ pub fn execute(arguments: &Generate) -> Outcome {
         return Ok(std::io::stdout().write_all(code.as_bytes())?);
     };
     session::refuse_to_overwrite(&arguments.grammar.path, path)?;
+    file.included_paths().try_for_each(|included| session::refuse_to_overwrite(included, path))?;
     if !arguments.check {
         return output::replace(path, &code).map_err(|error| Failure::io("write", path, error));
     }

@@ -6,6 +6,7 @@ mod explain;
 mod generate;
 mod hostile;
 mod import;
+mod include;
 mod manual;
 mod run;
 mod users_code;

@@ -1,11 +1,15 @@
 //! Modes that do not exist, are never entered, or cannot be left.
 
+use std::collections::BTreeSet;
+
 use crate::callback::may_change_mode;
 use crate::diagnostic::{Diagnostic, Lint, MOST_ERRORS};
 use crate::grammar::{Grammar, ModeChange};
 
 pub(crate) fn unknown_modes(grammar: &Grammar) -> Vec<Diagnostic> {
-    let targets = grammar.rules.iter().filter_map(|rule| rule.change.as_ref()?.target());
+    let targets = grammar.rules.iter().flat_map(|rule| {
+        rule.change.as_ref().and_then(ModeChange::target).into_iter().chain(&rule.defer)
+    });
     let unknown = targets.filter(|name| grammar.mode(&name.text).is_none());
     let known = || grammar.modes.iter().map(|mode| mode.text.as_str());
     unknown
@@ -22,7 +26,10 @@ pub(super) fn dead_ends(grammar: &Grammar) -> Vec<Diagnostic> {
     let Reach { entered, stacked, can_leave } = Reach::of(grammar);
     let finding = |mode: usize| {
         let (name, site) = (&grammar.modes[mode].text, grammar.modes[mode].site.clone());
-        let (lint, problem, fix) = if !entered[mode] {
+        let (lint, problem, fix) = if !entered[mode] && grammar.parents.contains(&Some(mode)) {
+            // It is there for its rules.
+            return None;
+        } else if !entered[mode] {
             (
                 Lint::UnreachableMode,
                 "is never entered",
@@ -58,6 +65,11 @@ impl Reach {
     fn of(grammar: &Grammar) -> Self {
         let count = grammar.modes.len();
         let (mut changes, mut has_free_callback) = (vec![Vec::new(); count], vec![false; count]);
+        let deferred: BTreeSet<usize> = grammar
+            .rules
+            .iter()
+            .filter_map(|rule| grammar.mode(&rule.defer.as_ref()?.text))
+            .collect();
         for rule in grammar.rules.iter().filter(|_| count > 1) {
             let change = rule.change.as_ref().map(|c| c.map(|name| grammar.mode(&name.text)));
             let is_free = rule.callback.as_ref().is_some_and(may_change_mode);
@@ -81,6 +93,9 @@ impl Reach {
                 if let Some(&Some(target)) = change.target() {
                     can_leave[mode] |= target != mode;
                     waiting.push((target, is_stacked || matches!(change, ModeChange::Push(_))));
+                }
+                if change == ModeChange::PushDeferred {
+                    waiting.extend(deferred.iter().map(|&target| (target, true)));
                 }
                 can_leave[mode] |= change == ModeChange::Pop && is_stacked;
             }

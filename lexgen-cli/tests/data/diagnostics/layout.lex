@@ -1,0 +1,5 @@
+indentation Newline, Indent, Dedent
+token Indent
+Newline = "\n"
+Here = "<<" defer Body
+mode Body { End = "." pop }
