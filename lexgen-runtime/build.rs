@@ -3,7 +3,7 @@
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(lexgen_unoptimized)");
+    println!("cargo::rustc-check-cfg=cfg(lexgen_unoptimized, lexgen_standalone)");
     if std::env::var_os("OPT_LEVEL").is_some_and(|level| level == "0") {
         println!("cargo::rustc-cfg=lexgen_unoptimized");
     }

@@ -13,6 +13,9 @@
 #[cfg(feature = "files")]
 pub use files::build::{BuildError, build, try_build};
 
+#[doc(hidden)]
+pub use bumpalo::Bump;
+
 // The rest serves the derive and the command. It may change in any release.
 #[doc(hidden)]
 pub mod automata;

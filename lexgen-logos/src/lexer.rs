@@ -3,7 +3,7 @@
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 
-use lexgen::__private::v1::{Action, Driver, Grammar, Outcome, action};
+use lexgen::__private::v2::{Action, Driver, Outcome, Tables, action};
 use lexgen::{Skip, Span};
 
 use crate::inert::Inert;
@@ -64,7 +64,7 @@ pub trait Logos<'source>: Sized {
     }
 
     #[doc(hidden)]
-    type __Grammar: Grammar<Stack: Inert, Memo: Inert, Threads: Inert> + Inert;
+    type __Grammar: Tables<Stack: Inert, Memo: Inert, Threads: Inert> + Inert;
     #[doc(hidden)]
     const __GRAMMAR: Self::__Grammar;
     #[doc(hidden)]

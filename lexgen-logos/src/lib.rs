@@ -38,8 +38,8 @@ pub mod __private {
     pub use crate::inert::Inert;
 
     /// The runtime's module of this name, with this crate's lexer in place of its own.
-    pub mod v1 {
-        pub use lexgen::__private::v1::*;
+    pub mod v2 {
+        pub use lexgen::__private::v2::*;
 
         pub use crate::{Lexer, Logos};
 

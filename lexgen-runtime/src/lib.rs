@@ -35,6 +35,8 @@ mod driver;
 mod error;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod glue;
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod grammar;
 mod hint;
 mod kind;
 mod lexer;
@@ -49,8 +51,8 @@ mod source;
 #[cfg(feature = "sources")]
 mod sources;
 mod stream;
-#[allow(missing_docs, reason = "public only through `__private`")]
-mod tables;
+
+use lexgen_tables as tables;
 
 pub use self::callback::{Filter, FilterResult, Skip};
 pub use self::diagnosis::{Diagnosis, Symbol};

@@ -20,8 +20,8 @@ pub(super) fn act_body(
     outcome: impl Fn(&Rule) -> TokenStream,
 ) -> TokenStream {
     let effects =
-        plan.iter().flat_map(|plan| (plan.actions.plain.len()..).zip(&plan.actions.effects));
-    let rules = effects.map(|(action, effect)| (action, &grammar.rules[effect.rule]));
+        plan.iter().flat_map(|plan| (plan.actions.plain.len()..).zip(&plan.actions.rules));
+    let rules = effects.map(|(action, &rule)| (action, &grammar.rules[rule]));
     let results = (rules
         .clone()
         .any(|(_, rule)| rule.callback.is_some() || rule.join == Some(Join::UnlessFunction)))
@@ -71,12 +71,8 @@ pub(super) fn outcome(grammar: &Grammar, rule: &Rule, error: &TokenStream) -> To
         None => quote!(__lexgen::Outcome::Skip),
     };
     match (variant.map(|variant| &variant.field), &rule.callback) {
-        _ if rule.join == Some(Join::Always) => {
-            quote!({
-                __lexer.join_next();
-                __lexgen::Outcome::Skip
-            })
-        }
+        // The driver makes the join, and never hands this action out.
+        _ if rule.join == Some(Join::Always) => quote!(__lexgen::Outcome::Skip),
         (Some(Field::One(_)), _) if rule.join.is_some() => {
             let join = join_or_function();
             quote!(__results.with_field(Self::#name, (#join,)))

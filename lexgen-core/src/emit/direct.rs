@@ -17,12 +17,13 @@ const MOST_SMALL_NODES: usize = 100;
 /// Nobody reads more code than this, so its bytes are written as numbers, which are shorter.
 const MOST_READABLE_NODES: usize = 1000;
 
+/// Whether the code is small, and the method `direct`.
 pub(super) fn function(
     grammar: &Grammar,
     plan: &Plan,
     roots: &[Root],
     audience: Audience,
-) -> TokenStream {
+) -> (bool, TokenStream) {
     let nodes: usize = roots.iter().map(Root::size).sum();
     let mut writer = Writer {
         byte: if nodes > MOST_READABLE_NODES {
@@ -41,31 +42,45 @@ pub(super) fn function(
     let mut body = modes.pop();
     if !modes.is_empty() {
         let numbers = (0..modes.len()).map(number);
-        body = Some(quote!(match __mode { #(#numbers => { #modes })* _ => { #body } }));
+        body = Some(quote!(match __context { #(#numbers => { #modes })* _ => { #body } }));
     }
     let names = writer.names.iter().map(|(&action, name)| {
         let action = number(action);
         quote!(const #name: __lexgen::Action = #action;)
     });
-    let is_small = nodes <= MOST_SMALL_NODES;
-    quote! {
-        const IS_SMALL: ::core::primitive::bool = #is_small;
+    let (signature, for_clippy) = (signature(quote!(mut __at)), falling_back());
+    let function = quote! {
+        // The lexer is right without direct code, and clippy would find fault with every line.
+        #[cfg(clippy)]
+        #for_clippy
 
-        // The lexer is right without this, and clippy would find fault with every line.
         #[cfg(not(clippy))]
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn direct(
-            self,
-            __mode: ::core::primitive::u8,
-            __input: &[::core::primitive::u8],
-            mut __at: ::core::primitive::usize,
-        ) -> (__lexgen::Action, ::core::ops::Range<::core::primitive::usize>) {
+        #signature {
             use ::core::option::Option::Some;
             #(#names)*
             let mut __start = __at;
             let __action = 'token: { #body };
             (__action, __start..__at)
         }
+    };
+    (nodes <= MOST_SMALL_NODES, function)
+}
+
+/// The method `direct` for a grammar that has no direct code.
+pub(super) fn falling_back() -> TokenStream {
+    let signature = signature(quote!(__at));
+    quote!(#signature { (__lexgen::action::FALLBACK, __at..__at) })
+}
+
+fn signature(at: TokenStream) -> TokenStream {
+    quote! {
+        fn direct(
+            &self,
+            __context: ::core::primitive::u16,
+            __input: &[::core::primitive::u8],
+            #at: ::core::primitive::usize,
+        ) -> (__lexgen::Action, ::core::ops::Range<::core::primitive::usize>)
     }
 }
 
@@ -134,7 +149,7 @@ impl<'a> Writer<'a> {
             #read_first
             #spaces
             #common
-            match Some(__first) { #(#arms)* _ => break 'token __lexgen::action::UNSURE }
+            match Some(__first) { #(#arms)* _ => break 'token __lexgen::action::FALLBACK }
         }
     }
 
@@ -200,8 +215,10 @@ impl<'a> Writer<'a> {
     fn stop(&mut self, action: Action) -> TokenStream {
         match action {
             SKIP => self.skip.clone(),
-            FALLBACK => quote!(break 'token __lexgen::action::UNSURE),
-            WORD => quote!(break 'token MACHINE.word_action(__input, __start..__at)),
+            FALLBACK => quote!(break 'token __lexgen::action::FALLBACK),
+            WORD => quote!(
+                break 'token __lexgen::word_action(&MACHINE.keywords, __input, __start..__at)
+            ),
             _ => {
                 let name = self.names.entry(action).or_insert_with(|| {
                     let variant = self.plan.actions.variant(self.grammar, action);

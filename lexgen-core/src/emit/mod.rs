@@ -5,15 +5,17 @@
 //! `__lexgen::Machine`), and there is no blanket `allow`. The command's test `hostile` checks this.
 
 mod callback;
-mod closers;
 mod direct;
 mod kinds;
+mod lanes;
 pub(crate) mod lints;
 mod literals;
 pub mod logos;
 mod machine;
 pub mod messages;
 mod rows;
+mod statics;
+mod tables;
 mod token;
 
 use proc_macro2::TokenStream;
@@ -52,7 +54,7 @@ fn assemble(grammar: &Grammar, plan: Option<&Plan>, audience: Audience) -> Token
 fn private_items(runtime: TokenStream, machine: TokenStream, impls: TokenStream) -> TokenStream {
     quote! {
         const _: () = {
-            use #runtime::__private::v1 as __lexgen;
+            use #runtime::__private::v2 as __lexgen;
 
             /// The lexer's tables and code.
             #[derive(Clone, Copy, Debug)]

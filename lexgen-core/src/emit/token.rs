@@ -58,7 +58,7 @@ pub(super) fn impls(grammar: &Grammar, plan: Option<&Plan>, audience: Audience) 
     let act =
         callback::act_body(grammar, plan, &policy, |rule| marked_outcome(grammar, rule, &error));
     let act_allowed =
-        plan.and_then(|plan| lints::for_callbacks(plan.actions.effects.len(), audience));
+        plan.and_then(|plan| lints::for_callbacks(plan.actions.rules.len(), audience));
     let make_error = match (&options.error_callback, &options.error) {
         (Some(callback), _) => {
             let error = callback::call(callback);

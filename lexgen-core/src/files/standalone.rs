@@ -49,7 +49,8 @@ impl Standalone<'_> {
         let without_tests = source.split("#[cfg(test)]").next().unwrap_or_default();
         let root = if depth == 0 { "self::".into() } else { "super::".repeat(depth) };
         let indent = "    ".repeat(depth + 1);
-        let inner_attributes = without_tests.lines().filter(|line| line.starts_with("#!["));
+        let inner_attributes =
+            without_tests.lines().filter(|line| line.starts_with("#![") && *line != "#![no_std]");
         for line in inner_attributes.filter(|_| depth > 0).chain([&*prelude(without_tests)]) {
             text.push_str(&format!("{indent}{}\n", self.resolve_conditions(line)));
         }
@@ -78,10 +79,11 @@ impl Standalone<'_> {
             if (in_private_impl && line.starts_with("    pub ")) || self.is_inner_alias(&line) {
                 line = line.replacen("pub ", "pub(crate) ", 1);
             }
+            let is_item = |line: &&str| !line.starts_with("#[");
             if line == "#[cfg(false)]"
-                && lines.clone().next().is_some_and(|item| item.ends_with(';'))
+                && lines.clone().find(is_item).is_some_and(|item| item.ends_with(';'))
             {
-                lines.next();
+                lines.find(is_item);
             } else if let Some((head, child)) = self.child_module(path, &line) {
                 text.push_str(&format!("{indent}{head} {{\n"));
                 self.inline(&child, depth + 1, text);
@@ -104,7 +106,10 @@ impl Standalone<'_> {
             ("sources", false),
             ("forbid_unsafe", self.forbid_unsafe),
         ];
-        let line = line.replace("lexgen_unoptimized", "debug_assertions");
+        let line = line
+            .replace("lexgen_unoptimized", "debug_assertions")
+            .replace("not(lexgen_standalone)", "false")
+            .replace("use lexgen_tables as tables;", "pub mod tables;");
         features.into_iter().fold(line, |line, (feature, on)| {
             line.replace(&format!("feature = \"{feature}\""), &on.to_string())
         })
@@ -138,13 +143,14 @@ impl Standalone<'_> {
     fn is_inner_alias(&self, line: &str) -> bool {
         let name = line.strip_prefix("pub type ").and_then(|rest| rest.split([' ', '<']).next());
         let exports =
-            ["lib.rs", "__private/v1.rs"].into_iter().filter_map(|path| self.source(path));
+            ["lib.rs", "__private/v2.rs"].into_iter().filter_map(|path| self.source(path));
         let mut words = exports.flat_map(|source| source.split(|c: char| !c.is_alphanumeric()));
         name.is_some_and(|name| words.all(|word| word != name))
     }
 
     fn source(&self, path: &str) -> Option<&str> {
-        self.sources.iter().find(|(known, _)| *known == path).map(|(_, source)| *source)
+        let mut all = self.sources.iter().chain(lexgen_tables::sources::SOURCES);
+        all.find(|(known, _)| *known == path).map(|(_, source)| *source)
     }
 }
 

@@ -1,32 +1,21 @@
-//! Numbers what a match can lead to. The signals have the values that the runtime's `v1` gives them.
+//! Numbers what a match can lead to.
 
 use std::collections::HashMap;
 
-use crate::grammar::{Field, Grammar, ModeChange};
+use crate::grammar::{Field, Grammar};
 use crate::pattern::{Parsed, shape};
 
-/// What to do with a match.
-pub type Action = u16;
+pub use lexgen_tables::action::{Action, END, FALLBACK, NO_MATCH, SKIP, WORD};
 
-/// Drop the text.
-pub const SKIP: Action = 0xFFF0;
-/// Look the text up among the keywords.
-pub const WORD: Action = 0xFFF1;
-/// A fast path leaves this token to the exact scanner.
-pub const FALLBACK: Action = 0xFFF2;
-/// The input is used up.
-pub const END: Action = 0xFFF3;
-/// This state does not accept.
-pub const NO_MATCH: Action = 0xFFFF;
 /// The label of a look-ahead that has matched. Any but `NO_MATCH` would do.
 pub(super) const FOUND: Action = END;
 
-/// A grammar's actions: first the plain ones, then one for each effect.
+/// A grammar's actions: first the plain ones, then those that belong to a rule.
 pub struct Actions {
     /// The variants without a field. Making one needs no code.
     pub plain: Vec<usize>,
-    /// The actions that run code. Those that the scanner must see, the special ones, come last.
-    pub effects: Vec<Effect>,
+    /// The first rule of each other action. Those that the driver must see, the special ones, come last.
+    pub rules: Vec<usize>,
     /// The first special action.
     pub first_special: Action,
     /// The action of each rule.
@@ -38,14 +27,6 @@ pub struct Actions {
     pub has_empty_rules: bool,
 }
 
-/// An action that does more than name a variant.
-pub struct Effect {
-    /// The first rule that has it.
-    pub rule: usize,
-    /// What it does to the mode.
-    pub change: Option<ModeChange<u8>>,
-}
-
 impl Actions {
     pub(super) fn new(grammar: &Grammar, patterns: &[Parsed]) -> Self {
         let variants = &grammar.token.variants;
@@ -53,6 +34,7 @@ impl Actions {
             (0..variants.len()).filter(|&v| matches!(variants[v].field, Field::None)).collect();
         let is_special = |&rule: &usize| {
             grammar.rules[rule].change.is_some()
+                || grammar.rules[rule].join.is_some()
                 || patterns[rule].closer.is_some()
                 || shape::has_named_group(&patterns[rule].hir)
         };
@@ -61,7 +43,7 @@ impl Actions {
 
         let mut actions = Self {
             plain,
-            effects: Vec::new(),
+            rules: Vec::new(),
             first_special: 0,
             of_rule: vec![SKIP; patterns.len()],
             of_closed: vec![None; patterns.len()],
@@ -75,9 +57,9 @@ impl Actions {
         ) {
             (None, false) => SKIP,
             (Some(variant), false) => {
-                *of_variant.entry(variant).or_insert_with(|| actions.add(grammar, rule))
+                *of_variant.entry(variant).or_insert_with(|| actions.add(rule))
             }
-            (_, true) => actions.add(grammar, rule),
+            (_, true) => actions.add(rule),
         };
         for rule in ordinary {
             actions.of_rule[rule] = ordinary_action(&mut actions, rule);
@@ -92,34 +74,36 @@ impl Actions {
         }
         actions.first_special = actions.count();
         for rule in special {
-            actions.of_rule[rule] = actions.add(grammar, rule);
+            actions.of_rule[rule] = actions.add(rule);
         }
         actions
     }
 
-    /// The effects from `first_special` on.
-    pub fn special(&self) -> &[Effect] {
-        &self.effects[usize::from(self.first_special) - self.plain.len()..]
+    /// The rule of each special action.
+    pub fn special(&self) -> &[usize] {
+        &self.rules[usize::from(self.first_special) - self.plain.len()..]
     }
 
     /// The variant that one of the grammar's own actions makes, unless it is a skip rule's.
     pub fn variant(&self, grammar: &Grammar, action: Action) -> Option<usize> {
         match usize::from(action).checked_sub(self.plain.len()) {
-            Some(effect) => grammar.rules[self.effects[effect].rule].variant,
+            Some(effect) => grammar.rules[self.rules[effect]].variant,
             None => Some(self.plain[usize::from(action)]),
         }
     }
 
     /// How many actions the grammar has.
     pub fn count(&self) -> Action {
-        (self.plain.len() + self.effects.len()) as Action
+        (self.plain.len() + self.rules.len()) as Action
     }
 
-    fn add(&mut self, grammar: &Grammar, rule: usize) -> Action {
-        let change = grammar.rules[rule].change.as_ref();
-        let change =
-            change.map(|change| change.map(|name| grammar.mode(&name.text).unwrap_or(0) as u8));
-        self.effects.push(Effect { rule, change });
+    /// The first rule that has one of the grammar's own actions, unless that is plain.
+    pub fn rule(&self, action: Action) -> Option<usize> {
+        Some(self.rules[usize::from(action).checked_sub(self.plain.len())?])
+    }
+
+    fn add(&mut self, rule: usize) -> Action {
+        self.rules.push(rule);
         self.count() - 1
     }
 }

@@ -1,7 +1,10 @@
-//! Closers, in the layout of the runtime's `Closer`.
+//! Works out each rule's `Closer`.
 //!
 //! Each part of a closer is an entry of the grammar's one automaton, after those of the modes.
 
+pub use lexgen_tables::closer::Closer;
+use lexgen_tables::closer::{ByteBits, Tag};
+use lexgen_tables::fold::{Fold, fold_ascii, fold_unicode};
 use regex_syntax::hir::Hir;
 
 use super::actions::Actions;
@@ -11,39 +14,6 @@ use crate::automata::nfa::Nfa;
 use crate::grammar::{Case, Grammar};
 use crate::pattern::closer::TagParts;
 use crate::pattern::{Parsed, shape};
-
-/// A set of bytes, as bit `byte % 64` of word `byte / 64`.
-pub type ByteBits = [u64; 4];
-
-/// What ends one rule's token. The parts are start states in the `Tables`.
-pub struct Closer {
-    /// The closer, with any tag left out.
-    pub whole: u32,
-    /// The opener, if it nests.
-    pub opener: Option<u32>,
-    /// The bytes before which one of those two can match.
-    pub firsts: ByteBits,
-    /// The parts around `\k<name>`.
-    pub tag: Option<Tag>,
-    /// Whether the token is dropped, with nothing else to do.
-    pub is_skipped: bool,
-}
-
-/// The runtime's `Tag`.
-pub struct Tag {
-    /// The group's number in the rule's program.
-    pub group: u32,
-    /// How its text is compared.
-    pub case: Case,
-    /// What stands before the blanks, one blank, and what stands before and after the text.
-    pub parts: [u32; 4],
-    /// `None` if there is no limit.
-    pub most_blanks: Option<u32>,
-    /// The first bytes of the parts before the text, and of a nesting opener.
-    pub firsts: ByteBits,
-    /// Whether the text can come first.
-    pub may_lead: bool,
-}
 
 /// The patterns that need an entry, in the order of those entries, each with its rule.
 pub(crate) fn parts(patterns: &[Parsed]) -> Vec<(usize, &Hir)> {
@@ -74,7 +44,7 @@ impl Planner<'_> {
             self.closer(rule, first)
         };
         let special = if parts.is_empty() { &[] } else { actions.special() };
-        special.iter().map(|effect| closer(effect.rule)).collect()
+        special.iter().map(|&rule| closer(rule)).collect()
     }
 
     /// The closer of the rule `index`, whose parts begin at the entry `whole`.
@@ -92,7 +62,7 @@ impl Planner<'_> {
     }
 
     fn tag(&self, rule: usize, tag: &TagParts, before: usize, opener: Option<usize>) -> Tag {
-        let entries @ [_, blank, between, _] = [0, 1, 2, 3].map(|part| before + part);
+        let [blank, between, after] = [1, 2, 3].map(|part| before + part);
         let (leading, may_lead) = match [&tag.before, &tag.between].map(shape::can_read) {
             [true, _] => (vec![before], false),
             [false, true] => (vec![blank, between], false),
@@ -101,8 +71,15 @@ impl Planner<'_> {
         let groups = &self.nfa.rules[rule].groups;
         Tag {
             group: groups.iter().take_while(|name| **name != tag.group).count() as u32,
-            case: tag.case,
-            parts: entries.map(|entry| self.tables.entries[entry]),
+            fold: match tag.case {
+                Case::Exact => None,
+                Case::Ascii => Some(fold_ascii as Fold),
+                Case::Unicode => Some(fold_unicode as Fold),
+            },
+            before: self.tables.entries[before],
+            blank: self.tables.entries[blank],
+            between: self.tables.entries[between],
+            after: self.tables.entries[after],
             most_blanks: tag.most_blanks,
             firsts: self.firsts(leading.into_iter().chain(opener)),
             may_lead,

@@ -5,6 +5,8 @@
 
 use std::collections::BTreeMap;
 
+use lexgen_tables::keywords::{LONGEST, hash};
+
 use super::actions::{Action, Actions};
 use crate::automata::dfa::DfaId;
 use crate::automata::nfa::Nfa;
@@ -12,7 +14,6 @@ use crate::automata::subset::Subsets;
 use crate::grammar::{Case, Grammar};
 use crate::pattern::{Parsed, shape};
 
-const LONGEST: usize = 16;
 /// Fewer are found faster by the automaton.
 const FEWEST: usize = 4;
 /// A sparse table grows with the square of its keywords.
@@ -155,11 +156,8 @@ impl Keywords {
         true
     }
 
-    /// The runtime's `Keywords::look_up` computes the same.
     fn hash(&self, [low, high]: [u64; 2]) -> u64 {
-        let low = low.wrapping_mul(self.multipliers[0]);
-        let hash = low.wrapping_add(high.wrapping_mul(self.multipliers[1]));
-        hash ^ (hash >> 24)
+        hash(&self.multipliers, low, high)
     }
 }
 

@@ -14,6 +14,7 @@ pub mod gaps;
 pub mod groups;
 pub mod keywords;
 pub mod lanes;
+mod machine;
 mod names;
 mod predictive;
 pub(crate) mod shared;
@@ -48,7 +49,7 @@ pub struct Plan {
     pub closers: Vec<Option<Closer>>,
     /// The keywords that were taken out of the automaton.
     pub keywords: Option<Keywords>,
-    /// The exact scanner's tables.
+    /// The table scanner's tables.
     pub tables: Tables,
     /// How far a scan may read in vain before the guard comes on. `None` if that is bounded.
     pub patience: Option<usize>,
@@ -140,7 +141,7 @@ pub(crate) fn choose(
     let closer_parts = closers::parts(patterns).len();
     Plan {
         closers: planner.closers(&actions),
-        programs: actions.special().iter().map(|effect| Program::of(nfa, effect.rule)).collect(),
+        programs: actions.special().iter().map(|&rule| Program::of(nfa, rule)).collect(),
         tables,
         patience: backup::patience(&dfa, nfa, modes, closer_parts, grammar.options.recovery),
         actions,

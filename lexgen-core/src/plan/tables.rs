@@ -1,4 +1,6 @@
-//! The exact scanner's tables, in the layout of the runtime's `Machine`.
+//! Numbers the minimal DFA's states and packs its columns, for the table scanner.
+
+use lexgen_tables::machine::{self, Test};
 
 use super::actions::{Action, NO_MATCH};
 use super::columns::{self, Packed};
@@ -18,24 +20,16 @@ pub struct Tables {
     pub next: Vec<u8>,
     /// The action of each state that reads.
     pub actions: Vec<Action>,
-    /// The condition of each test, where it goes if that holds, and where if not.
-    pub tests: Vec<[u32; 3]>,
+    /// The states that ask a question.
+    pub tests: Vec<Test>,
     /// What the tests ask.
-    pub conditions: Vec<Question>,
+    pub conditions: Vec<machine::Condition>,
     /// The start state of each mode.
     pub starts: Vec<u32>,
     /// The start state of each of the NFA's entries.
     pub entries: Vec<u32>,
     /// The start of the automaton for a Unicode word character, or 0.
     pub word: u32,
-}
-
-/// A condition as the runtime asks it.
-pub enum Question {
-    /// An anchor or a word boundary.
-    Sides(Sides),
-    /// A look-ahead that starts in this state.
-    Ahead(u32),
 }
 
 impl Tables {
@@ -65,12 +59,14 @@ impl Tables {
         }
 
         let test = |&state: &DfaId| match dfa.states[state as usize] {
-            Kind::Test { condition, yes, no } => Some([condition, number(yes), number(no)]),
+            Kind::Test { condition, yes, no } => {
+                Some(Test { condition, yes: number(yes), no: number(no) })
+            }
             Kind::Read(_) => None,
         };
         let question = |condition: &Condition| match *condition {
-            Condition::Look(look) => Question::Sides(Sides::of(look)),
-            Condition::Ahead(entry) => Question::Ahead(number(dfa.starts[entry])),
+            Condition::Look(look) => machine::Condition::Sides(Sides::of(look).0),
+            Condition::Ahead(entry) => machine::Condition::Ahead(number(dfa.starts[entry])),
         };
         Self {
             columns,

@@ -7,7 +7,8 @@ use super::search::Search;
 use super::symbol::Symbol;
 use crate::tables::action::{Action, NO_MATCH, WORD};
 use crate::tables::closer::Closer;
-use crate::tables::machine::{Machine, Move};
+use crate::tables::effect::ModeChange;
+use crate::tables::machine::Machine;
 
 const MOST_RULES: usize = 8;
 const LONGEST_MISSING: usize = 32;
@@ -34,7 +35,7 @@ const LONGEST_MISSING: usize = 32;
 /// ```
 #[derive(Clone)]
 pub struct Diagnosis {
-    machine: &'static Machine,
+    machine: Machine<'static>,
     names: &'static str,
     offset: usize,
     found: Option<Symbol>,
@@ -54,7 +55,7 @@ struct Missing {
 
 /// How a scan ended with no match.
 pub(crate) struct Failure<'a> {
-    pub machine: &'static Machine,
+    pub machine: Machine<'static>,
     pub input: &'a [u8],
     pub at: usize,
     pub state: u32,
@@ -77,10 +78,10 @@ impl Diagnosis {
     /// `names` has a line for each action. A stream has dropped `base` bytes before the input.
     #[inline]
     pub(crate) fn new(failure: Failure<'_>, names: &'static [u8], base: usize) -> Self {
-        let Failure { machine, input, state, has_read, .. } = failure;
+        let Failure { ref machine, input, state, has_read, .. } = failure;
         let at = if failure.unclosed.is_some() { input.len() } else { failure.at };
         let mut diagnosis = Self {
-            machine,
+            machine: *machine,
             names: core::str::from_utf8(names).unwrap_or_default(),
             offset: base + at,
             found: Symbol::first(machine, &input[at..]),
@@ -145,7 +146,7 @@ impl Diagnosis {
     /// Fills in the rules and the missing text. Returns whether any wanted action is in reach.
     #[inline]
     fn aim_at(&mut self, is_wanted: &dyn Fn(Action) -> bool) -> bool {
-        let (search, mut count) = (Search { machine: self.machine, is_wanted }, 0);
+        let (search, mut count) = (Search { machine: &self.machine, is_wanted }, 0);
         let mut actions = search.actions_from(self.state).peekable();
         let is_in_reach = actions.peek().is_some();
         for action in actions {
@@ -161,7 +162,7 @@ impl Diagnosis {
 
     #[inline]
     fn aim_at_closer(&mut self, Unclosed { action, closer, tag: text }: &Unclosed<'_>) {
-        let search = Search { machine: self.machine, is_wanted: &|_| true };
+        let search = Search { machine: &self.machine, is_wanted: &|_| true };
         (self.rules[0], self.state) = (*action, closer.whole);
         let Some(tag) = closer.tag.as_ref().filter(|_| !text.is_empty()) else {
             return self.missing.extend(search.only_way_on(closer.whole));
@@ -184,10 +185,10 @@ impl Diagnosis {
     }
 }
 
-fn leaves_mode(machine: &Machine, action: Action) -> bool {
+fn leaves_mode(machine: &Machine<'_>, action: Action) -> bool {
     let special = action.checked_sub(machine.first_special);
-    let change = special.and_then(|special| machine.moves.get(usize::from(special)));
-    matches!(change, Some(Some(Move::Pop | Move::Switch(_))))
+    let change = special.and_then(|special| machine.mode_changes.get(usize::from(special)));
+    matches!(change, Some(Some(ModeChange::Pop | ModeChange::Switch(_))))
 }
 
 impl Missing {

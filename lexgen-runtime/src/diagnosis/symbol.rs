@@ -24,7 +24,7 @@ pub enum Symbol {
 }
 
 impl Symbol {
-    pub(super) fn first(machine: &Machine, bytes: &[u8]) -> Option<Self> {
+    pub(super) fn first(machine: &Machine<'_>, bytes: &[u8]) -> Option<Self> {
         if !machine.text {
             return bytes.first().copied().map(Self::of_byte);
         }
@@ -42,7 +42,7 @@ impl Symbol {
 
     /// Each symbol on which `state` goes on. A test goes on with none.
     pub(super) fn all_from(
-        machine: &'static Machine,
+        machine: Machine<'static>,
         state: u32,
     ) -> impl Iterator<Item = Self> + Clone {
         let last = if machine.text { char::MAX.into() } else { u32::from(u8::MAX) };

@@ -6,6 +6,7 @@ use super::cursor::Cursor;
 use super::lazy::Lazy;
 use super::state::State;
 use super::waiting::Unclosed;
+use crate::grammar::Tables;
 use crate::scan::closer::search::Search;
 use crate::scan::table::groups::NeedsInput;
 use crate::scan::table::part::{plain_match, MatchEnd};
@@ -13,28 +14,17 @@ use crate::scan::table::scanner::TableScanner;
 use crate::source::Span;
 use crate::tables::action::{Action, NO_MATCH, PENDING, SKIP};
 use crate::tables::closer::Closer;
-use crate::tables::grammar::Grammar;
-
-/// The closer of `action`, if that is an opener's.
-#[inline(always)]
-pub(super) fn closer_of<G: Grammar>(grammar: G, action: Action) -> Option<&'static Closer> {
-    if !G::HAS_CLOSERS {
-        return None;
-    }
-    let special = action.wrapping_sub(grammar.machine().first_special);
-    grammar.closers().get(usize::from(special))?.as_ref()
-}
 
 /// An opener that has won.
-pub(super) struct Opened<'a, G: Grammar> {
-    pub grammar: G,
+pub(super) struct Opened<'a, G: Tables> {
+    pub grammar: &'a G,
     pub state: &'a mut Lazy<State<G>>,
     pub input: &'a [u8],
     pub action: Action,
-    pub closer: &'static Closer,
+    pub closer: &'a Closer,
 }
 
-impl<G: Grammar> Opened<'_, G> {
+impl<G: Tables> Opened<'_, G> {
     /// Makes the opener at the cursor the whole token, and returns that token's action. The text
     /// before it, from `skipped_from`, was skipped.
     #[inline(never)]
@@ -71,7 +61,7 @@ impl<G: Grammar> Opened<'_, G> {
     }
 
     fn resume_or_begin(&mut self, opener: Span) -> Result<Search, NeedsInput> {
-        let (grammar, machine, input) = (self.grammar, self.grammar.machine(), self.input);
+        let (grammar, machine, input) = (self.grammar, &*self.grammar.machine(), self.input);
         let waiting = self.state.get().and_then(State::unclosed);
         if let Some(same) = waiting.filter(|w| (w.action, &w.opener) == (self.action, &opener)) {
             // A callback may have seen input that is still held back.
@@ -91,7 +81,7 @@ impl<G: Grammar> Opened<'_, G> {
     }
 
     fn run(&mut self, search: &mut Search) -> MatchEnd {
-        let (grammar, machine, input) = (self.grammar, self.grammar.machine(), self.input);
+        let (grammar, machine, input) = (self.grammar, &*self.grammar.machine(), self.input);
         let is_partial = self.state.get().is_some_and(State::is_partial);
         // An opener is never empty, so no anchor here can ask where the text begins.
         let window = TableScanner::NEW.window(machine, input, is_partial);

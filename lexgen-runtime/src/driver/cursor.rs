@@ -4,11 +4,11 @@ use super::lazy::Lazy;
 use super::modes::Modes;
 use super::scanned::Scanned;
 use super::state::State;
+use crate::grammar::Tables;
 use crate::scan::Queue;
 use crate::source::Span;
 use crate::tables::action::Action;
-use crate::tables::grammar::Grammar;
-use crate::tables::machine::Move;
+use crate::tables::effect::ModeChange;
 
 #[derive(Clone)]
 #[repr(C)]
@@ -54,15 +54,15 @@ impl Cursor {
     /// The one way to say that the position, the mode or the state has changed, in an input of
     /// `len` bytes. Forgets what was found ahead, and works out which scanner may go on.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn reschedule<G: Grammar>(&mut self, grammar: G, state: &mut Lazy<State<G>>, len: usize) {
+    pub fn reschedule<G: Tables>(&mut self, grammar: &G, state: &mut Lazy<State<G>>, len: usize) {
         self.peeked = Peeked::NONE;
         self.direct_until = match state.get() {
             Some(state) if !state.allows_fast_scanners(self.end) => {
                 self.queue.pause();
                 0
             }
-            _ if Queue::serves(grammar.machine()) => {
-                self.queue.seek(grammar.machine(), self.modes.current(), self.end, len)
+            _ if Queue::serves(grammar) => {
+                self.queue.seek(&*grammar.machine(), self.modes.current(), self.end, len)
             }
             _ => usize::MAX,
         };
@@ -88,13 +88,13 @@ impl Cursor {
 
     /// Returns `false`, and stays, for a push onto a full stack.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn change_mode<G: Grammar>(
+    pub fn change_mode<G: Tables>(
         &mut self,
-        grammar: G,
+        grammar: &G,
         state: &mut Lazy<State<G>>,
-        change: Move,
+        change: ModeChange,
     ) -> bool {
-        let machine = grammar.machine();
+        let machine = &*grammar.machine();
         let modes = self.modes.after(machine, change).or_else(|| {
             let deep = &mut state.get_or_make(|| State::new(grammar)).progress.deep_modes;
             deep.apply(machine, self.modes, change)

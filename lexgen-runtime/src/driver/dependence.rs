@@ -4,9 +4,9 @@ use super::fast::Driver;
 #[cfg(feature = "alloc")]
 use super::reads::Dependence;
 use super::reads::Reads;
-use crate::tables::grammar::Grammar;
+use crate::grammar::Tables;
 
-impl<G: Grammar> Driver<G> {
+impl<G: Tables> Driver<G> {
     #[inline(always)]
     pub(crate) fn reads(&self) -> Option<&Reads> {
         match self.state.get() {

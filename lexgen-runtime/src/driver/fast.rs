@@ -11,18 +11,18 @@ use super::lazy::Lazy;
 use super::modes::Modes;
 use super::slow::SlowPath;
 use super::state::State;
+use crate::grammar::{apart, Tables};
 use crate::hint::{unlikely, IS_WASM};
 use crate::scan::Queue;
 use crate::source::Span;
 use crate::tables::action::{Action, END, FALLBACK, NO_MATCH, SKIP};
-use crate::tables::grammar::Grammar;
 
 /// Without a heap the state lies inside the driver. Past this many bytes, moving it out for the
 /// slow path costs more than registers gain.
 const LARGEST_MOVED_STATE: usize = 400;
 
 /// A position in one input. Every call must pass the same input, or for partial input a longer one.
-pub struct Driver<G: Grammar> {
+pub struct Driver<G: Tables> {
     pub(super) grammar: G,
     pub(super) cursor: Cursor,
     /// Apart, and made only when needed: a lexer is then cheap to make and to clone, and a loop
@@ -30,7 +30,7 @@ pub struct Driver<G: Grammar> {
     pub(super) state: Lazy<State<G>>,
 }
 
-impl<G: Grammar> Driver<G> {
+impl<G: Tables> Driver<G> {
     /// A driver whose current token is `span`, in a complete input of `len` bytes.
     #[inline(always)]
     pub fn new(grammar: G, span: Span, len: usize) -> Self {
@@ -46,11 +46,11 @@ impl<G: Grammar> Driver<G> {
     /// A parser that asks for tokens in many places is not.
     #[inline(always)]
     pub fn next<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
-        let machine = self.grammar.machine();
-        if Queue::serves(machine) {
+        let first_special = self.grammar.outline().first_special;
+        if Queue::serves(&self.grammar) {
             let Cursor { queue, start, end, .. } = &mut self.cursor;
-            let action = queue.pop_below(machine.first_special as usize, start, end);
-            if action < machine.first_special {
+            let action = queue.pop_below(first_special as usize, start, end);
+            if action < first_special {
                 return action;
             }
             unlikely();
@@ -61,7 +61,7 @@ impl<G: Grammar> Driver<G> {
             }
         }
         let action = self.pop_or_try_direct::<IN_LOOP>(input);
-        if action < machine.first_special {
+        if action < first_special {
             return action;
         }
         unlikely();
@@ -75,7 +75,7 @@ impl<G: Grammar> Driver<G> {
     /// The action of the next token, if that has been found already.
     #[inline(always)]
     pub fn known_next(&self) -> Option<Action> {
-        if Queue::serves(self.grammar.machine()) {
+        if Queue::serves(&self.grammar) {
             self.cursor.queue.peek()
         } else if self.cursor.peeked.is_some() {
             Some(self.cursor.peeked.action())
@@ -96,10 +96,10 @@ impl<G: Grammar> Driver<G> {
         if self.cursor.end >= self.cursor.direct_until {
             return FALLBACK;
         }
-        let (mode, end) = (self.cursor.modes.current(), self.cursor.end);
+        let (mode, end) = (self.cursor.modes.current() as u16, self.cursor.end);
         let (mut action, mut span) = (SKIP, end..end);
         while action == SKIP {
-            (action, span) = call_direct(self.grammar, mode, input, span.end);
+            (action, span) = call_direct(&self.grammar, mode, input, span.end);
         }
         self.cursor.peeked = Peeked::new(end, action, span);
         action
@@ -113,8 +113,8 @@ impl<G: Grammar> Driver<G> {
     /// `SKIP` if the queue has no token and direct code may not run here.
     #[inline(always)]
     fn pop_or_try_direct<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
-        let (grammar, cursor) = (self.grammar, &mut self.cursor);
-        if Queue::serves(grammar.machine()) {
+        let (grammar, cursor) = (&self.grammar, &mut self.cursor);
+        if Queue::serves(grammar) {
             if let Some(token) = cursor.queue.pop() {
                 return cursor.enter(token);
             }
@@ -128,7 +128,7 @@ impl<G: Grammar> Driver<G> {
             return SKIP;
         }
         loop {
-            let (mode, at) = (cursor.modes.current(), cursor.end);
+            let (mode, at) = (cursor.modes.current() as u16, cursor.end);
             let action = cursor.enter(if IN_LOOP || G::IS_SMALL {
                 grammar.direct(mode, input, at)
             } else {
@@ -145,25 +145,31 @@ impl<G: Grammar> Driver<G> {
     #[inline(never)]
     fn finish_out_of_line(&mut self, input: &[u8]) -> Action {
         match self.pop_or_try_direct::<false>(input) {
-            action if action < self.grammar.machine().first_special => action,
+            action if action < self.grammar.outline().first_special => action,
             action @ (END | NO_MATCH) => action,
-            action => SlowPath::run(self.grammar, &mut self.cursor, &mut self.state, input, action),
+            action => {
+                SlowPath::run(&self.grammar, &mut self.cursor, &mut self.state, input, action)
+            }
         }
     }
 
     /// Gives the slow path a copy of the cursor, never its address.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn take_slow_path(&mut self, input: &[u8], action: Action) -> Action {
-        let grammar = self.grammar;
+        let grammar = &self.grammar;
         if cfg!(debug_assertions) || size_of::<Lazy<State<G>>>() > LARGEST_MOVED_STATE {
             return SlowPath::run(grammar, &mut self.cursor, &mut self.state, input, action);
         }
         let mut cursor = replace(&mut self.cursor, Cursor::new(0..0, 0));
         let mut state = replace(&mut self.state, Lazy::NONE);
-        let action = SlowPath::run(grammar, &mut cursor, &mut state, input, action);
+        let action = apart(
+            grammar,
+            #[inline(always)]
+            |grammar| SlowPath::run(grammar, &mut cursor, &mut state, input, action),
+        );
         // What cannot have changed is set anew, so that the caller's loop need not carry it.
         cursor.peeked = Peeked::NONE;
-        if !Queue::serves(grammar.machine()) {
+        if !Queue::serves(grammar) {
             #[allow(
                 clippy::forget_non_drop,
                 reason = "only without `alloc` does a queue own nothing"
@@ -180,12 +186,12 @@ impl<G: Grammar> Driver<G> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn reschedule(&mut self, len: usize) {
-        self.cursor.reschedule(self.grammar, &mut self.state, len);
+        self.cursor.reschedule(&self.grammar, &mut self.state, len);
     }
 
     #[inline]
     pub(super) fn state(&mut self) -> &mut State<G> {
-        let grammar = self.grammar;
+        let grammar = &self.grammar;
         self.state.get_or_make(|| State::new(grammar))
     }
 }
@@ -193,7 +199,7 @@ impl<G: Grammar> Driver<G> {
 /// A lexer stays in registers only if the code that drops it is inlined, on the paths that unwind
 /// too. The fields' own code is too long for that, so this makes one call, which cannot unwind.
 #[cfg(feature = "alloc")]
-impl<G: Grammar> Drop for Driver<G> {
+impl<G: Tables> Drop for Driver<G> {
     #[inline(always)]
     fn drop(&mut self) {
         #[inline(never)]
@@ -208,18 +214,22 @@ impl<G: Grammar> Drop for Driver<G> {
 
 /// Direct code that the compiler inlines only if it has one caller.
 #[inline(always)]
-pub(super) fn call_direct<G: Grammar>(
-    grammar: G,
-    mode: u8,
+pub(super) fn call_direct<G: Tables>(
+    grammar: &G,
+    mode: u16,
     input: &[u8],
     at: usize,
 ) -> (Action, Span) {
     // Two words come back in registers, and three would not.
     #[inline]
-    fn packed<G: Grammar>(grammar: G, mode: u8, input: &[u8], at: usize) -> (usize, u64) {
+    fn packed<G: Tables>(grammar: &G, mode: u16, input: &[u8], at: usize) -> (usize, u64) {
         let (action, span) = grammar.direct(mode, input, at);
         (span.end, ((span.start as u64) << 16) | action as u64)
     }
-    let (end, rest) = packed(grammar, mode, input, at);
+    let (end, rest) = apart(
+        grammar,
+        #[inline(always)]
+        |grammar| packed(grammar, mode, input, at),
+    );
     (rest as Action, (rest >> 16) as usize..end)
 }

@@ -1,7 +1,8 @@
 //! The mode stack. It is packed and of a fixed size, so it is the same with or without `alloc`.
 
-use crate::tables::grammar::Storage;
-use crate::tables::machine::{Machine, Move};
+use crate::grammar::Storage;
+use crate::tables::effect::ModeChange;
+use crate::tables::machine::Machine;
 
 /// The bits of a `Modes` that hold saved modes.
 const ROOM: usize = 48;
@@ -56,16 +57,16 @@ impl Modes {
 
     /// The modes after `change`. `None` if that may take `DeepModes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn after(self, machine: &Machine, change: Move) -> Option<Self> {
+    pub fn after(self, machine: &Machine<'_>, change: ModeChange) -> Option<Self> {
         let bits = machine.mode_bits();
         match change {
-            Move::Switch(mode) => Some(self.switched(mode)),
+            ModeChange::Switch(mode) => Some(self.switched(mode)),
             _ if self.depth() >= machine.max_depth.min(ROOM / bits) => None,
-            Move::Push(mode) => {
+            ModeChange::Push(mode) => {
                 let saved = ((self.0 >> 16) << bits) | self.current() as u64;
                 Some(Self::of(mode, self.depth() + 1, saved))
             }
-            Move::Pop => Some(self.popped(bits)),
+            ModeChange::Pop => Some(self.popped(bits)),
         }
     }
 
@@ -91,7 +92,7 @@ impl Modes {
 
 impl<S: Storage<u64>> DeepModes<S> {
     #[inline]
-    pub fn new(machine: &Machine) -> Self {
+    pub fn new(machine: &Machine<'_>) -> Self {
         Self { depth: 0, words: S::blank(machine.stack_words()) }
     }
 
@@ -110,7 +111,7 @@ impl<S: Storage<u64>> DeepModes<S> {
     }
 
     /// A copy without the traces of modes that have been popped.
-    pub fn trimmed(&self, machine: &Machine) -> Self {
+    pub fn trimmed(&self, machine: &Machine<'_>) -> Self {
         let (mut copy, used) = (self.clone(), self.depth * machine.mode_bits());
         if let [last, unused @ ..] = &mut copy.words.as_mut()[used / 64..] {
             *last &= (1 << (used % 64)) - 1;
@@ -120,25 +121,30 @@ impl<S: Storage<u64>> DeepModes<S> {
     }
 
     /// Makes a move for which `modes` has no room. `None` for a push onto a full stack.
-    pub fn apply(&mut self, machine: &Machine, modes: Modes, change: Move) -> Option<Modes> {
+    pub fn apply(
+        &mut self,
+        machine: &Machine<'_>,
+        modes: Modes,
+        change: ModeChange,
+    ) -> Option<Modes> {
         let bits = machine.mode_bits();
         let mask = (1 << bits) - 1;
         match change {
-            Move::Push(_) if modes.depth() + self.depth >= machine.max_depth => None,
-            Move::Push(mode) => {
+            ModeChange::Push(_) if modes.depth() + self.depth >= machine.max_depth => None,
+            ModeChange::Push(mode) => {
                 let (bit, current) = (self.depth * bits, u64::from(modes.current()));
                 let word = &mut self.words.as_mut()[bit / 64];
                 *word = (*word & !(mask << (bit % 64))) | (current << (bit % 64));
                 self.depth += 1;
                 Some(modes.switched(mode))
             }
-            Move::Pop if self.depth == 0 => Some(modes.popped(bits)),
-            Move::Pop => {
+            ModeChange::Pop if self.depth == 0 => Some(modes.popped(bits)),
+            ModeChange::Pop => {
                 self.depth -= 1;
                 let bit = self.depth * bits;
                 Some(modes.switched(((self.words.as_ref()[bit / 64] >> (bit % 64)) & mask) as u8))
             }
-            Move::Switch(mode) => Some(modes.switched(mode)),
+            ModeChange::Switch(mode) => Some(modes.switched(mode)),
         }
     }
 }

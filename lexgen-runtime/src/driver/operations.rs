@@ -4,14 +4,14 @@
 
 use super::fast::Driver;
 use super::state::State;
+use crate::grammar::Tables;
 use crate::scan::table::scanner::TableScanner;
 use crate::source::Span;
 use crate::tables::action::Action;
-use crate::tables::grammar::Grammar;
-use crate::tables::machine::Move;
+use crate::tables::effect::{ModeChange, Text};
 use crate::tables::options::LineEnds;
 
-impl<G: Grammar> Driver<G> {
+impl<G: Tables> Driver<G> {
     /// Makes the current token end at `end`.
     #[inline]
     pub fn set_end(&mut self, end: usize, len: usize) {
@@ -44,9 +44,9 @@ impl<G: Grammar> Driver<G> {
 
     /// Returns `false` for a push onto a full stack.
     #[inline]
-    pub(crate) fn change_mode(&mut self, change: Move, len: usize) -> bool {
+    pub(crate) fn change_mode(&mut self, change: ModeChange, len: usize) -> bool {
         self.keep_mode_of_error();
-        let changed = self.cursor.change_mode(self.grammar, &mut self.state, change);
+        let changed = self.cursor.change_mode(&self.grammar, &mut self.state, change);
         self.reschedule(len);
         changed
     }
@@ -68,13 +68,15 @@ impl<G: Grammar> Driver<G> {
 
     #[inline(always)]
     pub(crate) fn line_ends(&self) -> LineEnds {
-        self.grammar.line_ends()
+        self.grammar.machine().line_ends
     }
 
     /// For a skip rule whose callback has made a token after all, which ends a pending join.
     #[inline]
     pub(crate) fn end_join(&mut self, action: Action) {
-        if let (true, Some(state)) = (self.grammar.is_skip_rule(action), self.state.get_mut()) {
+        if let (true, Some(state)) =
+            (self.grammar.effect(action).text == Text::Skipped, self.state.get_mut())
+        {
             let start = self.cursor.start;
             let earlier = state.progress.joined_from.take_if(|joined| *joined < start);
             self.cursor.start = earlier.unwrap_or(start);
@@ -88,7 +90,7 @@ impl<G: Grammar> Driver<G> {
 
     /// Where the group `name` lies, if that is inside the current token.
     pub(crate) fn group(&self, input: &[u8], name: &str) -> Option<Span> {
-        let (state, machine, token) = (self.state.get()?, self.grammar.machine(), self.span());
+        let (state, machine, token) = (self.state.get()?, &*self.grammar.machine(), self.span());
         let grouped = state.progress.grouped.clone().filter(|(_, at)| token.contains(&at.start))?;
         let number = machine.program(grouped.0)?.names.iter().position(|known| *known == name)?;
         let group = state.group(machine, input, grouped, number as u32).ok()??;

@@ -97,7 +97,7 @@ impl Partial {
 
     /// The part of `input` in which tokens may be given out.
     #[inline]
-    pub(super) fn released<'a>(&self, machine: &Machine, input: &'a [u8]) -> &'a [u8] {
+    pub(super) fn released<'a>(&self, machine: &Machine<'_>, input: &'a [u8]) -> &'a [u8] {
         let (Supply::Open, Some(held_back @ 1..)) = (self.supply, self.read_ahead) else {
             return input;
         };

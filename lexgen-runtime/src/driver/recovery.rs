@@ -3,19 +3,19 @@
 use super::cursor::Cursor;
 use super::lazy::Lazy;
 use super::state::State;
+use crate::grammar::Tables;
 use crate::scan::table::error;
 use crate::tables::action::{Action, NO_MATCH, PENDING};
-use crate::tables::grammar::Grammar;
 use crate::tables::options::Recovery;
 
 /// Cuts the error at the cursor to what the grammar's recovery takes. Returns its action.
-pub(super) fn shorten<G: Grammar>(
-    grammar: G,
+pub(super) fn shorten<G: Tables>(
+    grammar: &G,
     cursor: &mut Cursor,
     state: &mut Lazy<State<G>>,
     input: &[u8],
 ) -> Action {
-    let (machine, recovery, read) = (grammar.machine(), grammar.recovery(), cursor.end);
+    let (machine, recovery, read) = (&*grammar.machine(), grammar.machine().recovery, cursor.end);
     cursor.end = error::shortened(machine, input, cursor.start..read, recovery);
     let may_be_crlf = cursor.end == input.len() && input[cursor.start + 1..].ends_with(b"\r");
     if recovery == Recovery::Line && may_be_crlf && state.get().is_some_and(State::is_partial) {
@@ -29,12 +29,12 @@ pub(super) fn shorten<G: Grammar>(
 }
 
 /// Makes an error of the character at the cursor, where an empty match could not change the mode.
-pub(super) fn reject_character<G: Grammar>(
-    grammar: G,
+pub(super) fn reject_character<G: Tables>(
+    grammar: &G,
     cursor: &mut Cursor,
     input: &[u8],
 ) -> Action {
     let rest = cursor.start..input.len();
-    cursor.end = error::shortened(grammar.machine(), input, rest, Recovery::Char);
+    cursor.end = error::shortened(&*grammar.machine(), input, rest, Recovery::Char);
     NO_MATCH
 }

@@ -7,13 +7,13 @@ use super::inserted::Inserted;
 use super::lazy::Lazy;
 use super::modes::{DeepModes, Modes};
 use super::state::Progress;
+use crate::grammar::Tables;
 use crate::scan::Queue;
 use crate::source::Sealed;
-use crate::tables::grammar::Grammar;
 
 /// The mode stack and the waiting tokens. Two are equal exactly if they mean the same.
 #[derive(Clone)]
-pub(crate) struct Snapshot<G: Grammar> {
+pub(crate) struct Snapshot<G: Tables> {
     modes: Modes,
     /// Not made where it would be blank, as it is between most tokens.
     rest: Lazy<Rest<G>>,
@@ -21,7 +21,7 @@ pub(crate) struct Snapshot<G: Grammar> {
 
 /// A `Progress` with no offsets.
 #[derive(Clone)]
-struct Rest<G: Grammar> {
+struct Rest<G: Tables> {
     deep_modes: DeepModes<G::Stack>,
     inserted: Inserted,
     /// How many bytes a pending join has taken in.
@@ -32,7 +32,7 @@ struct Rest<G: Grammar> {
 /// The fields of a `Rest`, in types that can be compared whatever the grammar.
 type RestKey<'a> = (usize, &'a [u64], &'a Inserted, Option<usize>, bool);
 
-impl<G: Grammar> Snapshot<G> {
+impl<G: Tables> Snapshot<G> {
     pub fn mode(&self) -> u8 {
         self.modes.current()
     }
@@ -49,21 +49,21 @@ impl<G: Grammar> Snapshot<G> {
     }
 }
 
-impl<G: Grammar> PartialEq for Snapshot<G> {
+impl<G: Tables> PartialEq for Snapshot<G> {
     fn eq(&self, other: &Self) -> bool {
         self.key() == other.key()
     }
 }
 
-impl<G: Grammar> Eq for Snapshot<G> {}
+impl<G: Tables> Eq for Snapshot<G> {}
 
-impl<G: Grammar> Hash for Snapshot<G> {
+impl<G: Tables> Hash for Snapshot<G> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         self.key().hash(hasher);
     }
 }
 
-impl<G: Grammar> Driver<G> {
+impl<G: Tables> Driver<G> {
     /// Whether no token is waiting or half made, and the end of the input has not been acted on.
     #[inline]
     pub(crate) fn is_between_tokens(&self) -> bool {
@@ -78,7 +78,7 @@ impl<G: Grammar> Driver<G> {
         let rest = match self.state.get().map(|state| &state.progress) {
             Some(progress) if progress.deep_modes.depth() > 0 || !self.is_between_tokens() => {
                 Lazy::new(Rest {
-                    deep_modes: progress.deep_modes.trimmed(self.grammar.machine()),
+                    deep_modes: progress.deep_modes.trimmed(&*self.grammar.machine()),
                     inserted: progress.inserted.clone(),
                     joined: progress.joined_from.map(|start| self.cursor.end.saturating_sub(start)),
                     reached_end: progress.reached_end,

@@ -5,21 +5,21 @@ use super::fast::Driver;
 use super::lazy::Lazy;
 use super::modes::Modes;
 use super::state::State;
+use crate::grammar::Tables;
 use crate::scan::table::scanner::TableScanner;
 use crate::scan::Queue;
 use crate::source::{Span, BYTE_ORDER_MARK};
-use crate::tables::grammar::Grammar;
 
 /// All that a checkpoint must keep.
 #[derive(Clone)]
-pub(crate) struct Saved<G: Grammar> {
+pub(crate) struct Saved<G: Tables> {
     span: Span,
     modes: Modes,
     peeked: Peeked,
     state: Lazy<State<G>>,
 }
 
-impl<G: Grammar> Saved<G> {
+impl<G: Tables> Saved<G> {
     /// Drops what was learnt from the text, for use with another. Returns the offsets that remain.
     pub fn forget_text(&mut self) -> [usize; 3] {
         self.peeked = Peeked::NONE;
@@ -32,7 +32,7 @@ impl<G: Grammar> Saved<G> {
     }
 }
 
-impl<G: Grammar> Driver<G> {
+impl<G: Tables> Driver<G> {
     #[inline]
     pub(crate) fn save(&self) -> Saved<G> {
         let Cursor { start, end, modes, peeked, .. } = self.cursor;
@@ -60,21 +60,23 @@ impl<G: Grammar> Driver<G> {
 
     /// Moves to `offset`, in `mode` and with nothing waiting.
     pub(crate) fn restart(&mut self, input: &[u8], offset: usize, mode: u8) {
-        let (grammar, span) = (self.grammar, offset..offset);
+        let span = offset..offset;
         self.cursor.queue = Queue::new(offset);
         let (modes, peeked) = (Modes::new(mode), Peeked::NONE);
         self.restore(Saved { span, modes, peeked, state: Lazy::NONE }, input.len());
         // Anchors match after a byte-order mark if a lexer from the start would have skipped it.
         if offset == BYTE_ORDER_MARK.len() && input.starts_with(BYTE_ORDER_MARK) {
-            let state = self.state();
-            let window = state.window(grammar.machine(), input);
+            let grammar = &self.grammar;
+            let (machine, state) =
+                (grammar.machine(), self.state.get_or_make(|| State::new(grammar)));
+            let window = state.window(&machine, input);
             state.scan(window, 0, 0);
-            self.reschedule(input.len());
+            self.cursor.reschedule(grammar, &mut self.state, input.len());
         }
     }
 }
 
-impl<G: Grammar> State<G> {
+impl<G: Tables> State<G> {
     /// Becomes `earlier`, or blank. What is known of partial input stays.
     #[inline(never)]
     fn restore(&mut self, earlier: Option<&Self>) {
@@ -93,7 +95,7 @@ impl<G: Grammar> State<G> {
     }
 }
 
-impl<G: Grammar> Clone for Driver<G> {
+impl<G: Tables> Clone for Driver<G> {
     #[inline]
     fn clone(&self) -> Self {
         let state = match self.state.get() {
@@ -102,12 +104,12 @@ impl<G: Grammar> Clone for Driver<G> {
             }
             _ => Lazy::NONE,
         };
-        Self { grammar: self.grammar, cursor: self.cursor.clone(), state }
+        Self { grammar: self.grammar.clone(), cursor: self.cursor.clone(), state }
     }
 }
 
 #[cold]
 #[inline(never)]
-fn copy<G: Grammar>(state: &State<G>) -> Lazy<State<G>> {
+fn copy<G: Tables>(state: &State<G>) -> Lazy<State<G>> {
     Lazy::new(state.clone())
 }

@@ -8,16 +8,16 @@ use super::partial::{Partial, Supply};
 use super::reads::Reads;
 use super::scanned::Scanned;
 use super::waiting::Unclosed;
+use crate::grammar::{Storage, Tables};
 use crate::scan::table::context::Window;
-use crate::scan::table::groups::NeedsInput;
+use crate::scan::table::groups::{self, NeedsInput};
 use crate::scan::table::scanner::{ScanFunction, TableScanner};
 use crate::source::Span;
 use crate::tables::action::Action;
-use crate::tables::grammar::{Grammar, Storage};
 use crate::tables::machine::Machine;
 
 #[derive(Clone)]
-pub(super) struct State<G: Grammar> {
+pub(super) struct State<G: Tables> {
     pub progress: Progress<G>,
     pub table: TableScanner,
     /// Behind a pointer, so that a program that never makes a state does not link it.
@@ -29,7 +29,7 @@ pub(super) struct State<G: Grammar> {
 
 /// The part of the state that says which tokens come next.
 #[derive(Clone)]
-pub(super) struct Progress<G: Grammar> {
+pub(super) struct Progress<G: Tables> {
     pub deep_modes: DeepModes<G::Stack>,
     pub inserted: Inserted,
     /// The last match of a rule with named groups.
@@ -40,10 +40,10 @@ pub(super) struct Progress<G: Grammar> {
     pub scanned: Option<Scanned>,
 }
 
-impl<G: Grammar> State<G> {
+impl<G: Tables> State<G> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(grammar: G) -> Self {
-        let machine = grammar.machine();
+    pub fn new(grammar: &G) -> Self {
+        let machine = &*grammar.machine();
         let progress = Progress {
             deep_modes: DeepModes::new(machine),
             inserted: Inserted::NONE,
@@ -77,7 +77,7 @@ impl<G: Grammar> State<G> {
     #[inline(always)]
     pub fn unclosed(&self) -> Option<&Unclosed> {
         match &self.partial {
-            Some(partial) if G::HAS_CLOSERS => partial.waiting.get(),
+            Some(partial) => partial.waiting.get(),
             _ => None,
         }
     }
@@ -139,14 +139,14 @@ impl<G: Grammar> State<G> {
     }
 
     #[inline]
-    pub fn window<'a>(&self, machine: &'a Machine, bytes: &'a [u8]) -> Window<'a> {
+    pub fn window<'a>(&self, machine: &'a Machine<'a>, bytes: &'a [u8]) -> Window<'a> {
         self.table.window(machine, bytes, self.is_partial())
     }
 
     /// Where the group with this number lies in `matched`, which is a match with this action.
     pub fn group(
         &self,
-        machine: &Machine,
+        machine: &Machine<'_>,
         input: &[u8],
         (action, matched): (Action, Span),
         group: u32,
@@ -155,13 +155,13 @@ impl<G: Grammar> State<G> {
         let mut scratch = G::Threads::blank(program.scratch());
         let reach = Cell::new(0);
         let window = self.window(machine, input).noting(self.reads().map(|_| &reach));
-        let found = program.find(window, matched, group, scratch.as_mut());
+        let found = groups::find(program, window, matched, group, scratch.as_mut());
         self.note_reach(reach.get());
         found
     }
 }
 
-impl<G: Grammar> Progress<G> {
+impl<G: Tables> Progress<G> {
     /// Becomes as at the start of an input.
     #[inline]
     pub fn clear(&mut self) {

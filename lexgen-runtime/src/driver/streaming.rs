@@ -3,7 +3,7 @@
 use super::fast::Driver;
 use super::partial::{Partial, Read, Supply};
 use super::state::State;
-use crate::tables::grammar::Grammar;
+use crate::grammar::Tables;
 #[cfg(feature = "alloc")]
 use {
     super::fast::call_direct,
@@ -12,7 +12,7 @@ use {
     crate::tables::action::{Action, FALLBACK, SKIP},
 };
 
-impl<G: Grammar> Driver<G> {
+impl<G: Tables> Driver<G> {
     /// Says that the input is only the start of a longer one. Callbacks may read what they like.
     pub fn set_partial(&mut self) {
         self.state().partial = Some(Partial::new(false));
@@ -91,7 +91,7 @@ impl<G: Grammar> Driver<G> {
 
 /// For streams, which also drop the start of their input.
 #[cfg(feature = "alloc")]
-impl<G: Grammar> Driver<G> {
+impl<G: Tables> Driver<G> {
     /// Changes what is known of a stream's input, which now has `len` bytes.
     pub(crate) fn update_stream(&mut self, len: usize, change: impl FnOnce(&mut Partial)) {
         let partial = self.state().partial.get_or_insert_with(|| Partial::new(true));
@@ -107,11 +107,10 @@ impl<G: Grammar> Driver<G> {
     /// As `next`, but direct code runs on partial input too, up to its last token.
     #[inline(always)]
     pub(crate) fn next_in_stream(&mut self, input: &[u8]) -> Action {
-        let queued =
-            if Queue::serves(self.grammar.machine()) { self.cursor.queue.peek() } else { None };
+        let queued = if Queue::serves(&self.grammar) { self.cursor.queue.peek() } else { None };
         if let (None, Some(partial)) = (queued, self.partial()) {
             if self.cursor.end < partial.direct_until && partial.supply != Supply::Complete {
-                let released = partial.released(self.grammar.machine(), input);
+                let released = partial.released(&*self.grammar.machine(), input);
                 return self.next_by_direct(input, released);
             }
         }
@@ -123,11 +122,11 @@ impl<G: Grammar> Driver<G> {
         let mut action = SKIP;
         while action == SKIP {
             let at = self.cursor.end;
-            let token = call_direct(self.grammar, self.mode(), released, at);
+            let token = call_direct(&self.grammar, self.mode().into(), released, at);
             let is_certain = token.1.end < released.len();
             action = self.cursor.enter(if is_certain { token } else { (FALLBACK, at..at) });
         }
-        if action < self.grammar.machine().first_special {
+        if action < self.grammar.outline().first_special {
             return action;
         }
         self.take_slow_path(input, action)
@@ -160,9 +159,7 @@ impl<G: Grammar> Driver<G> {
         table.shift(count);
         if let Some(partial) = partial {
             partial.waited_at = partial.waited_at.saturating_sub(count);
-            if G::HAS_CLOSERS {
-                partial.waiting.shift(count);
-            }
+            partial.waiting.shift(count);
         }
     }
 

@@ -3,16 +3,15 @@
 //! Mostly it takes no more than scanning the token again, so next to nothing is kept while lexing:
 //! one bit of `Modes`. Only a join, or a move made by hand, hides where and how the scan began.
 
-use super::closing::closer_of;
 use super::fast::Driver;
 use super::modes::Modes;
 use super::scanned::Scanned;
 use crate::diagnosis::{Failure, Unclosed};
+use crate::grammar::{Storage, Tables};
 use crate::scan::table::stop::LastPlace;
 use crate::tables::action::NO_MATCH;
-use crate::tables::grammar::{Grammar, Storage};
 
-impl<G: Grammar> Driver<G> {
+impl<G: Tables> Driver<G> {
     /// Notes that no rule matched the current token.
     #[inline(always)]
     pub(crate) fn note_unmatched(&mut self) {
@@ -42,14 +41,15 @@ impl<G: Grammar> Driver<G> {
 
     /// `None` unless the current token is an error that no rule matched, with its end unchanged.
     pub(crate) fn failure<'a>(&self, input: &'a [u8]) -> Option<Failure<'a>> {
-        let (grammar, machine, token) = (self.grammar, self.grammar.machine(), self.span());
+        let (grammar, machine, token) =
+            (&self.grammar, &self.grammar.static_machine()?, self.span());
         let is_in_its_mode = !self.has_modes() || self.cursor.modes.has_error();
         let Scanned { start, mode, has_failed, .. } =
             self.noted().or(is_in_its_mode.then(|| self.cursor.scanned(None)))?;
         if token.is_empty() || has_failed == Some(false) {
             return None;
         }
-        let mut again = Self::new(grammar, start..start, input.len());
+        let mut again = Self::new(grammar.clone(), start..start, input.len());
         again.cursor.modes = Modes::new(mode);
         if let Some(state) = self.state.get() {
             again.state().table = state.table.with_same_origin();
@@ -64,7 +64,7 @@ impl<G: Grammar> Driver<G> {
         let first = machine.starts[usize::from(mode)];
         let LastPlace { at, state, action, end } =
             LastPlace::find(window, memo.as_mut(), first, start);
-        let unclosed = closer_of(grammar, action).map(|closer| {
+        let unclosed = machine.closer(action).map(|closer| {
             let tag = closer.tag.as_ref().and_then(|tag| {
                 again.state().group(machine, input, (action, start..end), tag.group).ok()?
             });
@@ -72,6 +72,6 @@ impl<G: Grammar> Driver<G> {
         });
         let has_read = at > start;
         let is_in_joined_mode = token.start < start && mode != 0;
-        Some(Failure { machine, input, at, state, has_read, is_in_joined_mode, unclosed })
+        Some(Failure { machine: *machine, input, at, state, has_read, is_in_joined_mode, unclosed })
     }
 }

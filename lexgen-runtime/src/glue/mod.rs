@@ -6,3 +6,4 @@ pub mod kinds;
 pub(crate) mod lints;
 pub(crate) mod outcome;
 pub(crate) mod results;
+pub(crate) mod rows;

@@ -5,10 +5,10 @@ use core::fmt::{self, Debug};
 use super::outcome::Outcome;
 use crate::driver::fast::Driver;
 use crate::error::{Error, ErrorKind};
+use crate::grammar::Tables;
 use crate::location::Locator;
 use crate::source::{Sealed, Source, Span};
 use crate::tables::action::{self, Action};
-use crate::tables::grammar::Grammar;
 
 /// An iterator over the tokens of one input. `Token::lexer(input)` makes one.
 ///
@@ -60,7 +60,7 @@ pub trait Lex<'s>: Sized {
     type Mode: Copy + Debug + Eq + 'static;
 
     #[doc(hidden)]
-    type Grammar: Grammar;
+    type Grammar: Tables + 'static;
     /// The modes, in the order of their numbers.
     #[doc(hidden)]
     const MODES: &'static [Self::Mode];

@@ -3,7 +3,7 @@
 use super::iterator::{Lex, Lexer};
 use crate::source::Sealed;
 use crate::tables::action::TOO_DEEP;
-use crate::tables::machine::Move;
+use crate::tables::effect::ModeChange;
 
 /// The mode type of a lexer that names no modes.
 ///
@@ -80,19 +80,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// assert_eq!(lexer.mode(), TokenMode::Main);
     /// ```
     pub fn push_mode(&mut self, mode: T::Mode) {
-        if !self.driver.change_mode(Move::Push(Self::number(mode)), self.input_len()) {
+        if !self.driver.change_mode(ModeChange::Push(Self::number(mode)), self.input_len()) {
             self.driver.insert(TOO_DEEP, self.input_len());
         }
     }
 
     /// Returns to the mode saved last. Does nothing on an empty stack.
     pub fn pop_mode(&mut self) {
-        self.driver.change_mode(Move::Pop, self.input_len());
+        self.driver.change_mode(ModeChange::Pop, self.input_len());
     }
 
     /// Enters `mode` and leaves the stack as it is.
     pub fn switch_mode(&mut self, mode: T::Mode) {
-        self.driver.change_mode(Move::Switch(Self::number(mode)), self.input_len());
+        self.driver.change_mode(ModeChange::Switch(Self::number(mode)), self.input_len());
     }
 
     #[inline]

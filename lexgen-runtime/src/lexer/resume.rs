@@ -5,8 +5,8 @@ use core::hash::{Hash, Hasher};
 
 use super::iterator::{Lex, Lexer};
 use crate::driver::resume::Snapshot;
+use crate::grammar::Tables;
 use crate::source::Sealed;
-use crate::tables::grammar::Grammar;
 
 /// The type of [`Lexer::state`] for the token enum `T`. If that has a lifetime, give it `'static`.
 ///
@@ -43,7 +43,7 @@ pub type LexerState<T> = OwnedState<<T as Lex<'static>>::Grammar, <T as Lex<'sta
 /// assert_eq!(lexer.state(), outside);
 /// ```
 #[derive(Clone)]
-pub struct OwnedState<G: Grammar, E> {
+pub struct OwnedState<G: Tables, E> {
     pub(crate) snapshot: Snapshot<G>,
     pub(crate) extras: E,
 }
@@ -97,28 +97,28 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 }
 
-impl<G: Grammar, E> OwnedState<G, E> {
+impl<G: Tables, E> OwnedState<G, E> {
     /// The extras as they were.
     pub fn extras(&self) -> &E {
         &self.extras
     }
 }
 
-impl<G: Grammar, E: PartialEq> PartialEq for OwnedState<G, E> {
+impl<G: Tables, E: PartialEq> PartialEq for OwnedState<G, E> {
     fn eq(&self, other: &Self) -> bool {
         self.snapshot == other.snapshot && self.extras == other.extras
     }
 }
 
-impl<G: Grammar, E: Eq> Eq for OwnedState<G, E> {}
+impl<G: Tables, E: Eq> Eq for OwnedState<G, E> {}
 
-impl<G: Grammar, E: Hash> Hash for OwnedState<G, E> {
+impl<G: Tables, E: Hash> Hash for OwnedState<G, E> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         (&self.snapshot, &self.extras).hash(hasher);
     }
 }
 
-impl<G: Grammar, E: fmt::Debug> fmt::Debug for OwnedState<G, E> {
+impl<G: Tables, E: fmt::Debug> fmt::Debug for OwnedState<G, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("LexerState")
             .field("mode", &self.snapshot.mode())

@@ -3,11 +3,11 @@
 use super::chunk::{Chunk, Code, Summary, Writer};
 use crate::alloc::vec::Vec;
 use crate::error::ErrorKind;
+use crate::grammar::Tables;
 use crate::kind::{HasKind, LexKind};
 use crate::lexer::{Lex, Lexer, OwnedState, Step};
 use crate::source::{Sealed, BYTE_ORDER_MARK};
 use crate::tables::action::{Action, BAD_INSERT, FALLBACK, FIRST_SIGNAL, NO_MATCH, TOO_DEEP};
-use crate::tables::grammar::Grammar;
 
 /// A chunk is full with so many bytes, or with `Lex::CHUNK_TOKENS` tokens.
 const FULL_BYTES: usize = 4096;
@@ -41,9 +41,9 @@ pub(super) fn scan<'s, 'a, T>(
     targets: &mut dyn Iterator<Item = Target<'a, StateOf<'s, T>>>,
 ) -> Scanned<'s, T>
 where
-    T: Lex<'s, Extras: Clone + PartialEq + 'a, Grammar: 'a> + HasKind,
+    T: Lex<'s, Extras: Clone + PartialEq + 'a> + HasKind,
 {
-    const { assert!(<T::Grammar as Grammar>::HAS_KINDS, "generate the lexer again") };
+    const { assert!(<T::Grammar as Tables>::HAS_KINDS, "generate the lexer again") };
     let len = lexer.input_len();
     lexer.driver.resume(lexer.source, start, &state.snapshot);
     lexer.extras.clone_from(&state.extras);

@@ -5,6 +5,8 @@
 
 pub(crate) mod closer;
 pub(crate) mod direct;
+pub(crate) mod keywords;
+pub(crate) mod lane_tables;
 #[cfg(feature = "alloc")]
 #[cfg(target_has_atomic = "ptr")]
 mod lanes;

@@ -1,8 +1,9 @@
 //! Stands in for the lanes where there is no heap for their blocks, or no atomics to share them.
 
+use crate::grammar::Tables;
+use crate::scan::lane_tables::LaneTables;
 use crate::source::Span;
 use crate::tables::action::{Action, FALLBACK};
-use crate::tables::grammar::LaneTables;
 use crate::tables::machine::Machine;
 
 #[derive(Clone)]
@@ -13,7 +14,7 @@ impl Queue {
         Self
     }
 
-    pub fn serves(_: &Machine) -> bool {
+    pub fn serves(_: &impl Tables) -> bool {
         false
     }
 
@@ -31,11 +32,11 @@ impl Queue {
 
     pub fn pause(&mut self) {}
 
-    pub fn seek(&mut self, _: &Machine, _mode: u8, _at: usize, _len: usize) -> usize {
+    pub fn seek(&mut self, _: &Machine<'_>, _mode: u8, _at: usize, _len: usize) -> usize {
         usize::MAX
     }
 
-    pub fn refill(&mut self, _: &LaneTables, _input: &[u8], _at: usize) {}
+    pub fn refill(&mut self, _: &LaneTables<'_>, _input: &[u8], _at: usize) {}
 
     pub fn take_block(&mut self) -> Option<()> {
         None

@@ -1,23 +1,14 @@
-//! What the planner and the runtime each define for themselves, since neither depends on the other.
+//! What the planner and the runtime each define for themselves.
 //!
 //! `gaps` holds them to the same bytes for gaps, and `engines` to the same folding of tables.
 
-use lexgen::__private::v1::{Grammar, action as runtime};
+use lexgen::__private::v2::Tables;
 use lexgen::Lex;
 use lexgen_cli::interpreter::Token;
 use lexgen_core::grammar::Backend;
-use lexgen_core::plan::actions as planner;
 use lexgen_tests::{compile, interpreter, whole};
 use regex_automata::meta::Regex;
 use regex_automata::{Anchored, Input};
-
-#[test]
-fn signals_have_the_same_values() {
-    assert_eq!(
-        [planner::SKIP, planner::WORD, planner::FALLBACK, planner::END, planner::NO_MATCH],
-        [runtime::SKIP, runtime::WORD, runtime::FALLBACK, runtime::END, runtime::NO_MATCH]
-    );
-}
 
 #[test]
 fn every_anchor_sees_the_same_sides() {

@@ -133,8 +133,10 @@ fn a_folded_table_gives_every_character_the_token_that_a_flat_one_does() {
         Number,
     }
     let spec = r"Name = /\p{XID_Start}\p{XID_Continue}*/".to_owned() + "\nNumber = /\\d+/";
-    let machine = lexgen::__private::v1::Grammar::machine(<Folded as lexgen::Lex>::__grammar(&()));
-    assert!(matches!(machine.next, lexgen::__private::v1::Cells::Folded { .. }));
+    let machine =
+        lexgen::__private::v2::Tables::static_machine(&<Folded as lexgen::Lex>::__grammar(&()))
+            .unwrap();
+    assert!(matches!(machine.next, lexgen::__private::v2::Cells::Folded { .. }));
 
     let characters = ('\0'..'\u{3000}').chain(('\u{3000}'..=char::MAX).step_by(37));
     let input: String = characters.flat_map(|character| [' ', character, 'a', character]).collect();

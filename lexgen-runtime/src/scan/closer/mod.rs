@@ -4,7 +4,6 @@
 //! keeps those tries linear, as it does tokens. A tag is compared by the two-way algorithm.
 
 mod candidates;
-pub(crate) mod fold;
 pub(crate) mod search;
 mod tagged;
 mod two_way;

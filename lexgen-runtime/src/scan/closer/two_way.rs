@@ -7,7 +7,7 @@
 use core::cmp::Ordering;
 
 use crate::source::Span;
-use crate::tables::closer::Fold;
+use crate::tables::fold::Fold;
 
 /// The input, as a tag is compared with it.
 #[derive(Clone, Copy)]

@@ -8,9 +8,10 @@ use super::filter::{Column, Filter, CAPACITY, COLUMN};
 use super::method::Method;
 use super::scan::{cell, Table, LONGEST, SHORTEST};
 use super::tokens::{Tokens, STOP};
+use crate::scan::keywords::action_by_one_load;
+use crate::scan::lane_tables::LaneTables;
 use crate::simd::{Level, Native, Platform, Shuffles, CHUNK};
 use crate::tables::action::{Action, WORD};
-use crate::tables::grammar::LaneTables;
 use crate::tables::keywords::Keywords;
 use crate::tables::lanes::{Gaps, Lanes};
 
@@ -20,7 +21,7 @@ const BACKOFF: u8 = 6;
 const MOST_FALLBACKS: usize = 40;
 
 /// Gives each `WORD` in a block its own action.
-pub(super) type WordNamer = fn(&mut Block, Level, &Keywords, &[u8]);
+pub(super) type WordNamer = fn(&mut Block, Level, &Keywords<'_>, &[u8]);
 
 /// A block's tokens, and the room to find them in. Each column starts a cache line.
 #[repr(C, align(64))]
@@ -63,7 +64,7 @@ impl Block {
     /// What `lex` needs for `tables`. It is a pointer, so that a program links it only if some
     /// grammar has its keywords outside the lanes' table.
     #[inline(always)]
-    pub fn word_namer(tables: &LaneTables) -> Option<WordNamer> {
+    pub fn word_namer(tables: &LaneTables<'_>) -> Option<WordNamer> {
         tables.keywords.is_some().then_some(Self::name_words)
     }
 
@@ -71,12 +72,12 @@ impl Block {
     /// tokens in the block before that the lanes had left to the table scanner.
     pub fn lex(
         &mut self,
-        tables: &LaneTables,
+        tables: &LaneTables<'_>,
         namer: Option<WordNamer>,
         input: &[u8],
         fallbacks: usize,
     ) {
-        let LaneTables { ref lanes, gaps, keywords } = *tables;
+        let LaneTables { ref lanes, keywords } = *tables;
         let level = match Method::current() {
             Method::Plain(lex) => return lex(lanes, keywords, input, &mut self.tokens),
             Method::Lanes(level) => level,
@@ -87,7 +88,7 @@ impl Block {
         if fallbacks > MOST_FALLBACKS && self.backoff == 0 {
             self.backoff = BACKOFF;
         }
-        let boundaries = self.find_boundaries(level, lanes, gaps, input);
+        let boundaries = self.find_boundaries(level, lanes, lanes.gaps.as_ref(), input);
         self.keep_unskipped(level, lanes, boundaries.saturating_sub(1));
         if let (Some(name_words), Some(keywords)) = (namer, keywords) {
             name_words(self, level, keywords, input);
@@ -106,8 +107,8 @@ impl Block {
     fn find_boundaries(
         &mut self,
         level: Level,
-        lanes: &Lanes,
-        gaps: Option<&Gaps>,
+        lanes: &Lanes<'_>,
+        gaps: Option<&Gaps<'_>>,
         input: &[u8],
     ) -> usize {
         let Self { compacted, record, shuffles, tokens, .. } = self;
@@ -141,7 +142,7 @@ impl Block {
     }
 
     /// Turns the first `rows` stretches between boundaries into tokens.
-    fn keep_unskipped(&mut self, level: Level, lanes: &Lanes, rows: usize) {
+    fn keep_unskipped(&mut self, level: Level, lanes: &Lanes<'_>, rows: usize) {
         let Self {
             tokens: Tokens { starts, ends, actions, .. }, record, boundaries, shuffles, ..
         } = self;
@@ -161,7 +162,7 @@ impl Block {
     }
 
     #[inline(never)]
-    fn name_words(&mut self, level: Level, keywords: &Keywords, input: &[u8]) {
+    fn name_words(&mut self, level: Level, keywords: &Keywords<'_>, input: &[u8]) {
         let Self { tokens, counting, boundaries: indexes, record: starts, shuffles, .. } = self;
         let (keys, rows, wanted) = (from(&tokens.actions, 0), tokens.count, (WORD, WORD));
         let (inputs, outputs) =
@@ -170,7 +171,7 @@ impl Block {
         for (&index, &start) in indexes[..words % CAPACITY].iter().zip(&*starts) {
             let index = usize::from(index) % CAPACITY;
             let span = start.into()..tokens.ends[index].into();
-            tokens.actions[index] = keywords.action_by_one_load(input, span);
+            tokens.actions[index] = action_by_one_load(keywords, input, span);
         }
     }
 }

@@ -28,7 +28,7 @@ const NIBBLE_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 1, 1, 1, 1, 1, 1,
 /// Writes the start of `input` to `bytes`, compacted, and to `offsets` where each byte came from.
 pub(super) struct Compact<'a> {
     pub shuffles: &'a Shuffles,
-    pub gaps: &'a Gaps,
+    pub gaps: &'a Gaps<'a>,
     pub input: &'a [u8],
     pub bytes: &'a mut [u8; COLUMN],
     pub offsets: &'a mut [u16; COLUMN],
@@ -127,7 +127,7 @@ impl Found {
 
 impl<S: Shuffle> Chunk<'_, S> {
     #[inline(always)]
-    fn find_gaps(self, gaps: &Gaps, shortens_names: bool, carry: &mut Carry) -> Found {
+    fn find_gaps(self, gaps: &Gaps<'_>, shortens_names: bool, carry: &mut Carry) -> Found {
         // A control character is taken for the end of a line.
         let (control, invisible) = (self.below(b' '), self.below(b'!'));
         let after_invisible = (invisible << 1) | (carry.invisible >> 63);
@@ -146,7 +146,7 @@ impl<S: Shuffle> Chunk<'_, S> {
     /// The letters after one that rules out every keyword. Those that a chunk begins with may be
     /// anything.
     #[inline(always)]
-    fn ends_of_names(self, gaps: &Gaps) -> u64 {
+    fn ends_of_names(self, gaps: &Gaps<'_>) -> u64 {
         let (letter, excluded) = (self.in_set(&gaps.letters), self.in_set(&gaps.shunned));
         let not_names = letter & !(letter << 1) & (excluded | (excluded << 1) | 1);
         // A carry clears the run of bits that it is added to.

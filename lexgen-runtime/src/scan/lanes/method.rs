@@ -10,7 +10,7 @@ use crate::tables::lanes::Lanes;
 #[derive(Clone, Copy)]
 pub(super) enum Method {
     /// Through a pointer, so that an optimised program holds the loop only if it asks for it.
-    Plain(fn(&Lanes, Option<&Keywords>, &[u8], &mut Tokens)),
+    Plain(fn(&Lanes<'_>, Option<&Keywords<'_>>, &[u8], &mut Tokens)),
     Lanes(Level),
 }
 

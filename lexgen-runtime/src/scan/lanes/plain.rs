@@ -4,12 +4,18 @@
 
 use super::scan::LONGEST;
 use super::tokens::{Tokens, STOP};
+use crate::scan::keywords::action_byte_by_byte;
 use crate::tables::action::{Action, WORD};
 use crate::tables::keywords::Keywords;
 use crate::tables::lanes::Lanes;
 
 /// Fills `tokens` from the start of `input`.
-pub(super) fn lex(lanes: &Lanes, keywords: Option<&Keywords>, input: &[u8], tokens: &mut Tokens) {
+pub(super) fn lex(
+    lanes: &Lanes<'_>,
+    keywords: Option<&Keywords<'_>>,
+    input: &[u8],
+    tokens: &mut Tokens,
+) {
     let Lanes { columns, cells, actions, action_shift, .. } = *lanes;
     let first_fresh = lanes.first_fresh as usize;
     let (first_skip, end_skip) = (lanes.first_skip as usize, lanes.end_skip as usize);
@@ -39,12 +45,12 @@ pub(super) fn lex(lanes: &Lanes, keywords: Option<&Keywords>, input: &[u8], toke
 }
 
 /// Gives each `WORD` among `tokens` its own action.
-fn name_words(keywords: &Keywords, input: &[u8], tokens: &mut Tokens) {
+fn name_words(keywords: &Keywords<'_>, input: &[u8], tokens: &mut Tokens) {
     let mut index = 0;
     while index < tokens.count {
         if tokens.actions[index] == WORD {
             let (start, end) = (tokens.starts[index] as usize, tokens.ends[index] as usize);
-            tokens.actions[index] = keywords.action_byte_by_byte(input, start, end);
+            tokens.actions[index] = action_byte_by_byte(keywords, input, start, end);
         }
         index += 1;
     }

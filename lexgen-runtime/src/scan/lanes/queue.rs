@@ -12,9 +12,10 @@ use super::indexed::Reader;
 use super::pointer::Reader;
 use super::scan::SHORTEST;
 use super::tokens::STOP;
+use crate::grammar::Tables;
+use crate::scan::lane_tables::LaneTables;
 use crate::source::Span;
 use crate::tables::action::{Action, FALLBACK};
-use crate::tables::grammar::LaneTables;
 use crate::tables::machine::Machine;
 
 /// A new lexer reads this much without lanes: many are made to take only a few tokens. The
@@ -49,8 +50,8 @@ impl Queue {
     }
 
     #[inline(always)]
-    pub fn serves(machine: &Machine) -> bool {
-        matches!(machine.lanes, Some(_))
+    pub fn serves(grammar: &impl Tables) -> bool {
+        grammar.outline().has_lanes
     }
 
     /// Takes the next token. `None` at the end of the block, and while paused.
@@ -87,7 +88,7 @@ impl Queue {
     /// Makes `pop` go on from `at`, if the block has a token boundary there. Returns the offset
     /// before which it is no use asking again, in an input of `len` bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn seek(&mut self, machine: &Machine, mode: u8, at: usize, len: usize) -> usize {
+    pub fn seek(&mut self, machine: &Machine<'_>, mode: u8, at: usize, len: usize) -> usize {
         self.pause();
         if !matches!(&machine.lanes, Some(lanes) if lanes.mode == mode) {
             return usize::MAX;
@@ -122,13 +123,13 @@ impl Queue {
 
     /// Lexes a block from `at`, where `seek` has asked to be tried again, for `pop` to read.
     #[inline(always)]
-    pub fn refill(&mut self, tables: &LaneTables, input: &[u8], at: usize) {
+    pub fn refill(&mut self, tables: &LaneTables<'_>, input: &[u8], at: usize) {
         self.refill_by(tables, Block::word_namer(tables), input, at);
     }
 
     fn refill_by(
         &mut self,
-        tables: &LaneTables,
+        tables: &LaneTables<'_>,
         namer: Option<WordNamer>,
         input: &[u8],
         at: usize,

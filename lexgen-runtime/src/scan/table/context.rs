@@ -10,7 +10,7 @@ use crate::tables::options::Recovery;
 /// The input so far.
 #[derive(Clone, Copy)]
 pub(crate) struct Window<'a> {
-    pub machine: &'a Machine,
+    pub machine: &'a Machine<'a>,
     pub bytes: &'a [u8],
     /// Where the text begins: at 0, or after a skipped byte-order mark.
     pub origin: usize,

@@ -11,7 +11,7 @@ use crate::tables::options::Recovery;
 /// `SKIP` is that of a leading byte-order mark.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn unmatched(
-    machine: &Machine,
+    machine: &Machine<'_>,
     bytes: &[u8],
     start: usize,
     stopped: usize,
@@ -33,12 +33,17 @@ pub(super) fn unmatched(
 
 /// Whether a byte-order mark that the grammar skips stands at `at`.
 #[inline]
-pub(crate) fn is_leading_mark(machine: &Machine, bytes: &[u8], at: usize) -> bool {
-    at == 0 && machine.text && machine.skip_mark && bytes.starts_with(BYTE_ORDER_MARK)
+pub(crate) fn is_leading_mark(machine: &Machine<'_>, bytes: &[u8], at: usize) -> bool {
+    at == 0 && machine.text && machine.skips_byte_order_mark && bytes.starts_with(BYTE_ORDER_MARK)
 }
 
 /// Where `recovery` ends the error that would otherwise cover `error`.
-pub(crate) fn shortened(machine: &Machine, bytes: &[u8], error: Span, recovery: Recovery) -> usize {
+pub(crate) fn shortened(
+    machine: &Machine<'_>,
+    bytes: &[u8],
+    error: Span,
+    recovery: Recovery,
+) -> usize {
     let mut rest = error.start + 1..error.end;
     let end = match recovery {
         Recovery::Longest => None,

@@ -223,7 +223,7 @@ impl Guard {
     }
 
     /// Turns the guard on if the bytes `from..to`, which will be read again, are many.
-    pub fn note_detour(&mut self, machine: &Machine, from: usize, to: usize) {
+    pub fn note_detour(&mut self, machine: &Machine<'_>, from: usize, to: usize) {
         if machine.patience.is_some_and(|patience| to - from > patience) {
             self.until = self.until.max(to);
         }

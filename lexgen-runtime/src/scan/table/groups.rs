@@ -4,10 +4,10 @@ use super::context::Window;
 use super::memo::Probe;
 use crate::source::Span;
 use crate::tables::machine::Condition;
-use crate::tables::program::{Instruction, Program, Thread};
+use crate::tables::program::{Instruction, Program};
 
 struct Search<'a> {
-    program: &'a Program,
+    program: &'a Program<'a>,
     window: Window<'a>,
     group: u32,
     token_end: usize,
@@ -27,44 +27,45 @@ struct Search<'a> {
 /// The answer depends on input that has not arrived.
 pub(crate) struct NeedsInput;
 
-impl Program {
-    /// Whether a search may look beyond the token's own text.
-    pub(crate) fn has_tests(&self) -> bool {
-        use Instruction::{InnerTest, Test};
-        self.instructions.iter().any(|step| matches!(step, Test { .. } | InnerTest { .. }))
-    }
+/// One path through a `Program`.
+#[derive(Clone, Copy, Default)]
+pub struct Thread {
+    state: u32,
+    /// The group's ends, plus one; 0 until it has taken part.
+    start: usize,
+    end: usize,
+}
 
-    /// Where the group with this number lies on the preferred path that matches exactly `token`.
-    pub(crate) fn find(
-        &self,
-        window: Window<'_>,
-        token: Span,
-        group: u32,
-        scratch: &mut [Thread],
-    ) -> Result<Option<Span>, NeedsInput> {
-        let (threads, scratch) = scratch.split_at_mut(2 * self.width);
-        let (waiting, seen) = scratch.split_at_mut(self.width);
-        let mut search = Search {
-            program: self,
-            window,
-            group,
-            token_end: token.end,
-            waiting,
-            seen,
-            needs_input: false,
-            asks_ahead: false,
-            has_assumed: false,
-            has_chosen: false,
-        };
-        // The token is known to match, so if it has only one path, the look-aheads on that hold.
-        // Not running them keeps time linear: one may read far, and there is no guard here.
-        let found = search.run(token.start, threads);
-        if !(search.has_assumed && search.has_chosen) {
-            return found;
-        }
-        (search.asks_ahead, search.needs_input) = (true, false);
-        search.run(token.start, threads)
+/// Where the group with this number lies on the preferred path that matches exactly `token`.
+pub(crate) fn find(
+    program: &Program<'_>,
+    window: Window<'_>,
+    token: Span,
+    group: u32,
+    scratch: &mut [Thread],
+) -> Result<Option<Span>, NeedsInput> {
+    let (threads, scratch) = scratch.split_at_mut(2 * program.width);
+    let (waiting, seen) = scratch.split_at_mut(program.width);
+    let mut search = Search {
+        program,
+        window,
+        group,
+        token_end: token.end,
+        waiting,
+        seen,
+        needs_input: false,
+        asks_ahead: false,
+        has_assumed: false,
+        has_chosen: false,
+    };
+    // The token is known to match, so if it has only one path, the look-aheads on that hold.
+    // Not running them keeps time linear: one may read far, and there is no guard here.
+    let found = search.run(token.start, threads);
+    if !(search.has_assumed && search.has_chosen) {
+        return found;
     }
+    (search.asks_ahead, search.needs_input) = (true, false);
+    search.run(token.start, threads)
 }
 
 impl Search<'_> {

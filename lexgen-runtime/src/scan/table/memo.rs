@@ -71,7 +71,7 @@ impl Probe {
 }
 
 impl<'a, const HAS_TESTS: bool> Memo<'a, HAS_TESTS> {
-    pub fn new(machine: &Machine, words: &'a mut [u64]) -> Self {
+    pub fn new(machine: &Machine<'_>, words: &'a mut [u64]) -> Self {
         Self { words, width: machine.actions.len().div_ceil(64), steps: 0 }
     }
 

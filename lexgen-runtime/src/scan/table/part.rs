@@ -19,7 +19,7 @@ pub(crate) fn shortest_match(window: Window<'_>, state: u32, at: usize) -> Match
 
 /// The longest match at `at` in complete input. `None` if that takes `TableScanner::match_end`.
 pub(crate) fn plain_match(
-    machine: &Machine,
+    machine: &Machine<'_>,
     bytes: &[u8],
     state: u32,
     at: usize,

@@ -20,7 +20,7 @@ pub(super) struct Scan {
 /// Inlined, so that the compiler keeps only what the caller's machine needs.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn token(
-    machine: &Machine,
+    machine: &Machine<'_>,
     bytes: &[u8],
     mode: u8,
     start: usize,
@@ -43,19 +43,19 @@ pub(crate) fn token(
 
 impl Scan {
     #[inline]
-    pub fn new(machine: &Machine, mode: u8, start: usize) -> Self {
+    pub fn new(machine: &Machine<'_>, mode: u8, start: usize) -> Self {
         let state = if let [only] = *machine.starts { only } else { machine.starts[mode as usize] };
         Self { state, at: start, action: NO_MATCH, end: start }
     }
 
     /// Reads on until the state is dead or a test, or the bytes run out.
     #[inline(never)]
-    pub fn run(&mut self, machine: &Machine, bytes: &[u8]) {
+    pub fn run(&mut self, machine: &Machine<'_>, bytes: &[u8]) {
         self.run_inline(machine, bytes);
     }
 
     #[inline(always)]
-    fn run_inline(&mut self, machine: &Machine, bytes: &[u8]) {
+    fn run_inline(&mut self, machine: &Machine<'_>, bytes: &[u8]) {
         match machine.next {
             Cells::U8(cells) => self.run_by(machine, bytes, |index| cells[index] as usize),
             Cells::U16(cells) => self.run_by(machine, bytes, |index| {
@@ -66,7 +66,7 @@ impl Scan {
     }
 
     #[inline(always)]
-    fn run_by(&mut self, machine: &Machine, bytes: &[u8], cell: impl Fn(usize) -> usize) {
+    fn run_by(&mut self, machine: &Machine<'_>, bytes: &[u8], cell: impl Fn(usize) -> usize) {
         let (mut state, mut at) = (self.state as usize, self.at);
         while state != 0 && state < machine.actions.len() {
             let (row, mut next) = (state * machine.stride, state);

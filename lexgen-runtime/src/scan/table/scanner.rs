@@ -56,7 +56,12 @@ impl TableScanner {
     }
 
     #[inline]
-    pub fn window<'a>(&self, machine: &'a Machine, bytes: &'a [u8], partial: bool) -> Window<'a> {
+    pub fn window<'a>(
+        &self,
+        machine: &'a Machine<'a>,
+        bytes: &'a [u8],
+        partial: bool,
+    ) -> Window<'a> {
         Window {
             machine,
             bytes,
@@ -69,7 +74,7 @@ impl TableScanner {
 
     /// The least code that can scan with `machine`. A program links only those that it needs.
     #[inline(always)]
-    pub fn scan_function(machine: &Machine) -> ScanFunction {
+    pub fn scan_function(machine: &Machine<'_>) -> ScanFunction {
         match (machine.conditions, machine.patience) {
             ([], None) => Self::scan_plain,
             ([], Some(_)) => Self::scan_guarded,
@@ -129,7 +134,7 @@ impl TableScanner {
     ) -> MatchEnd {
         // After a failure the search goes on at the next character.
         let window = Window { recovery: Recovery::Char, ..window };
-        let run: Run = if window.machine.is_plain() { Guard::bypass } else { Guard::run::<true> };
+        let run: Run = if window.machine.is_simple() { Guard::bypass } else { Guard::run::<true> };
         let scan =
             self.read(run, window, memo_words, Entry::Part(state), start).ok_or(NeedsInput)?;
         self.note_detour(window.machine, scan.end, scan.at);
@@ -169,14 +174,14 @@ impl TableScanner {
 
     /// Lets the text begin after a leading byte-order mark, and returns that offset.
     #[inline]
-    pub fn skip_mark(&mut self) -> usize {
+    pub fn skip_byte_order_mark(&mut self) -> usize {
         // What was learnt about anchors no longer holds.
         (self.origin, self.guard.memo_at) = (BYTE_ORDER_MARK.len(), None);
         self.origin
     }
 
     /// Notes that the bytes `from..to` were read for an error that ends before them.
-    pub fn note_detour(&mut self, machine: &Machine, from: usize, to: usize) {
+    pub fn note_detour(&mut self, machine: &Machine<'_>, from: usize, to: usize) {
         self.guard.note_detour(machine, from, to);
     }
 
@@ -232,7 +237,7 @@ impl TableScanner {
     /// The scan for the token at `start`, and whether it is new.
     fn resume_or_begin(
         &mut self,
-        machine: &Machine,
+        machine: &Machine<'_>,
         entry: Entry,
         start: usize,
     ) -> (ExactScan, bool) {
@@ -265,7 +270,7 @@ impl TableScanner {
         }
         let (action, end) = error::unmatched(window.machine, window.bytes, start, scan.at);
         if action == SKIP {
-            self.skip_mark();
+            self.skip_byte_order_mark();
         }
         (action, end)
     }

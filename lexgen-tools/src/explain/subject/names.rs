@@ -58,8 +58,8 @@ impl Subject {
     fn closer_part_name(&self, entry: usize) -> String {
         let Some(LexerParts { grammar, plan, .. }) = &self.lexer else { return String::new() };
         let closers = plan.actions.special().iter().zip(&plan.closers);
-        let mut names = closers.flat_map(|(effect, closer)| {
-            let rule = grammar.rule_name(effect.rule);
+        let mut names = closers.flat_map(|(&rule, closer)| {
+            let rule = grammar.rule_name(rule);
             closer.iter().flat_map(part_names).map(move |part| format!("{rule}: {part}"))
         });
         names.nth(entry - grammar.modes.len()).unwrap_or_default()

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::rc::Rc;
 
-use lexgen::__private::v1::{Action, Outcome};
+use lexgen::__private::v2::{Action, Outcome};
 use lexgen::{Error, HasKind, Lex, LexKind, Lexer, Source, Streamable};
 use lexgen_cli::interpreter::{self, Interpreter};
 use lexgen_core::grammar::Backend;
@@ -61,7 +61,7 @@ impl Extras {
             compiled.plan.patience = Some(0);
         }
         let actions = &compiled.plan.actions;
-        let rules = actions.effects.iter().map(|effect| &grammar.rules[effect.rule]);
+        let rules = actions.rules.iter().map(|&rule| &grammar.rules[rule]);
         let effects = rules.map(|rule| (rule.variant.is_some(), rule.join.is_some()));
         Self {
             interpreter: Interpreter::new(&grammar, &compiled.plan),

@@ -1,69 +1,101 @@
 //! A grammar as tables.
 
-use super::action::{Action, NO_MATCH};
+use super::action::{Action, FIRST_SIGNAL};
+use super::closer::Closer;
+use super::effect::{Effect, ModeChange};
 use super::keywords::Keywords;
 use super::lanes::Lanes;
+use super::options::{LineEnds, Recovery};
 use super::program::Program;
-use crate::source::Span;
 
 /// A minimal DFA for every mode and look-ahead, and what goes with it.
 ///
 /// State 0 is dead. The first `actions.len()` states have a row in `next`; each later one
 /// is an entry of `tests`.
-pub struct Machine {
+#[derive(Clone, Copy)]
+pub struct Machine<'t> {
     /// Whether the input is valid UTF-8 that must not be split inside a character.
     pub text: bool,
     /// The column of each byte. In text, continuation bytes share columns with the others,
     /// since no state can meet both kinds.
-    pub columns: &'static [u8; 256],
+    pub columns: &'t [u8; 256],
+    /// The cells in a row of `next`.
     pub stride: usize,
-    pub next: Cells,
+    /// The state that each state and column lead to.
+    pub next: Cells<'t>,
     /// Each state's action, little-endian.
-    pub actions: &'static [[u8; 2]],
-    pub tests: &'static [Test],
-    pub conditions: &'static [Condition],
+    pub actions: &'t [[u8; 2]],
+    /// The states that ask a question.
+    pub tests: &'t [Test],
+    /// What they ask.
+    pub conditions: &'t [Condition],
     /// The start state of each mode.
-    pub starts: &'static [u32],
+    pub starts: &'t [u32],
     /// The start of an automaton for one Unicode word character, or 0 if nothing asks.
     pub word: u32,
     /// How far a scan may read past its token before the guard comes on. `None` if no scan can
     /// do so without bound.
     pub patience: Option<usize>,
     /// Names the tokens whose action is `WORD`.
-    pub keywords: Option<Keywords>,
-    /// Actions from here up have an entry in `moves` and in `programs`.
+    pub keywords: Option<Keywords<'t>>,
+    /// Actions from here up are *special*: the driver has work to do for them. Each has an entry in
+    /// `mode_changes` and in `programs`.
     pub first_special: Action,
-    pub moves: &'static [Option<Move>],
-    pub programs: &'static [Option<Program>],
+    /// What each special action does to the mode.
+    pub mode_changes: &'t [Option<ModeChange>],
+    /// What finds the groups of each special action.
+    pub programs: &'t [Option<Program<'t>>],
+    /// The closer of each special action, whose match is then only an opener. Empty if none has one.
+    pub closers: &'t [Option<Closer>],
+    /// The effect of each action. Empty if all have the default.
+    pub effects: &'t [Effect],
+    /// Whether some special action is that of a rule which matches only the empty string.
+    pub has_empty_rules: bool,
+    /// The most modes that the stack holds.
     pub max_depth: usize,
-    pub lanes: Option<Lanes>,
+    /// The lanes' table.
+    pub lanes: Option<Lanes<'t>>,
+    /// How much text an error covers.
+    pub recovery: Recovery,
+    /// What ends a line.
+    pub line_ends: LineEnds,
     /// Whether a leading byte-order mark that no rule matches is dropped.
-    pub skip_mark: bool,
+    pub skips_byte_order_mark: bool,
     /// Whether an error takes in the character that it stopped inside.
     pub round_errors_up: bool,
 }
 
 /// State numbers, little-endian and no wider than they need to be.
 #[derive(Clone, Copy)]
-pub enum Cells {
-    U8(&'static [u8]),
-    U16(&'static [[u8; 2]]),
-    U32(&'static [[u8; 4]]),
+pub enum Cells<'t> {
+    /// One byte each.
+    U8(&'t [u8]),
+    /// Two bytes each.
+    U16(&'t [[u8; 2]]),
+    /// Four bytes each.
+    U32(&'t [[u8; 4]]),
     /// For every eight cells, the number of the eight in `parts` that are the same.
     Folded {
-        numbers: &'static [[u8; 2]],
-        parts: &'static [[u8; 2]],
+        /// One for every eight cells.
+        numbers: &'t [[u8; 2]],
+        /// The distinct runs of eight cells.
+        parts: &'t [[u8; 2]],
     },
 }
 
 /// A state that reads nothing, and goes one of two ways.
+#[derive(Clone, Copy)]
 pub struct Test {
+    /// An index into `Machine::conditions`.
     pub condition: u32,
+    /// Where it goes if that holds.
     pub yes: u32,
+    /// Where it goes if not.
     pub no: u32,
 }
 
 /// A question about one position in the input.
+#[derive(Clone, Copy)]
 pub enum Condition {
     /// A bit for each pair of sides, before and after, that makes it true.
     Sides(u64),
@@ -71,60 +103,63 @@ pub enum Condition {
     Ahead(u32),
 }
 
-/// A change of mode.
-#[derive(Clone, Copy)]
-pub enum Move {
-    Push(u8),
-    Pop,
-    Switch(u8),
-}
-
-impl Machine {
+impl<'t> Machine<'t> {
+    /// The state that `byte` leads to from one that reads.
     #[inline(never)]
-    pub(crate) fn step(&self, state: u32, byte: u8) -> u32 {
+    pub fn step(&self, state: u32, byte: u8) -> u32 {
         self.cell(state as usize * self.stride + usize::from(self.columns[usize::from(byte)]))
     }
 
+    /// The action of a state that reads.
     #[inline(always)]
-    pub(crate) fn action(&self, state: u32) -> Action {
+    pub fn action(&self, state: u32) -> Action {
         let [low, high] = self.actions[state as usize];
         low as Action | (high as Action) << 8
     }
 
+    /// The test that `state` is, unless it reads.
     #[inline]
-    pub(crate) fn test(&self, state: u32) -> Option<&Test> {
+    pub fn test(&self, state: u32) -> Option<&'t Test> {
         Some(&self.tests[(state as usize).checked_sub(self.actions.len())?])
-    }
-
-    /// The action of a token that was found as `action::WORD`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn word_action(&self, input: &[u8], span: Span) -> Action {
-        match &self.keywords {
-            Some(keywords) => keywords.action(input, span),
-            None => NO_MATCH,
-        }
     }
 
     /// The program that finds the groups of a special action.
     #[inline]
-    pub(crate) fn program(&self, action: Action) -> Option<&Program> {
+    pub fn program(&self, action: Action) -> Option<&'t Program<'t>> {
         self.programs[usize::from(action - self.first_special)].as_ref()
+    }
+
+    /// Whether `action` is one of the grammar's special ones.
+    #[inline(always)]
+    pub fn is_special(&self, action: Action) -> bool {
+        self.first_special <= action && action < FIRST_SIGNAL
+    }
+
+    /// The closer of `action`, if that is an opener's.
+    #[inline(always)]
+    pub fn closer(&self, action: Action) -> Option<&'t Closer> {
+        match self.closers {
+            [] => None,
+            closers => closers.get(usize::from(action.wrapping_sub(self.first_special)))?.as_ref(),
+        }
     }
 
     /// Whether no scan ever asks a question or needs the guard.
     #[inline(always)]
-    pub(crate) fn is_plain(&self) -> bool {
+    pub fn is_simple(&self) -> bool {
         self.conditions.is_empty() && self.patience.is_none()
     }
 
     /// Whether some byte leads on from `state`.
-    pub(crate) fn can_go_on(&self, state: u32) -> bool {
+    pub fn can_go_on(&self, state: u32) -> bool {
         let row = state as usize * self.stride;
         (row..row + self.stride).any(|index| self.cell(index) != 0)
     }
 
+    /// A cell of `next`.
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn cell(&self, index: usize) -> u32 {
+    pub fn cell(&self, index: usize) -> u32 {
         match self.next {
             Cells::U8(cells) => u32::from(cells[index]),
             Cells::U16(cells) => u32::from(u16::from_le_bytes(cells[index])),
@@ -137,7 +172,8 @@ impl Machine {
     }
 
     /// The bits that one mode takes on the stack. A power of two, so none straddles a word.
-    pub(crate) const fn mode_bits(&self) -> usize {
+    #[inline]
+    pub const fn mode_bits(&self) -> usize {
         match self.starts.len() {
             0..=2 => 1,
             3..=4 => 2,
@@ -146,11 +182,14 @@ impl Machine {
         }
     }
 
+    /// The room for the mode stack.
+    #[inline]
     pub const fn stack_words(&self) -> usize {
         (self.max_depth * self.mode_bits()).div_ceil(64)
     }
 
     /// The room for the guard's sets of states: three for scans, and seven more for look-aheads.
+    #[inline]
     pub const fn memo_words(&self) -> usize {
         if self.patience.is_none() {
             return 0;

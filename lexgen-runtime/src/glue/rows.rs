@@ -5,8 +5,8 @@
 
 #[cfg(feature = "std")]
 use {
-    super::lanes::PADDED_CELLS, crate::alloc::vec::Vec, crate::hint::IS_WASM,
-    crate::std::sync::OnceLock,
+    crate::alloc::vec::Vec, crate::hint::IS_WASM, crate::std::sync::OnceLock,
+    crate::tables::lanes::PADDED_CELLS,
 };
 
 /// A table that is expanded on its first use, so that a binary holds only the edits. Without

@@ -1,7 +1,7 @@
 //! The options that change what an error covers and where a line ends.
 
 /// How much of the text that no rule matches is one error.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Recovery {
     /// All that could have begun a token.
     Longest,
@@ -12,7 +12,7 @@ pub enum Recovery {
 }
 
 /// What ends a line.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LineEnds {
     /// LF, and so CRLF.
     Lf,

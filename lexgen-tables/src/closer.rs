@@ -2,12 +2,13 @@
 //!
 //! Each part is an automaton in the grammar's `Machine`, and is given as its start state.
 
+use super::fold::Fold;
+
 /// A set of bytes, as bit `byte % 64` of word `byte / 64`.
 pub type ByteBits = [u64; 4];
 
-/// Gives the byte at an offset as it would be if its character were in lower case.
-pub type Fold = fn(&[u8], usize) -> u8;
-
+/// What ends one rule's token.
+#[derive(Clone, Copy)]
 pub struct Closer {
     /// The closer, or for one with a tag, what it comes to where that is empty.
     pub whole: u32,
@@ -15,6 +16,7 @@ pub struct Closer {
     pub opener: Option<u32>,
     /// The bytes before which `whole` or `opener` can match.
     pub firsts: ByteBits,
+    /// The parts around `\k<name>`.
     pub tag: Option<Tag>,
     /// Whether the token is dropped, with nothing else to do.
     pub is_skipped: bool,
@@ -22,16 +24,21 @@ pub struct Closer {
 
 /// A closer that repeats a group of the opener. It is `before`, a run of `blank`, `between`, the
 /// group's text and `after`. All but the last read a fixed number of characters.
+#[derive(Clone, Copy)]
 pub struct Tag {
     /// The group's number in the rule's `Program`.
     pub group: u32,
     /// `None` if case matters.
     pub fold: Option<Fold>,
+    /// What stands before the blanks.
     pub before: u32,
+    /// One blank.
     pub blank: u32,
     /// `None` if there is no limit.
     pub most_blanks: Option<u32>,
+    /// What stands between the blanks and the text.
     pub between: u32,
+    /// What follows the text.
     pub after: u32,
     /// The first bytes of the parts before the group's text, and of a nesting opener.
     pub firsts: ByteBits,

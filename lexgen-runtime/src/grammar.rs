@@ -1,0 +1,107 @@
+//! The trait through which a grammar hands its tables and its code to the runtime.
+
+use core::ops::Deref;
+
+use crate::scan::table::groups::Thread;
+use crate::source::Span;
+use crate::tables::action::Action;
+use crate::tables::effect::Effect;
+use crate::tables::machine::Machine;
+
+/// A compiled grammar: its tables and its direct code. Generated ones are zero-sized, and one that
+/// is built at run time is a handle to tables on the heap.
+pub trait Tables: Clone + 'static {
+    /// Holds `Machine::stack_words` words.
+    type Stack: Storage<u64>;
+    /// Holds `Machine::memo_words` words.
+    type Memo: Storage<u64>;
+    /// Holds `Machine::threads` threads.
+    type Threads: Storage<Thread>;
+    /// A [`MachineRef`], except for code of version 1, whose machine is made on the spot.
+    type Machine<'t>: Deref<Target = Machine<'t>>;
+
+    /// Whether the direct code is small enough to copy wherever a token is asked for.
+    const IS_SMALL: bool;
+    /// Whether the tokens have kinds. Only then can there be a token list, and do scans report to it.
+    const HAS_KINDS: bool;
+
+    fn machine(&self) -> Self::Machine<'_>;
+
+    /// The machine, if it lasts for ever. Only then can `Lexer::diagnose` give a diagnosis.
+    fn static_machine(&self) -> Option<Machine<'static>>;
+
+    /// The cells of `Machine::lanes`, which has none of its own if they are `PackedRows`.
+    fn lane_cells(&self) -> &[[u8; 2]];
+
+    /// Direct code: the first token from `at` that is not skipped, or `action::SKIP` for one on
+    /// the way there. For `action::FALLBACK` the span starts with the token that is left to the
+    /// table scanner, and ends where reading stopped.
+    fn direct(&self, context: u16, input: &[u8], at: usize) -> (Action, Span);
+
+    /// What the path of every token needs of the machine. Only version 1 has its own.
+    #[inline(always)]
+    fn outline(&self) -> Outline {
+        let machine = &*self.machine();
+        Outline {
+            first_special: machine.first_special,
+            has_lanes: matches!(machine.lanes, Some(_)),
+        }
+    }
+
+    /// The effect of one of the grammar's actions. Only version 1 has its own.
+    #[inline(always)]
+    fn effect(&self, action: Action) -> Effect {
+        self.machine().effects.get(usize::from(action)).copied().unwrap_or_default()
+    }
+}
+
+/// See [`Tables::outline`].
+#[derive(Clone, Copy)]
+pub struct Outline {
+    pub(crate) first_special: Action,
+    #[allow(dead_code, reason = "unused where there are no lanes")]
+    pub(crate) has_lanes: bool,
+}
+
+/// A reference whose `deref` is no call in a debug build.
+#[derive(Clone, Copy)]
+pub struct MachineRef<'t>(pub &'t Machine<'t>);
+
+impl<'t> Deref for MachineRef<'t> {
+    type Target = Machine<'t>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Machine<'t> {
+        self.0
+    }
+}
+
+/// Gives `work` the tables at an address that is not inside the caller's lexer, if that is free.
+/// A lexer stays in registers only while no call has its address.
+#[inline(always)]
+pub(crate) fn apart<G: Tables, R>(tables: &G, work: impl FnOnce(&G) -> R) -> R {
+    if size_of::<G>() == 0 {
+        work(&tables.clone())
+    } else {
+        work(tables)
+    }
+}
+
+/// Room whose size the generator knows: an array, or a vector for a grammar built at run time.
+pub trait Storage<T>: Clone + AsRef<[T]> + AsMut<[T]> {
+    fn blank(len: usize) -> Self;
+}
+
+impl<T: Copy + Default, const N: usize> Storage<T> for [T; N] {
+    #[inline]
+    fn blank(_: usize) -> Self {
+        [T::default(); N]
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Copy + Default> Storage<T> for crate::alloc::vec::Vec<T> {
+    fn blank(len: usize) -> Self {
+        crate::alloc::vec![T::default(); len]
+    }
+}
