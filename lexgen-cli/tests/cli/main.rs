@@ -2,6 +2,7 @@
 
 mod cases;
 mod diagnostics;
+mod empty_rules;
 mod explain;
 mod generate;
 mod hostile;

@@ -3,18 +3,26 @@
 //! Such a rule does `pop` or `switch`. The stack runs out, and then the runtime refuses the `pop`,
 //! so only a circle of `switch` or a callback can keep the lexer in one place.
 
+use super::empty_circle::{Search, Switch, on_circles};
+use crate::automata::dfa::Dfa;
+use crate::automata::nfa::Nfa;
 use crate::callback::may_change_mode;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{EmptyMatch, Grammar, ModeChange};
 use crate::pattern::{Parsed, shape};
 
-pub(super) fn endless_moves(grammar: &Grammar, patterns: &[Parsed]) -> Vec<Diagnostic> {
+pub(super) fn endless_moves(
+    grammar: &Grammar,
+    patterns: &[Parsed],
+    nfa: &Nfa,
+    dfa: &Dfa,
+) -> Vec<Diagnostic> {
     if grammar.options.empty_match == EmptyMatch::Kept {
         return Vec::new();
     }
     let mut errors = Vec::new();
-    // The modes that each mode can switch to without reading, by the rules seen so far.
-    let mut switches = vec![Vec::new(); grammar.modes.len()];
+    // Those of the rules seen so far, which make no circle.
+    let mut switches: Vec<Switch> = Vec::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
         if shape::can_read(&patterns[index].hir) {
             continue;
@@ -31,24 +39,21 @@ pub(super) fn endless_moves(grammar: &Grammar, patterns: &[Parsed]) -> Vec<Diagn
         }
         let Some(ModeChange::Switch(name)) = &rule.change else { continue };
         let Some(target) = grammar.mode(&name.text) else { continue };
-        let reached = reachable(&switches, target);
-        match rule.modes.iter().find(|&&mode| reached[mode]) {
-            Some(&mode) => errors.push(
-                error(format!("can lead back to the mode `{}`", grammar.modes[mode].text))
+        let from =
+            |&mode: &usize| Switch { rule: index, from: mode, to: target, start: dfa.starts[mode] };
+        let known = switches.len();
+        switches.extend(rule.modes.iter().map(from));
+        let suspects = on_circles(switches.clone());
+        let (conditions, is_text) = (&nfa.conditions[..], grammar.options.text);
+        if let Some(last) = suspects.iter().find(|switch| switch.rule == index)
+            && (Search { dfa, conditions, switches: &suspects, is_text }).finds_circle()
+        {
+            switches.truncate(known);
+            errors.push(
+                error(format!("can lead back to the mode `{}`", grammar.modes[last.from].text))
                     .help("let one rule on the way read a character"),
-            ),
-            None => rule.modes.iter().for_each(|&mode| switches[mode].push(target)),
+            );
         }
     }
     errors
-}
-
-fn reachable(switches: &[Vec<usize>], start: usize) -> Vec<bool> {
-    let (mut reached, mut waiting) = (vec![false; switches.len()], vec![start]);
-    while let Some(mode) = waiting.pop() {
-        if !std::mem::replace(&mut reached[mode], true) {
-            waiting.extend(&switches[mode]);
-        }
-    }
-    reached
 }

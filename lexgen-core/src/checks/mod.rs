@@ -1,6 +1,7 @@
 //! What can be proved about a grammar, and what is likely a slip.
 
 mod empty;
+mod empty_circle;
 mod examples;
 mod groups;
 mod literals;
@@ -28,7 +29,7 @@ pub(crate) fn run(
     let mut findings = rules::clashes(grammar, &patterns.rules, nfa, subsets);
     findings.extend(openers::outrun(grammar, &patterns.rules, nfa, subsets));
     findings.extend(size::oversized_groups(grammar, nfa));
-    findings.extend(empty::endless_moves(grammar, &patterns.rules));
+    findings.extend(empty::endless_moves(grammar, &patterns.rules, nfa, &subsets.dfa));
     findings.extend(modes::dead_ends(grammar));
     findings.extend(literals::meant_as_regexes(grammar));
     findings.extend(groups::unknown_groups(grammar, nfa));
