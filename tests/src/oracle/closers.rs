@@ -4,15 +4,18 @@ use std::ops::Range;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
+use super::Oracle;
 use super::paths::Paths;
-use super::{Oracle, in_case};
+use super::regexes::in_case;
 use crate::random::{Case, Closer};
 
 impl Oracle<'_> {
     /// The end of the token that `rule` opens with `opener`. `None` if the input ends first.
     pub(super) fn closed(&self, rule: usize, input: &[u8], opener: Range<usize>) -> Option<usize> {
         let case = self.grammar.rules[rule].case;
-        let Some(Closer { before_tag, rest, is_nested }) = &self.grammar.rules[rule].closer else {
+        let Some(Closer { before_tag, rest, is_nested, inner, may_be_end }) =
+            &self.grammar.rules[rule].closer
+        else {
             return Some(opener.end);
         };
         let start = before_tag.as_ref().map_or(String::new(), |before| {
@@ -20,15 +23,21 @@ impl Oracle<'_> {
             in_case(before, case) + &literally(&input[tag], case)
         });
         let (closer, is_lazy) = (Paths::new(&(start + &in_case(rest, case))), rest.is_lazy());
+        let inner =
+            inner.as_ref().map(|inner| (Paths::new(&in_case(inner, case)), inner.is_lazy()));
+        let inner_end = |at| match &inner {
+            Some((paths, is_lazy)) => paths.end(input, at, *is_lazy),
+            None => self.match_end(rule, input, at),
+        };
         let (mut at, mut depth) = (opener.end, 1);
         while depth > 0 {
             let is_boundary = self.is_boundary(input, at);
             if let Some(end) = closer.end(input, at, is_lazy).filter(|_| is_boundary) {
                 (at, depth) = (end, depth - 1);
-            } else if let Some(end) = self.match_end(rule, input, at).filter(|_| *is_nested) {
+            } else if let Some(end) = inner_end(at).filter(|_| *is_nested) {
                 (at, depth) = (end, depth + 1);
             } else if at == input.len() {
-                return None;
+                return may_be_end.then_some(at);
             } else {
                 at += 1;
             }
@@ -38,7 +47,7 @@ impl Oracle<'_> {
 }
 
 /// A regex for `text`, in which a letter may take any `case` that leaves its length as it is.
-fn literally(text: &[u8], case: Case) -> String {
+pub(super) fn literally(text: &[u8], case: Case) -> String {
     if case != Case::Unicode {
         let flags = if case == Case::Ascii { "i-u" } else { "-u" };
         return text.iter().map(|byte| format!(r"(?{flags}:\x{byte:02X})")).collect();

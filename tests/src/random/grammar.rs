@@ -1,11 +1,11 @@
-//! A grammar as the tests draw it, and its text as a spec or as an enum for logos.
+//! A grammar as the tests draw it.
 
 use super::regex::Regex;
 
 /// The names of the modes.
 pub const MODES: [&str; 3] = ["Main", "Two", "Three"];
 
-/// One rule. Its variant is its index.
+/// One rule. Its variant is its index, unless it shares that of another.
 #[derive(Clone, Debug)]
 pub struct Rule {
     /// What it consumes.
@@ -24,12 +24,52 @@ pub struct Rule {
     pub priority: u8,
     /// Its modes, as bits.
     pub modes: u8,
-    /// `push`, `switch` or `pop`, and the mode.
+    /// `push`, `switch`, `pop` or `push_deferred`, and the mode.
     pub change: Option<(&'static str, usize)>,
     /// What ends its token.
     pub closer: Option<Closer>,
     /// Whether it has the option `join`.
     pub joins: bool,
+    /// What its pattern has besides the head, or in its place.
+    pub form: Form,
+    /// What it asks of the previous token.
+    pub after: Option<After>,
+    /// The earlier rule whose variant it has.
+    pub shares: Option<usize>,
+    /// Whether the variant with its index is trivia.
+    pub is_trivia: bool,
+    /// Whether its match is an error.
+    pub is_invalid: bool,
+    /// The mode that it puts on the waiting list.
+    pub defers: Option<usize>,
+    /// Whether its group `g` is written as `tag`.
+    pub has_tag: bool,
+}
+
+/// The sorts of pattern.
+#[derive(Clone, Debug)]
+pub enum Form {
+    /// The head.
+    Pattern,
+    /// This, then `\k<tag>`, then the head.
+    Tagged(Regex),
+    /// `/\z/`.
+    End,
+    /// `otherwise`.
+    Otherwise,
+}
+
+/// A rule's `after` or `not_after`.
+#[derive(Clone, Debug)]
+pub struct After {
+    /// Whether it is `not_after`.
+    pub is_negated: bool,
+    /// The variants that it lists.
+    pub variants: Vec<usize>,
+    /// Whether it lists `start`.
+    pub start: bool,
+    /// Whether the variants are listed through a `set`.
+    pub is_set: bool,
 }
 
 /// How a rule compares letters.
@@ -52,6 +92,10 @@ pub struct Closer {
     pub rest: Regex,
     /// Whether openers nest.
     pub is_nested: bool,
+    /// What nests in place of the opener.
+    pub inner: Option<Regex>,
+    /// Whether it ends in `|\z`.
+    pub may_be_end: bool,
 }
 
 /// A random grammar.
@@ -63,66 +107,40 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     /// The value of the option `recover`.
     pub recover: Option<&'static str>,
+    /// For each mode, the one that it extends.
+    pub parents: [Option<usize>; 3],
+    /// With the option `indentation`, the variant that ends a line.
+    pub newline: Option<usize>,
+    /// The value of the option `max_depth`.
+    pub max_depth: Option<usize>,
 }
 
 impl Grammar {
-    /// A plain grammar as an enum with the derive of the crate `name`.
-    pub fn logos_enum(&self, name: &str) -> String {
-        let (mut options, mut variants) =
-            (format!("#[logos(crate = {name}, utf8 = {})]\n", self.text), String::new());
-        for (index, rule) in self.rules.iter().enumerate() {
-            let priority = if rule.priority > 0 {
-                format!(", priority = {}", 3 + 2 * index)
-            } else {
-                String::new()
-            };
-            let regex = format!("{:?}, allow_greedy = true{priority}", rule.head.source());
-            match (&rule.head, rule.is_literal) {
-                _ if rule.skip => options += &format!("#[logos(skip({regex}))]\n"),
-                (Regex::Literal(text), true) if rule.case == Case::Unicode => {
-                    variants += &format!("#[token({text:?}, ignore(case){priority})] ")
-                }
-                (Regex::Literal(text), true) => {
-                    variants += &format!("#[token({text:?}{priority})] ")
-                }
-                _ => variants += &format!("#[regex({regex})] "),
-            }
-            variants += &format!("T{index},\n");
-        }
-        format!(
-            "#[derive({name}::Logos)]\n{options}#[allow(dead_code)]\npub enum Token {{\n{variants}}}\n"
-        )
+    /// A grammar with no options.
+    pub(super) fn new(text: bool, rules: Vec<Rule>) -> Self {
+        Self { text, rules, recover: None, parents: [None; 3], newline: None, max_depth: None }
     }
 
-    /// The grammar as a spec.
-    pub fn spec(&self) -> String {
-        let mut spec = format!("lexer Token{}\n", if self.text { "" } else { " bytes" });
-        spec.extend((0..self.rules.len()).map(|index| format!("token T{index}\n")));
-        spec.extend(self.recover.map(|how| format!("recover {how}\n")));
-        let mut named = Vec::new();
-        for (index, rule) in self.rules.iter().enumerate() {
-            let mut pattern = rule.pattern(&mut named);
-            pattern.extend(rule.closer.as_ref().map(|closer| closer.options(&mut named)));
-            pattern.extend(rule.joins.then_some(" join"));
-            let modes: Vec<_> =
-                (0..3).filter(|mode| rule.modes >> mode & 1 == 1).map(|mode| MODES[mode]).collect();
-            let name = if rule.skip { "skip".into() } else { format!("T{index} =") };
-            let priority = if rule.priority > 0 {
-                format!("priority {}", rule.priority)
-            } else {
-                String::new()
-            };
-            let change = match rule.change {
-                Some(("pop", _)) => "pop".into(),
-                Some((verb, mode)) => format!("{verb} {}", MODES[mode]),
-                None => String::new(),
-            };
-            spec +=
-                &format!("mode {} {{ {name} {pattern} {priority} {change} }}\n", modes.join(", "));
-        }
-        spec.extend(named.iter().enumerate().map(|(n, regex)| format!("let p{n} = /{regex}/\n")));
-        spec
+    /// The variant of the rule `index`, unless it skips or is `invalid`.
+    pub fn variant(&self, index: usize) -> Option<usize> {
+        let rule = &self.rules[index];
+        (!rule.skip && !rule.is_invalid).then_some(rule.shares.unwrap_or(index))
     }
+
+    /// The variants `Indent` and `Dedent`, which follow those of the rules.
+    pub fn indent_and_dedent(&self) -> [usize; 2] {
+        [self.rules.len(), self.rules.len() + 1]
+    }
+
+    /// The modes that have rules of their own, and `Main`.
+    pub(super) fn modes(&self) -> Vec<usize> {
+        modes_in(self.rules.iter().fold(1, |modes, rule| modes | rule.modes))
+    }
+}
+
+/// The modes whose bits are set.
+pub(super) fn modes_in(bits: u8) -> Vec<usize> {
+    (0..MODES.len()).filter(|mode| bits >> mode & 1 == 1).collect()
 }
 
 impl Rule {
@@ -140,40 +158,18 @@ impl Rule {
             change: None,
             closer: None,
             joins: false,
+            form: Form::Pattern,
+            after: None,
+            shares: None,
+            is_trivia: false,
+            is_invalid: false,
+            defers: None,
+            has_tag: false,
         }
     }
 
-    /// The pattern and its case option, as a spec has them.
-    fn pattern(&self, named: &mut Vec<String>) -> String {
-        let case = match self.case {
-            Case::Exact => "",
-            Case::Ascii => " ignore_ascii_case",
-            Case::Unicode => " ignore_case",
-        };
-        if let (Regex::Literal(text), true) = (&self.head, self.is_literal) {
-            return format!("{text:?}{case}");
-        }
-        let head = self.head.source_using(named);
-        let Some((ahead, must)) = &self.ahead else { return format!("/{head}/{case}") };
-        let (sign, ahead) = (if *must { '=' } else { '!' }, ahead.source_using(named));
-        match self.is_spaced {
-            true => format!("/{head}(?x) ( ?{sign} (?-x){ahead})/{case}"),
-            false => format!("/{head}(?{sign}{ahead})/{case}"),
-        }
-    }
-}
-
-impl Closer {
-    /// The options, as a spec has them.
-    fn options(&self, named: &mut Vec<String>) -> String {
-        let start = self.before_tag.as_ref().map_or(String::new(), |b| b.source() + r"\k<g>");
-        let nested = if self.is_nested { " nested" } else { "" };
-        format!(" until /{start}{}/{nested}", self.rest.source_using(named))
-    }
-}
-
-impl std::fmt::Debug for Grammar {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "\n{}", self.spec())
+    /// Whether its pattern is the empty string, or only a look-ahead.
+    pub(super) fn is_empty(&self) -> bool {
+        matches!((&self.form, &self.head), (Form::Pattern, Regex::Literal("") | Regex::Ahead(..)))
     }
 }

@@ -51,7 +51,7 @@ fn with_look_ahead(regex: &Regex, (ahead, path, is_first): Placed) -> Regex {
     })
 }
 
-fn closer(text: bool) -> impl Strategy<Value = Closer> {
+pub(super) fn closer(text: bool) -> impl Strategy<Value = Closer> {
     use Regex::{Class, Concat, Literal, Look};
     let run = |least, most| Regex::Repeat(Box::new(Class("[a ]")), least, most, false);
     let fixed = vec![Concat(Vec::new()), Literal("b"), Literal("é"), Look("(?m:^)"), Class("[^a]")];
@@ -77,7 +77,7 @@ fn closer(text: bool) -> impl Strategy<Value = Closer> {
             let before_tag = before.map(|(first, run, last)| {
                 Concat([Some(first), run, last].into_iter().flatten().collect())
             });
-            Closer { before_tag, rest, is_nested }
+            Closer { before_tag, rest, is_nested, inner: None, may_be_end: false }
         },
     )
 }

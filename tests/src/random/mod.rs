@@ -1,16 +1,24 @@
 //! Seeded random grammars and inputs. The build script uses them too.
 
+mod contexts;
+mod dice;
 pub mod gaps;
 mod grammar;
 mod languages;
+mod reduce;
 mod regex;
+mod source_code;
+mod tags;
+mod text;
 
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-pub use self::grammar::{Case, Closer, Grammar, MODES, Rule};
+use self::dice::dice;
+pub use self::grammar::{After, Case, Closer, Form, Grammar, MODES, Rule};
+pub use self::reduce::reduced;
 use self::regex::{CLASSES, regex, with_group};
 pub use self::regex::{Regex, look_aheads_as_groups};
 
@@ -18,6 +26,24 @@ pub use self::regex::{Regex, look_aheads_as_groups};
 const CHARACTERS: &[&str] = &[
     "a", "a", "a", "b", "b", "b", "k", "s", "A", "K", "ſ", "\u{212A}", "0", " ", " ", "\n", "\r",
     "-", "é", "€", "𝄞", "B", "S", "É",
+];
+const LINE_STARTS: &[&str] = &[
+    "\n",
+    "\n",
+    "\r\n",
+    "\n ",
+    "\n ",
+    "\n  ",
+    "\n  ",
+    "\n   ",
+    "\n    ",
+    "\n    ",
+    "\n        ",
+    "\n\t",
+    "\n \t",
+    "\n\t ",
+    "\n\x0C ",
+    "\n€",
 ];
 const EDGE_LOOKS: &[&str] =
     &["(?m:^)", "(?m:$)", r"\b", r"\B", r"(?-u:\b)", r"\b{end-half}", r"\<"];
@@ -36,6 +62,11 @@ pub enum Features {
     All,
     /// Closers, look-ahead anywhere, joins, rules for the empty string and recovery as well.
     Languages,
+    /// Rules like those of a programming language, which the fast scanners serve, with short
+    /// look-aheads, modes that extend others, the previous token, indentation and rules for the end.
+    Contexts,
+    /// All of the above, with tags, deferred modes and `otherwise`.
+    Everything,
 }
 
 fn rule(features: Features, text: bool) -> impl Strategy<Value = Rule> {
@@ -114,8 +145,17 @@ fn words(features: Features) -> impl Strategy<Value = Vec<Rule>> {
 pub fn grammar(features: Features) -> impl Strategy<Value = Grammar> {
     match features {
         Features::Languages => of_regexes(Features::All).prop_flat_map(languages::extended).boxed(),
+        Features::Contexts => in_contexts(source_code::grammar()).boxed(),
+        Features::Everything => {
+            let base = prop_oneof![source_code::grammar(), grammar(Features::Languages)];
+            in_contexts(base.prop_flat_map(tags::extended)).boxed()
+        }
         _ => of_regexes(features).boxed(),
     }
+}
+
+fn in_contexts(base: impl Strategy<Value = Grammar>) -> impl Strategy<Value = Grammar> {
+    (base, dice()).prop_map(|(grammar, mut dice)| contexts::extended(grammar, &mut dice))
 }
 
 fn of_regexes(features: Features) -> impl Strategy<Value = Grammar> {
@@ -130,15 +170,35 @@ fn of_regexes(features: Features) -> impl Strategy<Value = Grammar> {
                 for rule in &mut rules {
                     rule.change = rule.change.filter(|(_, mode)| existing >> mode & 1 == 1);
                 }
-                Grammar { text, rules, recover: None }
+                Grammar::new(text, rules)
             })
     })
 }
 
 /// An input of up to `pieces` pieces, some of them runs longer than a vector if `long_runs`.
 pub fn input(text: bool, pieces: usize, long_runs: bool) -> impl Strategy<Value = Vec<u8>> {
-    let mut choices: Vec<&[u8]> =
-        [CHARACTERS, CHARACTERS, &KEYWORDS[..8]].concat().into_iter().map(str::as_bytes).collect();
+    input_with(&[], text, pieces, long_runs)
+}
+
+impl Grammar {
+    /// As [`input`], with indented lines if they matter to this grammar.
+    pub fn input(&self, pieces: usize, long_runs: bool) -> impl Strategy<Value = Vec<u8>> + use<> {
+        let lines = if self.newline.is_some() { LINE_STARTS } else { &[] };
+        input_with(lines, self.text, pieces, long_runs)
+    }
+}
+
+fn input_with(
+    more: &'static [&str],
+    text: bool,
+    pieces: usize,
+    long_runs: bool,
+) -> impl Strategy<Value = Vec<u8>> {
+    let mut choices: Vec<&[u8]> = [CHARACTERS, CHARACTERS, &KEYWORDS[..8], more]
+        .concat()
+        .into_iter()
+        .map(str::as_bytes)
+        .collect();
     if !text {
         choices.extend([&b"\xFF"[..], b"\xC3", b"\xE2\x82"]);
     }

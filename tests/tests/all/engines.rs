@@ -1,13 +1,18 @@
 //! Every engine that runs from tables against the oracle, whole and in chunks.
 
+use std::collections::{BTreeMap, BTreeSet};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use lexgen::__private::Level;
 use lexgen_cli::interpreter::{self, Interpreter};
 use lexgen_core::grammar::Backend;
 use lexgen_tests::oracle::Oracle;
-use lexgen_tests::random::{self, Features, Grammar, LONG};
+use lexgen_tests::random::{self, Features, Form, Grammar, LONG, Rule};
 use lexgen_tests::{
-    FromBytes, Token, failing_levels, interpreter, level_for, splits, streamed, whole,
+    FromBytes, Token, compile, failing_levels, interpreter, level_for, splits, streamed, whole,
 };
 use proptest::prelude::*;
+use proptest::test_runner::TestError;
 
 pub fn interpreted(interpreter: Interpreter, text: bool, input: &[u8]) -> Vec<Token> {
     match text {
@@ -23,68 +28,142 @@ pub fn interpreted_in_chunks(interpreter: Interpreter, text: bool, chunks: &[&[u
     }
 }
 
+const OF_ONE_TOKEN: [Features; 3] = [Features::Plain, Features::All, Features::Languages];
+const OF_CONTEXTS: [Features; 2] = [Features::Contexts, Features::Everything];
+
+type Outcome = Result<(), TestCaseError>;
+
+/// Runs `test` on `cases` grammars with each of `features`, and shows a failure in its least form.
 fn check(
+    features: &[Features],
     cases: u32,
     pieces: usize,
-    long_runs: bool,
-    test: impl Fn(&Grammar, &[u8]) -> Result<(), TestCaseError>,
+    test: impl Fn(&Grammar, &[u8]) -> Outcome,
 ) {
-    for features in [Features::Plain, Features::All, Features::Languages] {
-        let both = random::grammar(features)
-            .prop_flat_map(|g| (random::input(g.text, pieces, long_runs), Just(g)));
-        let result = random::runner(cases).run(&both, |(input, grammar)| test(&grammar, &input));
-        result.unwrap_or_else(|failure| panic!("{failure}"));
+    for &features in features {
+        let both =
+            random::grammar(features).prop_flat_map(|g| (g.input(pieces, pieces == LONG), Just(g)));
+        let result =
+            random::runner(cases).run(&both.no_shrink(), |(input, grammar)| test(&grammar, &input));
+        let Err(failure) = result else { continue };
+        let TestError::Fail(reason, (input, grammar)) = failure else { panic!("{failure}") };
+        let fails = |grammar: &Grammar, input: &[u8]| {
+            compile(&grammar.spec(), Backend::Table).is_ok()
+                && !catch_unwind(AssertUnwindSafe(|| test(grammar, input)))
+                    .is_ok_and(|outcome| outcome.is_ok())
+        };
+        assert!(fails(&grammar, &input), "{reason}{grammar:?}");
+        let (grammar, input) = random::reduced(grammar, input, fails);
+        println!("{grammar:?}input: \"{}\"", input.escape_ascii());
+        panic!("{}", test(&grammar, &input).unwrap_err());
     }
+}
+
+fn agrees_at_every_split(grammar: &Grammar, input: &[u8]) -> Outcome {
+    let (expected, table) =
+        (Oracle::new(grammar).tokens(input), interpreter(&grammar.spec(), Backend::Table));
+    prop_assert_eq!(&interpreted(table, grammar.text, input), &expected);
+    for chunks in splits(input) {
+        prop_assert_eq!(
+            &interpreted_in_chunks(table, grammar.text, &chunks),
+            &expected,
+            "{:?}",
+            chunks
+        );
+    }
+    Ok(())
+}
+
+fn agrees_under_the_guard(random: &Grammar, input: &[u8]) -> Outcome {
+    let (grammar, mut compiled) = compile(&random.spec(), Backend::Table).unwrap();
+    // With no patience, every detour turns it on.
+    compiled.plan.patience = Some(0);
+    let (guarded, expected) =
+        (Interpreter::new(&grammar, &compiled.plan), Oracle::new(random).tokens(input));
+    prop_assert_eq!(&interpreted(guarded, random.text, input), &expected);
+    let bytes: Vec<_> = input.chunks(1).collect();
+    prop_assert_eq!(&interpreted_in_chunks(guarded, random.text, &bytes), &expected);
+    Ok(())
+}
+
+fn lanes_agree(grammar: &Grammar, input: &[u8]) -> Outcome {
+    let [table, lanes] =
+        [Backend::Table, Backend::Lanes].map(|backend| interpreter(&grammar.spec(), backend));
+    let expected = interpreted(table, grammar.text, input);
+    let is_right = |found: Vec<Token>, how: &str| {
+        let at =
+            found.iter().zip(&expected).take_while(|(found, expected)| found == expected).count();
+        prop_assert_eq!(found.get(at), expected.get(at), "token {}, {}", at, how);
+        Ok(())
+    };
+    for level in Level::available() {
+        is_right(level.with(|| interpreted(lanes, grammar.text, input)), &format!("{level:?}"))?;
+    }
+    let chunks: Vec<&[u8]> = input.chunks(4999).collect();
+    is_right(
+        level_for(input.len()).with(|| interpreted_in_chunks(lanes, grammar.text, &chunks)),
+        "in chunks",
+    )
 }
 
 #[test]
 fn the_exact_scanner_agrees_with_the_oracle_at_every_split() {
-    check(220, 24, false, |grammar, input| {
-        let (expected, interpreter) =
-            (Oracle::new(grammar).tokens(input), interpreter(&grammar.spec(), Backend::Table));
-        prop_assert_eq!(&interpreted(interpreter, grammar.text, input), &expected);
-        for chunks in splits(input) {
-            prop_assert_eq!(
-                &interpreted_in_chunks(interpreter, grammar.text, &chunks),
-                &expected,
-                "{:?}",
-                chunks
-            );
-        }
-        Ok(())
-    });
+    check(&OF_ONE_TOKEN, 220, 24, agrees_at_every_split);
+}
+
+#[test]
+fn in_contexts_the_exact_scanner_agrees_with_the_oracle_at_every_split() {
+    check(&OF_CONTEXTS, 200, 24, agrees_at_every_split);
 }
 
 #[test]
 fn the_guard_changes_no_token() {
-    check(270, 30, false, |random, input| {
-        let (grammar, mut compiled) =
-            lexgen_tests::compile(&random.spec(), Backend::Table).unwrap();
-        // With no patience, every detour turns it on.
-        compiled.plan.patience = Some(0);
-        let (interpreter, expected) =
-            (Interpreter::new(&grammar, &compiled.plan), Oracle::new(random).tokens(input));
-        prop_assert_eq!(&interpreted(interpreter, random.text, input), &expected);
-        prop_assert_eq!(
-            &interpreted_in_chunks(interpreter, random.text, &input.chunks(1).collect::<Vec<_>>()),
-            &expected
-        );
-        Ok(())
-    });
+    check(&OF_ONE_TOKEN, 270, 30, agrees_under_the_guard);
+}
+
+#[test]
+fn in_contexts_the_guard_changes_no_token() {
+    check(&OF_CONTEXTS, 100, 80, agrees_under_the_guard);
 }
 
 #[test]
 fn the_lanes_agree_with_the_exact_scanner_on_long_input() {
-    check(45, LONG, true, |grammar, input| {
-        let [table, lanes] =
-            [Backend::Table, Backend::Lanes].map(|backend| interpreter(&grammar.spec(), backend));
-        let expected = interpreted(table, grammar.text, input);
-        prop_assert_eq!(failing_levels(|| interpreted(lanes, grammar.text, input) == expected), []);
-        let chunks: Vec<&[u8]> = input.chunks(4999).collect();
-        let in_chunks = || interpreted_in_chunks(lanes, grammar.text, &chunks);
-        prop_assert!(level_for(input.len()).with(in_chunks) == expected);
-        Ok(())
-    });
+    check(&OF_ONE_TOKEN, 45, LONG, lanes_agree);
+}
+
+#[test]
+fn the_lanes_agree_with_the_exact_scanner_in_contexts() {
+    check(&[Features::Contexts], 80, LONG, lanes_agree);
+    check(&[Features::Everything], 25, LONG, lanes_agree);
+}
+
+/// A feature that the random inputs never reach would pass every test above.
+#[test]
+fn the_random_grammars_make_tokens_with_each_feature() {
+    let mut counts = BTreeMap::<_, usize>::new();
+    let case =
+        random::grammar(Features::Everything).prop_flat_map(|g| (g.input(24, false), Just(g)));
+    for (input, grammar) in random::samples(case, 200) {
+        let (tokens, mut used) = (Oracle::new(&grammar).tokens(&input), BTreeSet::new());
+        for (variant, start, end) in tokens {
+            let rule = variant.and_then(|variant| grammar.rules.get(variant));
+            let has = |test: fn(&Rule) -> bool| rule.is_some_and(test);
+            let features = [
+                ("a block", variant.is_some() && rule.is_none()),
+                ("a bad indent", variant.is_none() && start == end && end < input.len()),
+                ("a condition", has(|rule| rule.after.is_some())),
+                ("trivia", has(|rule| rule.is_trivia)),
+                ("the end", has(|rule| matches!(rule.form, Form::End))),
+                ("otherwise", has(|rule| matches!(rule.form, Form::Otherwise))),
+                ("a tag", has(|rule| matches!(rule.form, Form::Tagged(_)))),
+                ("defer", has(|rule| rule.defers.is_some())),
+            ];
+            used.extend(features.into_iter().filter_map(|(name, is_used)| is_used.then_some(name)));
+        }
+        used.into_iter().for_each(|name| *counts.entry(name).or_default() += 1);
+    }
+    println!("{counts:?}");
+    assert!(counts.len() == 8 && counts.values().all(|&count| count >= 10));
 }
 
 #[test]
@@ -103,7 +182,7 @@ fn named_groups_agree_with_the_oracle() {
         }
         Ok(())
     }
-    check(170, 24, false, |grammar, input| {
+    check(&OF_ONE_TOKEN, 170, 24, |grammar, input| {
         let grammar = &mut grammar.clone();
         grammar.rules.iter_mut().for_each(|rule| rule.joins = false);
         if grammar.text { groups::<str>(grammar, input) } else { groups::<[u8]>(grammar, input) }
@@ -117,10 +196,7 @@ fn the_lanes_leave_the_rare_planes_of_a_large_table_to_the_exact_scanner() {
     let [table, lanes] = [Backend::Table, Backend::Auto].map(|backend| interpreter(spec, backend));
     let expected = interpreted(table, true, input.as_bytes());
     assert_eq!(failing_levels(|| interpreted(lanes, true, input.as_bytes()) == expected), []);
-    assert!(
-        lexgen_tests::compile(spec, Backend::Auto).unwrap().1.plan.lanes.unwrap().cells.len()
-            < 32_000
-    );
+    assert!(compile(spec, Backend::Auto).unwrap().1.plan.lanes.unwrap().cells.len() < 32_000);
 }
 
 #[test]
