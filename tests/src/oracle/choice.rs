@@ -4,7 +4,6 @@ use std::cmp::Reverse;
 
 use super::Oracle;
 use super::closers::literally;
-use super::paths::Paths;
 use super::regexes::in_case;
 use crate::random::Form;
 
@@ -123,8 +122,6 @@ impl Oracle<'_> {
         let source = in_case(before, rule.case)
             + &literally(tag, rule.case)
             + &in_case(&rule.head, rule.case);
-        let mut tagged = self.tagged.borrow_mut();
-        let paths = tagged.entry(source).or_insert_with_key(|source| Paths::new(source));
-        paths.end(input, at, rule.head.is_lazy()).filter(|&end| end > at)
+        self.paths(source).end(input, at).filter(|&end| end > at)
     }
 }

@@ -5,7 +5,6 @@ use std::ops::Range;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::Oracle;
-use super::paths::Paths;
 use super::regexes::in_case;
 use crate::random::{Case, Closer};
 
@@ -22,17 +21,15 @@ impl Oracle<'_> {
             let tag = self.group(rule, input, opener.clone()).unwrap_or_default();
             in_case(before, case) + &literally(&input[tag], case)
         });
-        let (closer, is_lazy) = (Paths::new(&(start + &in_case(rest, case))), rest.is_lazy());
-        let inner =
-            inner.as_ref().map(|inner| (Paths::new(&in_case(inner, case)), inner.is_lazy()));
-        let inner_end = |at| match &inner {
-            Some((paths, is_lazy)) => paths.end(input, at, *is_lazy),
+        let closer = self.paths(start + &in_case(rest, case));
+        let inner_end = |at| match inner {
+            Some(inner) => self.paths(in_case(inner, case)).end(input, at),
             None => self.match_end(rule, input, at),
         };
         let (mut at, mut depth) = (opener.end, 1);
         while depth > 0 {
             let is_boundary = self.is_boundary(input, at);
-            if let Some(end) = closer.end(input, at, is_lazy).filter(|_| is_boundary) {
+            if let Some(end) = closer.end(input, at).filter(|_| is_boundary) {
                 (at, depth) = (end, depth - 1);
             } else if let Some(end) = inner_end(at).filter(|_| *is_nested) {
                 (at, depth) = (end, depth + 1);

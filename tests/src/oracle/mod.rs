@@ -10,6 +10,7 @@ mod regexes;
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
@@ -23,8 +24,8 @@ use crate::random::{Form, Grammar, Regex, Rule};
 pub struct Oracle<'a> {
     grammar: &'a Grammar,
     matchers: Vec<Engine>,
-    /// The patterns that hold a tag, by their source with the tag written out.
-    tagged: RefCell<HashMap<String, Paths>>,
+    /// Closers, and the patterns that hold a tag, with that tag written out.
+    by_source: RefCell<HashMap<String, Rc<Paths>>>,
 }
 
 enum Engine {
@@ -61,7 +62,7 @@ impl<'a> Oracle<'a> {
         Self {
             grammar,
             matchers: grammar.rules.iter().map(engine).collect(),
-            tagged: RefCell::default(),
+            by_source: RefCell::default(),
         }
     }
 
@@ -70,7 +71,7 @@ impl<'a> Oracle<'a> {
         let Matcher { head, is_lazy, ahead, .. } = match &self.matchers[rule] {
             Engine::Search(matcher) => &**matcher,
             Engine::Paths(paths) => {
-                return paths.end(input, at, self.grammar.rules[rule].head.is_lazy());
+                return paths.end(input, at);
             }
             Engine::None => return None,
         };
@@ -111,6 +112,11 @@ impl<'a> Oracle<'a> {
             Engine::Paths(paths) => Some(paths.from(input, at).furthest),
             Engine::None => None,
         }
+    }
+
+    fn paths(&self, source: String) -> Rc<Paths> {
+        let mut known = self.by_source.borrow_mut();
+        known.entry(source).or_insert_with_key(|source| Rc::new(Paths::new(source))).clone()
     }
 
     fn is_boundary(&self, input: &[u8], at: usize) -> bool {

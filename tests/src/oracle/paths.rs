@@ -5,11 +5,13 @@ use std::ops::Range;
 
 use regex_automata::nfa::thompson::{self, NFA, State};
 use regex_automata::util::primitives::{PatternID, StateID};
-use regex_automata::util::syntax;
 
-use crate::random::look_aheads_as_groups;
+use crate::random::{is_lazy, parse};
 
-pub(super) struct Paths(NFA);
+pub(super) struct Paths {
+    nfa: NFA,
+    is_lazy: bool,
+}
 
 /// What the paths from one offset come to.
 #[derive(Default)]
@@ -23,19 +25,19 @@ pub(super) struct Found {
 impl Paths {
     pub fn new(source: &str) -> Self {
         let mut compiler = thompson::Compiler::new();
-        compiler.syntax(syntax::Config::new().utf8(false));
+        let hir = parse(source);
         compiler.configure(thompson::Config::new().utf8(false));
-        Self(compiler.build(&look_aheads_as_groups(source)).expect("it is valid"))
+        Self { nfa: compiler.build_from_hir(&hir).expect("it is valid"), is_lazy: is_lazy(&hir) }
     }
 
     pub fn from(&self, input: &[u8], at: usize) -> Found {
-        self.walk(self.0.start_anchored(), input, at)
+        self.walk(self.nfa.start_anchored(), input, at)
     }
 
-    /// The end of the match that counts: the first if `is_lazy`, and otherwise the longest.
-    pub fn end(&self, input: &[u8], at: usize, is_lazy: bool) -> Option<usize> {
+    /// The end of the match that counts: the first if a repeat is lazy, and otherwise the longest.
+    pub fn end(&self, input: &[u8], at: usize) -> Option<usize> {
         let mut ends = self.from(input, at).matches.into_iter().map(|(end, _)| end);
-        if is_lazy { ends.next() } else { ends.max() }
+        if self.is_lazy { ends.next() } else { ends.max() }
     }
 
     /// Stops at the end of the pattern, or of the look-ahead that `start` is in.
@@ -47,7 +49,7 @@ impl Paths {
                 continue;
             }
             found.furthest = found.furthest.max(at);
-            let (state, mut next) = (self.0.state(id), Vec::new());
+            let (state, mut next) = (self.nfa.state(id), Vec::new());
             let read = match (state, self.group_end(id)) {
                 (State::Match { .. }, _) | (_, Some((b'y' | b'n', 1))) => {
                     found.matches.push((at, group[0].zip(group[1]).map(|(from, to)| from..to)));
@@ -62,7 +64,7 @@ impl Paths {
                 (State::ByteRange { trans }, _) => trans.matches(input, at).then_some(trans.next),
                 (State::Sparse(moves), _) => moves.matches(input, at),
                 (State::Look { look, .. }, _)
-                    if !self.0.look_matcher().matches(*look, input, at) =>
+                    if !self.nfa.look_matcher().matches(*look, input, at) =>
                 {
                     None
                 }
@@ -82,8 +84,8 @@ impl Paths {
 
     /// For one end of a named group: the name's first letter, and 0 if it opens or 1 if it closes.
     fn group_end(&self, id: StateID) -> Option<(u8, usize)> {
-        let State::Capture { group_index, slot, .. } = self.0.state(id) else { return None };
-        let name = self.0.group_info().to_name(PatternID::ZERO, group_index.as_usize())?;
+        let State::Capture { group_index, slot, .. } = self.nfa.state(id) else { return None };
+        let name = self.nfa.group_info().to_name(PatternID::ZERO, group_index.as_usize())?;
         Some((name.as_bytes()[0], slot.as_usize() % 2))
     }
 
@@ -91,9 +93,10 @@ impl Paths {
         let (mut waiting, mut seen) = (vec![opening], HashSet::new());
         while let Some(id) = waiting.pop() {
             if let Some((_, 1)) = self.group_end(id) {
-                return successors(self.0.state(id));
+                return successors(self.nfa.state(id));
             }
-            waiting.extend(successors(self.0.state(id)).into_iter().filter(|&id| seen.insert(id)));
+            waiting
+                .extend(successors(self.nfa.state(id)).into_iter().filter(|&id| seen.insert(id)));
         }
         unreachable!("every group closes")
     }

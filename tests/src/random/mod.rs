@@ -20,7 +20,7 @@ use self::dice::dice;
 pub use self::grammar::{After, Case, Closer, Form, Grammar, MODES, Rule};
 pub use self::reduce::reduced;
 use self::regex::{CLASSES, regex, with_group};
-pub use self::regex::{Regex, look_aheads_as_groups};
+pub use self::regex::{Regex, is_lazy, parse};
 
 /// What inputs are made of: letters that fold beyond ASCII, every UTF-8 length, and line ends.
 const CHARACTERS: &[&str] = &[

@@ -99,25 +99,32 @@ impl Regex {
 
     /// Whether a repeat outside its look-aheads is lazy, once regex-syntax has simplified it.
     pub fn is_lazy(&self) -> bool {
-        fn is_lazy(hir: &Hir) -> bool {
-            match hir.kind() {
-                HirKind::Repetition(repetition) if !repetition.greedy => true,
-                HirKind::Capture(group) if group.name.as_deref() != Some("g") => false,
-                kind => kind.subs().iter().any(is_lazy),
-            }
-        }
         is_lazy(&self.hir())
     }
 
     pub(super) fn hir(&self) -> Hir {
-        let mut parser = regex_syntax::ParserBuilder::new().utf8(false).build();
-        parser.parse(&look_aheads_as_groups(&self.source())).expect("it is valid")
+        parse(&self.source())
+    }
+}
+
+/// Reads a regex, with its look-aheads as groups.
+pub fn parse(source: &str) -> Hir {
+    let mut parser = regex_syntax::ParserBuilder::new().utf8(false).build();
+    parser.parse(&look_aheads_as_groups(source)).expect("it is valid")
+}
+
+/// Whether a repeat outside the look-aheads of `hir` is lazy.
+pub fn is_lazy(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Repetition(repetition) if !repetition.greedy => true,
+        HirKind::Capture(group) if group.name.as_deref() != Some("g") => false,
+        kind => kind.subs().iter().any(is_lazy),
     }
 }
 
 /// `source` as regex-syntax can read it: `(?=` opens a group whose name starts with `y`, and `(?!`
 /// one whose name starts with `n`.
-pub fn look_aheads_as_groups(source: &str) -> String {
+fn look_aheads_as_groups(source: &str) -> String {
     let opened = |(index, part): (usize, &str)| match part.split_at_checked(1) {
         _ if index == 0 => part.to_owned(),
         Some(("=", rest)) => format!("(?<y{index}>{rest}"),

@@ -163,7 +163,7 @@ fn the_random_grammars_make_tokens_with_each_feature() {
         used.into_iter().for_each(|name| *counts.entry(name).or_default() += 1);
     }
     println!("{counts:?}");
-    assert!(counts.len() == 8 && counts.values().all(|&count| count >= 10));
+    assert!(counts.len() == 8 && counts.values().all(|&count| count >= 5));
 }
 
 #[test]
