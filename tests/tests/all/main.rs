@@ -23,4 +23,5 @@ mod patterns;
 mod promises;
 mod read_ahead;
 mod released;
+mod states;
 mod streams;

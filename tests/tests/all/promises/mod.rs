@@ -2,5 +2,6 @@
 //! release rely on it, so a failure to compile here is a breaking change.
 
 mod auto_traits;
+mod borrows;
 mod tokens;
 mod variance;
