@@ -3,30 +3,40 @@
 //! Such a rule does `pop` or `switch`. The stack runs out, and then the runtime refuses the `pop`,
 //! so only a circle of `switch` or a callback can keep the lexer in one place.
 
+use std::collections::BTreeSet;
+
 use super::empty_circle::{Search, Switch, on_circles};
-use crate::automata::dfa::Dfa;
-use crate::automata::nfa::Nfa;
+use super::previous::{named_tokens, token_left_by};
+use super::scope::{Scope, start};
 use crate::callback::may_change_mode;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{EmptyMatch, Grammar, ModeChange};
-use crate::pattern::{Parsed, shape};
+use crate::grammar::{EmptyMatch, ModeChange, PreviousToken};
+use crate::pattern::shape;
 
-pub(super) fn endless_moves(
-    grammar: &Grammar,
-    patterns: &[Parsed],
-    nfa: &Nfa,
-    dfa: &Dfa,
-) -> Vec<Diagnostic> {
+pub(super) fn endless_moves(scope: &Scope<'_>) -> Vec<Diagnostic> {
+    let &Scope { grammar, patterns, .. } = scope;
     if grammar.options.empty_match == EmptyMatch::Kept {
         return Vec::new();
     }
+    let is_empty = |&rule: &usize| scope.is_scanned(rule) && !shape::can_read(&patterns[rule].hir);
+    let rules: Vec<usize> = (0..grammar.rules.len()).filter(is_empty).collect();
+    let tokens = Vec::from_iter(named_tokens(grammar));
+    if rules.iter().any(|&rule| token_left_by(grammar, &grammar.rules[rule]).is_some()) {
+        return errors_after(&tokens, &rules, scope);
+    }
+    // The previous token stays as it is, so a circle needs one that all its rules allow.
+    let mut errors = tokens.iter().map(|&token| errors_after(&[token], &rules, scope));
+    errors.find(|errors| !errors.is_empty()).unwrap_or_default()
+}
+
+/// The errors for `rules`, if each may match after any of `previous`.
+fn errors_after(previous: &[PreviousToken], rules: &[usize], scope: &Scope<'_>) -> Vec<Diagnostic> {
+    let (grammar, nfa, dfa) = (scope.grammar, scope.nfa, &scope.subsets.dfa);
     let mut errors = Vec::new();
     // Those of the rules seen so far, which make no circle.
     let mut switches: Vec<Switch> = Vec::new();
-    for (index, rule) in grammar.rules.iter().enumerate() {
-        if shape::can_read(&patterns[index].hir) {
-            continue;
-        }
+    for &index in rules {
+        let rule = &grammar.rules[index];
         let error = |problem: String| {
             let message = format!("`{}` takes no text, and {problem}", grammar.rule_name(index));
             Diagnostic::error(message, rule.pattern.site.clone())
@@ -39,10 +49,17 @@ pub(super) fn endless_moves(
         }
         let Some(ModeChange::Switch(name)) = &rule.change else { continue };
         let Some(target) = grammar.mode(&name.text) else { continue };
-        let from =
-            |&mode: &usize| Switch { rule: index, from: mode, to: target, start: dfa.starts[mode] };
         let known = switches.len();
-        switches.extend(rule.modes.iter().map(from));
+        for &from in &rule.modes {
+            let allowed = previous.iter().filter(|&&token| rule.allows(token));
+            let starts: BTreeSet<_> = allowed.map(|&token| start(dfa, from, token)).collect();
+            switches.extend(starts.iter().map(|&start| Switch {
+                rule: index,
+                from,
+                to: target,
+                start,
+            }));
+        }
         let suspects = on_circles(switches.clone());
         let (conditions, is_text) = (&nfa.conditions[..], grammar.options.text);
         if let Some(last) = suspects.iter().find(|switch| switch.rule == index)

@@ -19,22 +19,19 @@ struct Example {
 }
 
 /// A byte that stands for its class.
-struct Symbol {
+pub(super) struct Symbol {
     class: usize,
-    byte: u8,
+    pub byte: u8,
     /// The pairs of sides at the position before it, and at the one after it.
-    before: Sides,
-    after: Sides,
+    pub before: Sides,
+    pub after: Sides,
 }
 
 impl Examples {
-    pub fn new(dfa: &Dfa, conditions: &[Condition], modes: usize) -> Self {
-        let symbols = symbols(
-            dfa,
-            conditions.iter().any(|condition| matches!(condition, Condition::Look(_))),
-        );
+    pub fn new(dfa: &Dfa, conditions: &[Condition], starts: &[DfaId]) -> Self {
+        let symbols = symbols(dfa, conditions);
         let start = |&state| Example { state, sides: Sides::ANY, came_from: None };
-        let mut waiting: VecDeque<Example> = dfa.starts[..modes].iter().map(start).collect();
+        let mut waiting: VecDeque<Example> = starts.iter().map(start).collect();
         let (mut examples, mut seen) = (Vec::new(), HashSet::new());
         // Spares most lookups in `seen`: the sides with which each state was last queued.
         let mut queued = vec![Sides(0); dfa.states.len()];
@@ -101,7 +98,9 @@ pub(super) fn readable_bytes(dfa: &Dfa) -> Vec<u8> {
     bytes.collect()
 }
 
-fn symbols(dfa: &Dfa, sides_matter: bool) -> Vec<Symbol> {
+/// One symbol for each class of bytes, the most readable first.
+pub(super) fn symbols(dfa: &Dfa, conditions: &[Condition]) -> Vec<Symbol> {
+    let sides_matter = conditions.iter().any(|condition| matches!(condition, Condition::Look(_)));
     let symbol = |byte| {
         let (class, own) = (dfa.classes.class(byte), Side::of_byte(byte));
         match sides_matter {

@@ -12,7 +12,9 @@ pub(super) fn meant_as_regexes(grammar: &Grammar) -> Vec<Diagnostic> {
     let rules = grammar.rules.iter().filter(|rule| !rule.allowed.contains(&Lint::RegexInLiteral));
     let named = grammar.named_patterns.iter().map(|(_, pattern)| pattern);
     let patterns = rules.flat_map(|rule| {
-        [&rule.pattern].into_iter().chain(rule.closer.as_ref().map(|closer| &closer.pattern))
+        let of_closer =
+            rule.closer.iter().flat_map(|c| [&c.pattern].into_iter().chain(&c.nested_opener));
+        [&rule.pattern].into_iter().chain(of_closer)
     });
     patterns.chain(named).filter_map(warning).collect()
 }

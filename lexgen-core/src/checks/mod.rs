@@ -5,14 +5,17 @@ mod empty_circle;
 mod examples;
 mod groups;
 mod literals;
+mod look_ahead;
 pub(crate) mod modes;
 mod openers;
-mod outrun;
+mod previous;
 mod rules;
+mod scope;
 pub(crate) mod size;
 
 use std::collections::HashSet;
 
+use self::scope::Scope;
 use crate::automata::nfa::Nfa;
 use crate::automata::subset::Subsets;
 use crate::diagnostic::{Diagnostic, Lint};
@@ -26,10 +29,11 @@ pub(crate) fn run(
     nfa: &Nfa,
     subsets: &Subsets,
 ) -> Vec<Diagnostic> {
-    let mut findings = rules::clashes(grammar, &patterns.rules, nfa, subsets);
-    findings.extend(openers::outrun(grammar, &patterns.rules, nfa, subsets));
+    let scope = Scope::new(grammar, &patterns.rules, nfa, subsets);
+    let mut findings = rules::clashes(&scope);
+    findings.extend(openers::outrun(&scope));
     findings.extend(size::oversized_groups(grammar, nfa));
-    findings.extend(empty::endless_moves(grammar, &patterns.rules, nfa, &subsets.dfa));
+    findings.extend(empty::endless_moves(&scope));
     findings.extend(modes::dead_ends(grammar));
     findings.extend(literals::meant_as_regexes(grammar));
     findings.extend(groups::unknown_groups(grammar, nfa));
@@ -45,6 +49,8 @@ pub(crate) fn run(
     }
     findings
         .retain(|finding| finding.lint.is_none_or(|lint| !grammar.options.allowed.contains(&lint)));
+    // The rules of one line can each draw the same finding.
+    findings.dedup_by(|finding, before| finding.repeats(before));
     findings
 }
 

@@ -21,6 +21,12 @@ pub(crate) fn unknown_modes(grammar: &Grammar) -> Vec<Diagnostic> {
         .collect()
 }
 
+/// Whether nothing suggests that a callback or the parser changes the mode.
+pub(super) fn only_rules_change_modes(grammar: &Grammar) -> bool {
+    let mut callbacks = grammar.rules.iter().filter_map(|rule| rule.callback.as_ref());
+    !callbacks.any(may_change_mode) && dead_ends(grammar).is_empty()
+}
+
 pub(super) fn dead_ends(grammar: &Grammar) -> Vec<Diagnostic> {
     let count = grammar.modes.len();
     let Reach { entered, stacked, can_leave } = Reach::of(grammar);

@@ -3,7 +3,8 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use super::examples::{Examples, readable_bytes};
+use super::examples::readable_bytes;
+use super::scope::Scope;
 use crate::automata::dfa::{DEAD, DfaId, Kind};
 use crate::automata::nfa::{Nfa, RuleId};
 use crate::automata::simulate::match_end;
@@ -15,18 +16,13 @@ use crate::pattern::{Parsed, shape};
 /// How many states one grammar's searches may visit. After that, nothing more is reported.
 const MOST_VISITS: usize = 20_000;
 
-pub(super) fn outrun(
-    grammar: &Grammar,
-    patterns: &[Parsed],
-    nfa: &Nfa,
-    subsets: &Subsets,
-) -> Vec<Diagnostic> {
+pub(super) fn outrun(scope: &Scope<'_>) -> Vec<Diagnostic> {
+    let &Scope { grammar, patterns, nfa, subsets, ref examples, .. } = scope;
     if grammar.rules.iter().all(|rule| rule.closer.is_none()) {
         return Vec::new();
     }
-    let mut search = Search { grammar, patterns, nfa, subsets, visits_left: MOST_VISITS };
-    let (examples, rivals) =
-        (Examples::new(&subsets.dfa, &nfa.conditions, grammar.modes.len()), search.rivals());
+    let mut search = Search { patterns, nfa, subsets, visits_left: MOST_VISITS };
+    let rivals = search.rivals(&scope.starts);
     let (mut warnings, mut reported) = (Vec::new(), HashSet::new());
     for (example, (state, _)) in examples.ends().enumerate() {
         for opener in search.openers(state) {
@@ -46,7 +42,6 @@ pub(super) fn outrun(
 }
 
 struct Search<'a> {
-    grammar: &'a Grammar,
     patterns: &'a [Parsed],
     nfa: &'a Nfa,
     subsets: &'a Subsets,
@@ -62,9 +57,9 @@ impl Search<'_> {
 
     /// The rules that may outrun an opener by mistake. One that always begins with an opener, as a
     /// doc comment does, or that only lists words, is meant to.
-    fn rivals(&self) -> HashSet<usize> {
+    fn rivals(&self, starts: &[DfaId]) -> HashSet<usize> {
         let dfa = &self.subsets.dfa;
-        let mut waiting = dfa.starts[..self.grammar.modes.len()].to_vec();
+        let mut waiting = starts.to_vec();
         let (mut seen, mut rivals) = (HashSet::new(), HashSet::new());
         while let Some(state) = waiting.pop() {
             if seen.insert(state) && self.openers(state).is_empty() {

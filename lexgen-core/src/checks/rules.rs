@@ -2,75 +2,141 @@
 
 use std::collections::BTreeMap;
 
-use super::examples::Examples;
-use super::outrun::{self, Outrun};
-use crate::automata::nfa::Nfa;
-use crate::automata::subset::Subsets;
+use super::look_ahead::{Loss, Search};
+use super::previous;
+use super::scope::Scope;
+use crate::automata::dfa::DfaId;
 use crate::diagnostic::{Diagnostic, Lint, Quoted, list};
-use crate::grammar::Grammar;
-use crate::pattern::{Parsed, shape};
+use crate::grammar::{Grammar, Rule};
+use crate::pattern::shape;
 
-pub(super) fn clashes(
-    grammar: &Grammar,
-    patterns: &[Parsed],
-    nfa: &Nfa,
-    subsets: &Subsets,
-) -> Vec<Diagnostic> {
-    let examples = Examples::new(&subsets.dfa, &nfa.conditions, grammar.modes.len());
-    let mut wins = vec![false; grammar.rules.len()];
-    // For each rule, the rules that beat it, each with the first example where it does.
-    let mut defeats = vec![BTreeMap::new(); grammar.rules.len()];
-    for (example, (state, sides)) in examples.ends().enumerate() {
-        let matches = subsets.matches(nfa, state);
-        let Some((&winner, losers)) = matches.certain.split_first() else { continue };
-        wins[winner as usize] = true;
-        let possible = matches.unasked.iter().filter(|&&guard| nfa.can_accept(guard, sides));
-        for loser in
-            losers.iter().copied().chain(possible.map(|&guard| nfa.states[guard as usize].rule))
-        {
-            defeats[loser as usize].entry(winner as usize).or_insert(example);
-        }
-    }
+/// What the DFA shows of one rule.
+#[derive(Clone, Default)]
+struct Record {
+    /// The states in which it wins.
+    wins: Vec<DfaId>,
+    /// The states in which it matches, and another rule wins.
+    losses: Vec<DfaId>,
+    /// The rules that beat it, each with the first example where it does.
+    defeats: BTreeMap<usize, usize>,
+}
 
-    let report = Report { grammar, patterns, examples: &examples };
-    let outrun = outrun::find(&subsets.dfa, &nfa.conditions, grammar.modes.len());
+pub(super) fn clashes(scope: &Scope<'_>) -> Vec<Diagnostic> {
+    let rules = &scope.grammar.rules;
+    let mut search = Search::new(&scope.subsets.dfa, &scope.nfa.conditions, &scope.starts);
+    let records = scope.records();
     let mut findings = Vec::new();
-    for (loser, defeats) in defeats.into_iter().enumerate() {
-        let mut defeats: Vec<_> = defeats.into_iter().collect();
-        defeats.sort_by_key(|&(_, example)| example);
-        let is_allowed = grammar.rules[loser].allowed.contains(&Lint::ShadowedRule);
-        if let Some(outrun) = outrun.get(&loser).filter(|_| wins[loser] && !is_allowed) {
-            findings.push(report.outrun(loser, outrun));
+    let indexes: Vec<usize> = (0..rules.len()).collect();
+    for copies in indexes.chunk_by(|&rule, &next| rules[next].is_copy_of(&rules[rule])) {
+        let dead =
+            copies.iter().map(|&rule| scope.dead_rule(rule, &records[rule], search.as_mut()));
+        // A rule that was written once is of use if it wins in any of its modes.
+        let dead =
+            dead.collect::<Option<Vec<_>>>().and_then(|warnings| warnings.into_iter().next());
+        if dead.is_none() || scope.grammar.options.refuse_ties {
+            let mut ties: Vec<Diagnostic> = Vec::new();
+            for &loser in copies {
+                let defeats = records[loser].first_defeats().into_iter();
+                let mut own: Vec<_> = defeats
+                    .filter_map(|(winner, example)| scope.tie(winner, loser, example))
+                    .collect();
+                own.retain(|tie| !ties.iter().any(|known| known.repeats(tie)));
+                ties.append(&mut own);
+            }
+            findings.append(&mut ties);
         }
-        if wins[loser] || grammar.options.refuse_ties {
-            findings.extend(
-                defeats.iter().filter_map(|&(winner, example)| report.tie(winner, loser, example)),
-            );
-        } else if !is_allowed {
-            findings.push(report.shadowed(loser, &defeats));
-        }
+        findings.extend(dead.filter(|_| !rules[copies[0]].allowed.contains(&Lint::ShadowedRule)));
     }
     findings
 }
 
-struct Report<'a> {
-    grammar: &'a Grammar,
-    patterns: &'a [Parsed],
-    examples: &'a Examples,
+impl Record {
+    /// The rules that beat it and their examples, the shortest first.
+    fn first_defeats(&self) -> Vec<(usize, usize)> {
+        let mut defeats: Vec<_> = self.defeats.clone().into_iter().collect();
+        defeats.sort_by_key(|&(_, example)| example);
+        defeats
+    }
 }
 
-impl Report<'_> {
+impl Scope<'_> {
+    fn records(&self) -> Vec<Record> {
+        let nfa = self.nfa;
+        let mut records = vec![Record::default(); self.grammar.rules.len()];
+        for (example, (state, sides)) in self.examples.ends().enumerate() {
+            let matches = self.subsets.matches(nfa, state);
+            let Some((&winner, losers)) = matches.certain.split_first() else { continue };
+            records[winner as usize].wins.push(state);
+            let possible = matches.unasked.iter().filter(|&&guard| nfa.can_accept(guard, sides));
+            let possible = possible.map(|&guard| nfa.states[guard as usize].rule);
+            for loser in losers.iter().copied().chain(possible) {
+                let record = &mut records[loser as usize];
+                record.losses.push(state);
+                record.defeats.entry(winner as usize).or_insert(example);
+            }
+        }
+        records
+    }
+
+    /// The warning for `rule`, if it can never win.
+    fn dead_rule(
+        &self,
+        rule: usize,
+        record: &Record,
+        mut search: Option<&mut Search<'_>>,
+    ) -> Option<Diagnostic> {
+        let own = &self.grammar.rules[rule];
+        if own.after.is_some() && self.possible.contexts_of(own).next().is_none() {
+            return Some(previous::never_holds(self.grammar, rule));
+        }
+        if own.is_otherwise {
+            return self.second_otherwise(rule);
+        }
+        if !self.is_scanned(rule) {
+            return None;
+        }
+        if !record.wins.is_empty()
+            && let Loss::Outrun { text, winner } = search.as_mut()?.loss(rule, &record.wins)?
+        {
+            return Some(self.outrun(rule, winner, &text));
+        }
+        let has_context = shape::has_context(&self.patterns[rule].hir);
+        let can_match = !record.losses.is_empty()
+            && search.filter(|_| has_context).is_none_or(|search| search.can_reach(&record.losses));
+        if can_match {
+            return Some(self.shadowed(rule, &record.first_defeats()));
+        }
+        let message = format!("`{}` can never match", self.grammar.rule_name(rule));
+        let help = match record.wins.is_empty() && record.losses.is_empty() {
+            true => "look for an empty class, or an anchor that cannot hold where it stands",
+            false => "a look-ahead reads the same text as what follows it, so make the two agree",
+        };
+        Some(Diagnostic::warning(Lint::ShadowedRule, message, own.pattern.site.clone()).help(help))
+    }
+
+    /// The warning for the `otherwise` rule `index`, if another comes first wherever it applies.
+    fn second_otherwise(&self, index: usize) -> Option<Diagnostic> {
+        let rules = &self.grammar.rules;
+        let rank = |rule: usize| self.nfa.rules[rule].rank;
+        let rivals: Vec<usize> =
+            (0..rules.len()).filter(|&r| rules[r].is_otherwise && rank(r) < rank(index)).collect();
+        let mut first = None;
+        for (mode, previous) in self.possible.contexts_of(&rules[index]) {
+            let applies =
+                |&&r: &&usize| rules[r].modes.contains(&mode) && rules[r].allows(previous);
+            first = Some(&rules[*rivals.iter().find(applies)?]);
+        }
+        let name = self.grammar.rule_name(index);
+        let message = format!("`{name}` can never win: its mode has another `otherwise`");
+        let warning =
+            Diagnostic::warning(Lint::ShadowedRule, message, rules[index].pattern.site.clone());
+        Some(warning.label(first?.pattern.site.clone(), "takes the text").help("remove one"))
+    }
+
     fn shadowed(&self, loser: usize, defeats: &[(usize, usize)]) -> Diagnostic {
         let Grammar { rules, .. } = self.grammar;
         let (name, site) = (self.grammar.rule_name(loser), rules[loser].pattern.site.clone());
-        let Some(&(first, example)) = defeats.first() else {
-            return Diagnostic::warning(
-                Lint::ShadowedRule,
-                format!("`{name}` can never match"),
-                site,
-            )
-            .help("look for an empty class, or an anchor that cannot hold where it stands");
-        };
+        let (first, example) = defeats[0];
         let mut winners: Vec<_> =
             defeats.iter().map(|&(rule, _)| self.grammar.rule_name(rule)).collect();
         winners.dedup();
@@ -96,20 +162,13 @@ impl Report<'_> {
             ))
     }
 
-    fn outrun(&self, loser: usize, outrun: &Outrun) -> Diagnostic {
-        let [name, winner] = [loser, outrun.winner].map(|rule| self.grammar.rule_name(rule));
+    fn outrun(&self, loser: usize, longer: usize, text: &[u8]) -> Diagnostic {
+        let [name, winner] = [loser, longer].map(|rule| self.grammar.rule_name(rule));
         let site = |rule: usize| self.grammar.rules[rule].pattern.site.clone();
-        let example = self.examples.ends().position(|(state, _)| state == outrun.state);
-        let label = example.map_or_else(String::new, |example| {
-            format!(
-                "takes {}",
-                Quoted(&[self.examples.text(example), outrun.more.clone()].concat())
-            )
-        });
         let message =
             format!("`{name}` can never win: where its look-ahead holds, `{winner}` matches more");
         Diagnostic::warning(Lint::ShadowedRule, message, site(loser))
-            .label(site(outrun.winner), label)
+            .label(site(longer), format!("takes {}", Quoted(text)))
             .note("the text of a look-ahead does not count toward length, and a priority only settles ties")
             .help(format!(
                 "keep `{winner}` from matching there with a `(?!...)` at its end, or let `{name}` match the text after it too and give that back with `truncate`"
@@ -120,8 +179,8 @@ impl Report<'_> {
         let (first, second) = (&self.grammar.rules[winner], &self.grammar.rules[loser]);
         let priority = first.priority.unwrap_or(0);
         let refused = self.grammar.options.refuse_ties;
-        if priority != second.priority.unwrap_or(0) || (!refused && self.is_ordinary(winner, loser))
-        {
+        let standing = |rule: &Rule| (rule.priority.unwrap_or(0), rule.depth, rule.after.is_some());
+        if standing(first) != standing(second) || (!refused && self.is_ordinary(winner, loser)) {
             return None;
         }
         let (winner_name, loser_name) =
@@ -148,10 +207,13 @@ impl Report<'_> {
     fn is_ordinary(&self, winner: usize, loser: usize) -> bool {
         let (first, second) = (&self.grammar.rules[winner], &self.grammar.rules[loser]);
         let pair = [first, second];
-        let does_nothing_else = pair
-            .iter()
-            .all(|rule| !rule.runs_code() && rule.change.is_none() && rule.closer.is_none());
-        (first.variant == second.variant && does_nothing_else)
+        let does_nothing_else = pair.iter().all(|rule| {
+            !rule.runs_code()
+                && rule.change.is_none()
+                && rule.defer.is_none()
+                && rule.closer.is_none()
+        });
+        (first.variant == second.variant && first.invalid == second.invalid && does_nothing_else)
             || pair
                 .iter()
                 .any(|rule| rule.priority.is_some() || rule.allowed.contains(&Lint::OrderTie))

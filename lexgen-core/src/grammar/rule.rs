@@ -94,6 +94,13 @@ impl Rule {
         }
     }
 
+    /// Whether it was written as one with the rule `before` it, for modes of a greater depth.
+    pub(crate) fn is_copy_of(&self, before: &Self) -> bool {
+        self.depth > before.depth
+            && self.pattern.written == before.pattern.written
+            && self.pattern.site.is_same(&before.pattern.site)
+    }
+
     /// Whether it may match after `previous`.
     pub fn allows(&self, previous: PreviousToken) -> bool {
         self.after.as_ref().is_none_or(|after| after.allows(previous))

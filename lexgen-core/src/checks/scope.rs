@@ -1,0 +1,49 @@
+//! What the checks of rules look at.
+
+use super::examples::Examples;
+use super::previous::Possible;
+use crate::automata::dfa::{Dfa, DfaId};
+use crate::automata::nfa::Nfa;
+use crate::automata::subset::Subsets;
+use crate::grammar::{Grammar, PreviousToken};
+use crate::pattern::Parsed;
+
+/// A grammar and its automata, as far as the lexer can get in them.
+pub(super) struct Scope<'a> {
+    pub grammar: &'a Grammar,
+    pub patterns: &'a [Parsed],
+    pub nfa: &'a Nfa,
+    pub subsets: &'a Subsets,
+    pub possible: Possible,
+    /// The start state for each mode, after each token that can come before a match there.
+    pub starts: Vec<DfaId>,
+    pub examples: Examples,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(
+        grammar: &'a Grammar,
+        patterns: &'a [Parsed],
+        nfa: &'a Nfa,
+        subsets: &'a Subsets,
+    ) -> Self {
+        let possible = Possible::of(grammar);
+        let mut starts = Vec::new();
+        for (mode, tokens) in possible.0.iter().enumerate() {
+            starts.extend(tokens.iter().map(|&previous| start(&subsets.dfa, mode, previous)));
+        }
+        starts.dedup();
+        let examples = Examples::new(&subsets.dfa, &nfa.conditions, &starts);
+        Self { grammar, patterns, nfa, subsets, possible, starts, examples }
+    }
+
+    /// Whether the DFA shows where `rule` matches.
+    pub fn is_scanned(&self, rule: usize) -> bool {
+        !self.grammar.rules[rule].is_otherwise
+    }
+}
+
+/// The state in which a scan starts in `mode`, after `previous`.
+pub(super) fn start(dfa: &Dfa, mode: usize, _previous: PreviousToken) -> DfaId {
+    dfa.starts[mode]
+}
