@@ -48,11 +48,13 @@ impl ByteClasses {
     }
 
     /// How many classes there are.
+    #[inline]
     pub fn count(&self) -> usize {
         self.examples.len()
     }
 
     /// The class of `byte`.
+    #[inline]
     pub fn class(&self, byte: u8) -> usize {
         self.class_of[byte as usize] as usize
     }

@@ -1,5 +1,7 @@
 //! The DFA.
 
+use std::ops::Range;
+
 use super::classes::ByteClasses;
 use super::condition::ConditionId;
 
@@ -12,14 +14,29 @@ pub const DEAD: DfaId = 0;
 /// A complete DFA, in which some states ask a question instead of reading a byte.
 #[derive(Clone, Debug)]
 pub struct Dfa {
-    /// The columns of `next`.
+    /// The columns of the table.
     pub classes: ByteClasses,
     /// What each state does.
     pub states: Vec<Kind>,
-    /// A row for each state. A test's row is all `DEAD`.
-    pub next: Vec<DfaId>,
     /// The start state for each of the NFA's entries.
     pub starts: Vec<DfaId>,
+    /// A row for each state. A test's row is all `DEAD`.
+    table: Vec<DfaId>,
+    /// The live moves again. A row has a hundred cells and only a few runs, so whatever visits
+    /// every state reads these.
+    runs: Vec<Run>,
+    runs_of: Vec<Range<usize>>,
+}
+
+/// Neighbouring classes that lead from one state to the same live state.
+#[derive(Clone, Copy, Debug)]
+pub struct Run {
+    /// The first class.
+    pub start: u16,
+    /// The class after the last.
+    pub end: u16,
+    /// Where they lead.
+    pub to: DfaId,
 }
 
 /// What a state does.
@@ -39,18 +56,68 @@ pub enum Kind {
 }
 
 impl Dfa {
+    /// A DFA with no states yet.
+    pub fn new(classes: ByteClasses) -> Self {
+        let (states, starts, table, runs, runs_of) = Default::default();
+        Self { classes, states, starts, table, runs, runs_of }
+    }
+
+    /// Gives `state` the target of each class. States get their first rows in order.
+    pub fn set_row(&mut self, state: DfaId, row: &[DfaId]) {
+        let (mut runs, mut start) = (Vec::new(), 0);
+        for same in row.chunk_by(|a, b| a == b) {
+            let end = start + same.len() as u16;
+            runs.push(Run { start, end, to: same[0] });
+            start = end;
+        }
+        self.set_runs(state, &runs);
+    }
+
+    /// As [`set_row`](Self::set_row), for ascending `runs`. Other classes lead to `DEAD`.
+    pub(super) fn set_runs(&mut self, state: DfaId, runs: &[Run]) {
+        let (state, width, first) = (state as usize, self.classes.count(), self.runs.len());
+        if state == self.runs_of.len() {
+            self.runs_of.push(0..0);
+            self.table.extend_from_slice(&[DEAD; 256][..width]);
+        }
+        let row = &mut self.table[state * width..][..width];
+        for &run in runs {
+            row[run.classes()].fill(run.to);
+            match self.runs[first..].last_mut() {
+                _ if run.to == DEAD => {}
+                Some(last) if last.to == run.to && last.end == run.start => last.end = run.end,
+                _ => self.runs.push(run),
+            }
+        }
+        self.runs_of[state] = first..self.runs.len();
+    }
+
     /// The targets of `state`, by class.
+    #[inline]
     pub fn row(&self, state: DfaId) -> &[DfaId] {
         let width = self.classes.count();
-        &self.next[state as usize * width..][..width]
+        &self.table[state as usize * width..][..width]
+    }
+
+    /// The live moves of `state` on bytes.
+    #[inline]
+    pub fn runs(&self, state: DfaId) -> &[Run] {
+        &self.runs[self.runs_of[state as usize].clone()]
     }
 
     /// Where `byte` leads from `state`.
+    #[inline]
     pub fn step(&self, state: DfaId, byte: u8) -> DfaId {
-        self.next[state as usize * self.classes.count() + self.classes.class(byte)]
+        self.table[state as usize * self.classes.count() + self.classes.class(byte)]
+    }
+
+    /// The size of the table.
+    pub fn cell_count(&self) -> usize {
+        self.table.len()
     }
 
     /// The label of `state`, if it accepts.
+    #[inline]
     pub fn label(&self, state: DfaId) -> Option<u32> {
         match self.states[state as usize] {
             Kind::Read(label) => label,
@@ -65,29 +132,26 @@ impl Dfa {
 
     /// The live states that follow `state`. One may be named more than once.
     pub fn successors(&self, state: DfaId) -> Vec<DfaId> {
-        let (mut targets, mut last) = (Vec::new(), DEAD);
-        self.each_move(state, |_, target| {
-            if target != last {
-                targets.push(target);
-                last = target;
-            }
-        });
+        let mut targets = Vec::with_capacity(self.runs(state).len());
+        self.each_run(state, |run| targets.push(run.to));
         targets
     }
 
-    /// Calls `visit` with each symbol that leads from `state` to a live state, and that state.
+    /// Calls `visit` with each run of symbols that leads from `state` to a live state.
     /// After the byte classes come a test's "yes" and "no".
-    pub(super) fn each_move(&self, state: DfaId, mut visit: impl FnMut(u16, DfaId)) {
-        let (mut symbol, mut targets) = match self.states[state as usize] {
-            Kind::Read(_) => (0, self.row(state)),
-            Kind::Test { yes, no, .. } => (self.classes.count() as u16, &[yes, no][..]),
-        };
-        // Unoptimised, this is several times quicker than an iterator.
-        while let [target, rest @ ..] = targets {
-            if *target != DEAD {
-                visit(symbol, *target);
+    pub(super) fn each_run(&self, state: DfaId, mut visit: impl FnMut(Run)) {
+        if let Kind::Test { yes, no, .. } = self.states[state as usize] {
+            for (start, to) in (self.classes.count() as u16..).zip([yes, no]) {
+                if to != DEAD {
+                    visit(Run { start, end: start + 1, to });
+                }
             }
-            (symbol, targets) = (symbol + 1, rest);
+        }
+        // Unoptimised, this is several times quicker than an iterator.
+        let mut runs = self.runs(state);
+        while let [run, rest @ ..] = runs {
+            visit(*run);
+            runs = rest;
         }
     }
 
@@ -99,9 +163,21 @@ impl Dfa {
         let mut order: Vec<DfaId> = starts.iter().copied().filter(&mut is_new).collect();
         let mut done = 0;
         while let Some(&state) = order.get(done) {
-            order.extend(self.successors(state).into_iter().filter(&mut is_new));
+            self.each_run(state, |run| {
+                if is_new(&run.to) {
+                    order.push(run.to);
+                }
+            });
             done += 1;
         }
         order
+    }
+}
+
+impl Run {
+    /// Its classes.
+    #[inline]
+    pub fn classes(self) -> Range<usize> {
+        self.start as usize..self.end as usize
     }
 }

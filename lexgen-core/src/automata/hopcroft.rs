@@ -7,7 +7,7 @@
 //! One initial block may stay off the work list. Here it is that of the dead states, which
 //! saves inverting the moves that lead there: in a lexer, most of them.
 
-use super::dfa::{DEAD, Dfa, DfaId, Kind};
+use super::dfa::{DEAD, Dfa, DfaId, Kind, Run};
 use super::partition::Partition;
 
 /// A minimal DFA, with its states in the order of their first member.
@@ -66,12 +66,19 @@ pub fn minimize_observed(
     while let Some(splitter) = work_list.pop() {
         observer(Event::Splitter(partition.members(splitter)));
         for &target in partition.members(splitter) {
-            for &(source, symbol) in incoming.to(target) {
-                let sources = &mut sources[symbol as usize];
-                if sources.is_empty() {
-                    symbols.push(symbol as usize);
+            for &Arrival { source, start, mut end } in incoming.to(target) {
+                // Most blocks soon have one state, and cannot be split.
+                if partition.is_alone(source) {
+                    continue;
                 }
-                sources.push(source);
+                while end > start {
+                    end -= 1;
+                    let sources = &mut sources[end as usize];
+                    if sources.is_empty() {
+                        symbols.push(end as usize);
+                    }
+                    sources.push(source);
+                }
             }
         }
         for symbol in symbols.drain(..) {
@@ -103,7 +110,7 @@ fn initial_keys(kinds: &[Kind], incoming: &Incoming) -> Vec<u64> {
             Kind::Read(Some(label)) => (1 << 32) | u64::from(label),
             Kind::Test { condition, .. } => (2 << 32) | u64::from(condition),
         };
-        for &(source, _) in incoming.to(state) {
+        for &Arrival { source, .. } in incoming.to(state) {
             if keys[source as usize] == 0 {
                 live.push(source);
             }
@@ -126,14 +133,13 @@ fn merge(dfa: &Dfa, kinds: &[Kind], partition: &Partition) -> Minimal {
         })
         .collect();
     let renamed = |state: &DfaId| merged_into[*state as usize];
-    let mut merged = Dfa {
-        classes: dfa.classes.clone(),
-        states: Vec::new(),
-        next: Vec::new(),
-        starts: dfa.starts.iter().map(renamed).collect(),
-    };
-    for member in first_members {
-        merged.next.extend(dfa.row(member).iter().map(renamed));
+    let mut merged = Dfa::new(dfa.classes.clone());
+    merged.starts = dfa.starts.iter().map(renamed).collect();
+    let mut runs = Vec::new();
+    for (state, member) in (0..).zip(first_members) {
+        runs.clear();
+        runs.extend(dfa.runs(member).iter().map(|run| Run { to: renamed(&run.to), ..*run }));
+        merged.set_runs(state, &runs);
         merged.states.push(match kinds[member as usize] {
             Kind::Test { condition, yes, no } => {
                 Kind::Test { condition, yes: renamed(&yes), no: renamed(&no) }
@@ -144,35 +150,42 @@ fn merge(dfa: &Dfa, kinds: &[Kind], partition: &Partition) -> Minimal {
     Minimal { dfa: merged, merged_into }
 }
 
-/// The moves into each state but `DEAD`, as (source, symbol), sorted by target.
+/// The moves into each state but `DEAD`, sorted by target.
 struct Incoming {
-    moves: Vec<(DfaId, u16)>,
+    arrivals: Vec<Arrival>,
     bounds: Vec<usize>,
+}
+
+/// The symbols `start..end` lead here from `source`.
+#[derive(Clone, Copy)]
+struct Arrival {
+    source: DfaId,
+    start: u16,
+    end: u16,
 }
 
 impl Incoming {
     fn new(dfa: &Dfa) -> Self {
-        let mut bounds = vec![0; dfa.states.len() + 1];
-        each_move(dfa, |_, _, target| bounds[target as usize] += 1);
+        let count = dfa.states.len();
+        let mut bounds = vec![0; count + 1];
+        for source in 0..count as DfaId {
+            dfa.each_run(source, |run| bounds[run.to as usize] += 1);
+        }
         for state in 1..bounds.len() {
             bounds[state] += bounds[state - 1];
         }
-        let mut moves = vec![(DEAD, 0); bounds[dfa.states.len()]];
-        each_move(dfa, |source, symbol, target| {
-            let bound = &mut bounds[target as usize];
-            *bound -= 1;
-            moves[*bound] = (source, symbol);
-        });
-        Self { moves, bounds }
+        let mut arrivals = vec![Arrival { source: DEAD, start: 0, end: 0 }; bounds[count]];
+        for source in 0..count as DfaId {
+            dfa.each_run(source, |Run { start, end, to }| {
+                let bound = &mut bounds[to as usize];
+                *bound -= 1;
+                arrivals[*bound] = Arrival { source, start, end };
+            });
+        }
+        Self { arrivals, bounds }
     }
 
-    fn to(&self, target: DfaId) -> &[(DfaId, u16)] {
-        &self.moves[self.bounds[target as usize]..self.bounds[target as usize + 1]]
-    }
-}
-
-fn each_move(dfa: &Dfa, mut visit: impl FnMut(DfaId, u16, DfaId)) {
-    for source in 0..dfa.states.len() as DfaId {
-        dfa.each_move(source, |symbol, target| visit(source, symbol, target));
+    fn to(&self, target: DfaId) -> &[Arrival] {
+        &self.arrivals[self.bounds[target as usize]..self.bounds[target as usize + 1]]
     }
 }

@@ -50,6 +50,12 @@ impl Partition {
         &self.members[start as usize..end as usize]
     }
 
+    /// Whether `state` is the only one in its block.
+    pub fn is_alone(&self, state: DfaId) -> bool {
+        let range = &self.blocks[self.block_of[state as usize] as usize].range;
+        range.end - range.start == 1
+    }
+
     /// Marks a state that is not marked yet, in constant time.
     pub fn mark(&mut self, state: DfaId) {
         let id = self.block_of[state as usize];

@@ -11,7 +11,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::classes::ByteClasses;
 use super::closure::{Answers, Closure};
-use super::dfa::{DEAD, Dfa, DfaId, Kind};
+use super::dfa::{Dfa, DfaId, Kind, Run};
 use super::interner::{self, Interner};
 use super::nfa::{Nfa, NfaId, RuleId};
 use super::{Limit, Limits, TooLarge};
@@ -71,16 +71,22 @@ impl<'a> Builder<'a> {
         }
 
         // The work list is the states that have no row yet.
-        let mut moved = vec![Vec::new(); self.subsets.dfa.classes.count()];
+        let classes = self.subsets.dfa.classes.count();
+        let (mut moved, mut cuts, mut runs) = (vec![Vec::new(); classes], Vec::new(), Vec::new());
         let mut state = 0;
         while (state as usize) < self.subsets.dfa.states.len() {
-            self.follow_moves(state, &mut moved);
-            for kernel in &mut moved {
-                let target = if kernel.is_empty() { DEAD } else { self.state_for(kernel)? };
-                self.subsets.dfa.next.push(target);
-                self.work += kernel.len() + 1;
-                kernel.clear();
+            self.follow_moves(state, &mut cuts, &mut moved);
+            for (bounds, kernel) in cuts.windows(2).zip(&mut moved) {
+                if !kernel.is_empty() {
+                    let (start, end) = (bounds[0], bounds[1]);
+                    runs.push(Run { start, end, to: self.state_for(kernel)? });
+                    self.work += kernel.len() * usize::from(end - start);
+                    kernel.clear();
+                }
             }
+            self.subsets.dfa.set_runs(state, &runs);
+            runs.clear();
+            self.work += classes;
             if self.work > self.limits.work {
                 return Err(Limit::Work);
             }
@@ -89,12 +95,33 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// Collects, for each byte class, the NFA states that it leads to from `state`.
-    fn follow_moves(&self, state: DfaId, moved: &mut [Vec<NfaId>]) {
-        let classes = &self.subsets.dfa.classes;
-        for &id in self.subsets.set(state) {
+    /// Cuts the byte classes wherever a move of `state` starts or ends, and collects the NFA
+    /// states that each piece between two cuts leads to.
+    fn follow_moves(&self, state: DfaId, cuts: &mut Vec<u16>, moved: &mut [Vec<NfaId>]) {
+        let (set, classes) = (self.subsets.set(state), &self.subsets.dfa.classes);
+        let mut is_cut = [0u64; 5];
+        for &id in set {
             for step in &self.nfa.states[id as usize].moves {
-                for targets in &mut moved[classes.class(step.low)..=classes.class(step.high)] {
+                let (start, end) = (classes.class(step.low), classes.class(step.high) + 1);
+                is_cut[start / 64] |= 1 << (start % 64);
+                is_cut[end / 64] |= 1 << (end % 64);
+            }
+        }
+        let mut piece_at = [0u16; 257];
+        cuts.clear();
+        for (word, mut bits) in (0..).zip(is_cut) {
+            while bits != 0 {
+                let cut = 64 * word + bits.trailing_zeros() as u16;
+                piece_at[cut as usize] = cuts.len() as u16;
+                cuts.push(cut);
+                bits &= bits - 1;
+            }
+        }
+        for &id in set {
+            for step in &self.nfa.states[id as usize].moves {
+                let first = piece_at[classes.class(step.low)] as usize;
+                let end = piece_at[classes.class(step.high) + 1] as usize;
+                for targets in &mut moved[first..end] {
                     targets.push(step.to);
                 }
             }
@@ -154,8 +181,7 @@ impl<'a> Builder<'a> {
     }
 
     fn new(nfa: &'a Nfa, limits: Limits) -> Self {
-        let classes = ByteClasses::of(nfa);
-        let dfa = Dfa { classes, states: Vec::new(), next: Vec::new(), starts: Vec::new() };
+        let dfa = Dfa::new(ByteClasses::of(nfa));
         Self {
             nfa,
             limits,

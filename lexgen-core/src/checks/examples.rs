@@ -1,6 +1,6 @@
 //! A shortest input for each state of a DFA, among those that its anchors allow.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
 
 use crate::automata::condition::{Condition, Side, Sides};
 use crate::automata::dfa::{DEAD, Dfa, DfaId, Kind};
@@ -19,8 +19,10 @@ struct Example {
 }
 
 /// A byte that stands for its class.
+#[derive(Clone, Copy)]
 pub(super) struct Symbol {
-    class: usize,
+    /// Lower for a more readable byte.
+    rank: usize,
     pub byte: u8,
     /// The pairs of sides at the position before it, and at the one after it.
     pub before: Sides,
@@ -29,18 +31,24 @@ pub(super) struct Symbol {
 
 impl Examples {
     pub fn new(dfa: &Dfa, conditions: &[Condition], starts: &[DfaId]) -> Self {
-        let symbols = symbols(dfa, conditions);
+        let mut symbols = symbols(dfa, conditions);
+        symbols.sort_by_key(|symbol| dfa.classes.class(symbol.byte));
         let start = |&state| Example { state, sides: Sides::ANY, came_from: None };
         let mut waiting: VecDeque<Example> = starts.iter().map(start).collect();
-        let (mut examples, mut seen) = (Vec::new(), HashSet::new());
-        // Spares most lookups in `seen`: the sides with which each state was last queued.
+        let mut examples: Vec<Example> = Vec::new();
+        // The examples of one state are a list: its latest, and for each the one before.
+        let (mut latest, mut earlier) = (vec![None; dfa.states.len()], Vec::new());
+        // Spares most of the queue: the sides with which each state was last queued.
         let mut queued = vec![Sides(0); dfa.states.len()];
+        let mut moves: Vec<(Symbol, DfaId)> = Vec::new();
         while let Some(example @ Example { state, sides, .. }) = waiting.pop_front() {
-            if state == DEAD || sides.0 == 0 || !seen.insert((state, sides.0)) {
+            let mut known = std::iter::successors(latest[state as usize], |&at| earlier[at]);
+            if state == DEAD || sides.0 == 0 || known.any(|at: usize| examples[at].sides == sides) {
                 continue;
             }
             let index = examples.len();
             examples.push(example);
+            earlier.push(latest[state as usize].replace(index));
             if let Kind::Test { condition, yes, no } = dfa.states[state as usize] {
                 for (state, answer) in [(no, false), (yes, true)] {
                     let sides = conditions[condition as usize]
@@ -49,17 +57,26 @@ impl Examples {
                     waiting.push_front(Example { state, sides, came_from: Some((index, None)) });
                 }
             }
-            let row = dfa.row(state);
-            for symbol in &symbols {
-                let state = row[symbol.class];
-                if sides.0 & symbol.before.0 != 0 && queued[state as usize].0 != symbol.after.0 {
-                    queued[state as usize] = symbol.after;
-                    waiting.push_back(Example {
-                        state,
-                        sides: symbol.after,
-                        came_from: Some((index, Some(symbol.byte))),
-                    });
+            for run in dfa.runs(state) {
+                for symbol in &symbols[run.classes()] {
+                    if sides.0 & symbol.before.0 == 0 || queued[run.to as usize].0 == symbol.after.0
+                    {
+                        continue;
+                    }
+                    match moves.last_mut() {
+                        Some((best, to)) if *to == run.to && best.after.0 == symbol.after.0 => {
+                            if symbol.rank < best.rank {
+                                *best = *symbol;
+                            }
+                        }
+                        _ => moves.push((*symbol, run.to)),
+                    }
                 }
+            }
+            moves.sort_unstable_by_key(|(symbol, _)| symbol.rank);
+            for (Symbol { byte, after: sides, .. }, state) in moves.drain(..) {
+                queued[state as usize] = sides;
+                waiting.push_back(Example { state, sides, came_from: Some((index, Some(byte))) });
             }
         }
         Self(examples)
@@ -101,17 +118,13 @@ pub(super) fn readable_bytes(dfa: &Dfa) -> Vec<u8> {
 /// One symbol for each class of bytes, the most readable first.
 pub(super) fn symbols(dfa: &Dfa, conditions: &[Condition]) -> Vec<Symbol> {
     let sides_matter = conditions.iter().any(|condition| matches!(condition, Condition::Look(_)));
-    let symbol = |byte| {
-        let (class, own) = (dfa.classes.class(byte), Side::of_byte(byte));
-        match sides_matter {
-            true => Symbol {
-                class,
-                byte,
-                before: Sides::followed_by(own),
-                after: Sides::preceded_by(own),
-            },
-            false => Symbol { class, byte, before: Sides::ANY, after: Sides::ANY },
-        }
+    let symbol = |(rank, byte)| {
+        let own = Side::of_byte(byte);
+        let (before, after) = match sides_matter {
+            true => (Sides::followed_by(own), Sides::preceded_by(own)),
+            false => (Sides::ANY, Sides::ANY),
+        };
+        Symbol { rank, byte, before, after }
     };
-    readable_bytes(dfa).into_iter().map(symbol).collect()
+    readable_bytes(dfa).into_iter().enumerate().map(symbol).collect()
 }

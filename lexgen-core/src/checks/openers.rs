@@ -60,9 +60,10 @@ impl Search<'_> {
     fn rivals(&self, starts: &[DfaId]) -> HashSet<usize> {
         let dfa = &self.subsets.dfa;
         let mut waiting = starts.to_vec();
-        let (mut seen, mut rivals) = (HashSet::new(), HashSet::new());
+        let (mut seen, mut rivals) = (vec![false; dfa.states.len()], HashSet::new());
         while let Some(state) = waiting.pop() {
-            if seen.insert(state) && self.openers(state).is_empty() {
+            if !std::mem::replace(&mut seen[state as usize], true) && self.openers(state).is_empty()
+            {
                 rivals.extend(dfa.label(state).map(|rule| rule as usize));
                 waiting.extend(dfa.successors(state));
             }

@@ -16,15 +16,20 @@ pub(super) fn length(byte: u8, text: bool) -> Option<u32> {
 /// The same automaton, where the bytes of a class also begin characters of one length.
 pub(super) fn with_classes_by_length(dfa: &Dfa, text: bool) -> Dfa {
     let classes = ByteClasses::by_key(|byte| (dfa.classes.class(byte), length(byte, text)));
-    let mut next = Vec::with_capacity(dfa.states.len() * classes.count());
-    for state in 0..dfa.states.len() as DfaId {
-        next.extend(classes.examples().iter().map(|&byte| dfa.step(state, byte)));
+    if classes.count() == dfa.classes.count() {
+        return dfa.clone();
     }
-    Dfa { classes, next, states: dfa.states.clone(), starts: dfa.starts.clone() }
+    let mut extended = Dfa::new(classes);
+    extended.starts.clone_from(&dfa.starts);
+    for (state, &kind) in (0..).zip(&dfa.states) {
+        add(&mut extended, kind, |byte| dfa.step(state, byte));
+    }
+    extended
 }
 
 /// Appends a state, which goes to the `target` of each byte.
 pub(super) fn add(dfa: &mut Dfa, kind: Kind, target: impl Fn(u8) -> DfaId) {
+    let row: Vec<DfaId> = dfa.classes.examples().iter().map(|&byte| target(byte)).collect();
+    dfa.set_row(dfa.states.len() as DfaId, &row);
     dfa.states.push(kind);
-    dfa.next.extend(dfa.classes.examples().iter().map(|&byte| target(byte)));
 }

@@ -114,7 +114,7 @@ pub(crate) fn choose(
     let lanes = (wanted == Backend::Lanes || (wanted == Backend::Auto && suits_lanes()))
         .then(|| {
             // In a table a keyword costs no time, only room.
-            let is_small = subsets.dfa.next.len() <= MOST_CELLS_WITH_KEYWORDS;
+            let is_small = subsets.dfa.cell_count() <= MOST_CELLS_WITH_KEYWORDS;
             let whole =
                 (keywords.is_some() && is_small).then(|| labelled(subsets, &actions.of_rule));
             let dfa = whole.as_ref().unwrap_or(&dfa);

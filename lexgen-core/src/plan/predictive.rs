@@ -51,8 +51,14 @@ impl<'a> Predictive<'a> {
         let afters = sides.chain([&[Side::Edge][..]]);
         predictive.followed_by = afters.map(Sides::followed_by).collect();
         predictive.entered_by = vec![Sides(0); dfa.states.len()];
-        for (&target, sides) in dfa.next.iter().zip(preceded_by.iter().cycle()) {
-            predictive.entered_by[target as usize].0 |= sides.0;
+        for state in 0..dfa.states.len() as DfaId {
+            for run in dfa.runs(state) {
+                if let Kind::Test { .. } = dfa.states[run.to as usize] {
+                    for sides in &preceded_by[run.classes()] {
+                        predictive.entered_by[run.to as usize].0 |= sides.0;
+                    }
+                }
+            }
         }
         for &start in &dfa.starts {
             predictive.entered_by[start as usize] = Sides::ANY;
@@ -62,12 +68,22 @@ impl<'a> Predictive<'a> {
 
     /// The step from `state` on each class.
     pub fn row(&self, state: DfaId) -> Vec<Step> {
-        (0..self.dfa.classes.count()).map(|class| self.step(state, Some(class))).collect()
+        let (dfa, classes) = (self.dfa, self.dfa.classes.count());
+        let Kind::Read(label) = dfa.states[state as usize] else {
+            return (0..classes).map(|class| self.step(state, Some(class))).collect();
+        };
+        let mut row = vec![Step::Stop(label.map_or(FALLBACK, |label| label as Action)); classes];
+        dfa.runs(state).iter().for_each(|run| row[run.classes()].fill(Step::Go(run.to)));
+        row
     }
 
     /// The step from `state` on `byte`.
+    #[inline]
     pub fn on(&self, state: DfaId, byte: u8) -> Step {
-        self.step(state, Some(self.dfa.classes.class(byte)))
+        match self.dfa.step(state, byte) {
+            DEAD => self.step(state, Some(self.dfa.classes.class(byte))),
+            target => Step::Go(target),
+        }
     }
 
     /// The step from `state` on a class, or at the end of the input.

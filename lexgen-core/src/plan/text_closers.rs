@@ -28,11 +28,10 @@ pub(super) fn as_tokens(
             let dfa = extended.get_or_insert_with(|| with_classes_by_length(dfa, text));
             let search = *search.get_or_insert_with(|| add_search(dfa, texts, action, text));
             // Where no longer match can follow, the opener has won.
-            let (row, first_steps) =
-                (state as usize * dfa.classes.count(), dfa.row(search).to_vec());
-            for (cell, step) in dfa.next[row..].iter_mut().zip(first_steps) {
-                *cell = if *cell == DEAD { step } else { *cell };
-            }
+            let steps = dfa.row(state).iter().zip(dfa.row(search));
+            let row: Vec<DfaId> =
+                steps.map(|(&own, &s)| if own == DEAD { s } else { own }).collect();
+            dfa.set_row(state, &row);
         }
     }
     extended

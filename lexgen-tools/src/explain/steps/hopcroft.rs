@@ -95,10 +95,11 @@ fn as_shown(subject: &Subject) -> Option<Dfa> {
         read => read,
     };
     let row = |state| symbols.iter().map(move |symbol| renumbered(symbol.step(dfa, state)));
-    Some(Dfa {
-        classes: ByteClasses::by_key(|number| number.min(last)),
-        states: states().map(kind).collect(),
-        next: states().flat_map(row).collect(),
-        starts: dfa.starts.iter().map(|&state| renumbered(state)).collect(),
-    })
+    let mut shown = Dfa::new(ByteClasses::by_key(|number| number.min(last)));
+    shown.starts = dfa.starts.iter().map(|&state| renumbered(state)).collect();
+    for (number, state) in (0..).zip(states()) {
+        shown.states.push(kind(state));
+        shown.set_row(number, &row(state).collect::<Vec<_>>());
+    }
+    Some(shown)
 }
