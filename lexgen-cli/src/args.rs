@@ -80,6 +80,9 @@ pub struct Generate {
     /// Leave `unsafe` out of standalone code, for a crate that forbids it
     #[arg(long, requires = "standalone")]
     pub forbid_unsafe: bool,
+    /// Keep the scanners that this grammar does not use, so that other lexers can share the runtime
+    #[arg(long, requires = "standalone")]
+    pub whole_runtime: bool,
     /// Override the grammar's back end
     #[arg(long, value_parser = backend())]
     pub backend: Option<Backend>,

@@ -24,6 +24,7 @@ pub fn execute(arguments: &Generate) -> Outcome {
         sources: SOURCES,
         std: arguments.std,
         forbid_unsafe: arguments.forbid_unsafe,
+        whole_runtime: arguments.whole_runtime,
     });
     let code = files::generate(grammar, &compiled.plan, &items, standalone.as_ref());
 

@@ -132,7 +132,7 @@ fn dialects(backend: &str) -> String {
 fn large_tables_and_direct_code_are_written_densely_and_lex_the_same() {
     let folder = Folder::with(&[("table.lex", &dialects("table"))]);
     folder.write("direct.lex", dialects("direct") + "crate crate::table::lexgen");
-    folder.lexgen("generate table.lex --standalone -o table.rs").ok();
+    folder.lexgen("generate table.lex --standalone --whole-runtime -o table.rs").ok();
     folder.lexgen("generate direct.lex -o direct.rs").ok();
     assert!(folder.read("table.rs").contains("__lexgen::expand_rows("));
     assert!(folder.read("direct.rs").len() < 400_000, "{}", folder.read("direct.rs").len());

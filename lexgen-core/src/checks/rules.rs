@@ -217,6 +217,7 @@ impl Scope<'_> {
             || pair
                 .iter()
                 .any(|rule| rule.priority.is_some() || rule.allowed.contains(&Lint::OrderTie))
+            || (second.invalid.is_some() && first.invalid.is_none())
             || shape::lists_words(&self.patterns[winner].hir)
             || shape::is_one_character(&self.patterns[loser].hir)
             || !self.context(winner, loser).is_empty()

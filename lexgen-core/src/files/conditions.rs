@@ -76,7 +76,8 @@ fn conditional(meta: &Meta) -> Option<(Option<bool>, Vec<Meta>)> {
     is_conditional.then(|| list.parse_args_with(arguments).ok())?
 }
 
-fn condition(input: ParseStream<'_>) -> syn::Result<Option<bool>> {
+/// Whether a condition holds, if that is known.
+pub(super) fn condition(input: ParseStream<'_>) -> syn::Result<Option<bool>> {
     if let Some(constant) = input.parse::<Option<syn::LitBool>>()? {
         return Ok(Some(constant.value));
     }

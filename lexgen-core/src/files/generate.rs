@@ -49,8 +49,8 @@ pub fn generate(
     } else {
         text.push_str(&formatter.users_items(&lexer));
     }
-    text.extend(standalone.map(Standalone::module));
-    text
+    let runtime = standalone.map(|standalone| standalone.module(plan, &text));
+    text + &runtime.unwrap_or_default()
 }
 
 /// The lexer must name every variant, deprecated or not.

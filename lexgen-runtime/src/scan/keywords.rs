@@ -1,4 +1,5 @@
 //! Looks a word up among the keywords that have left the automaton.
+#![cfg_attr(lexgen_without = "keywords", never_called)]
 
 use crate::hint::UNOPTIMIZED;
 use crate::source::Span;

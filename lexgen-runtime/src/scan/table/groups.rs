@@ -1,4 +1,5 @@
 //! Named groups: a Pike VM that reads one token again, following one group.
+#![cfg_attr(lexgen_without = "groups", never_called)]
 
 use super::context::Window;
 use super::memo::Probe;

@@ -19,6 +19,7 @@ impl Platform for Neon {
     const BASELINE: Self = Self;
     const LEVELS: &'static [Level] = &[Level::Neon];
 
+    #[cfg(not(lexgen_without = "lanes"))]
     #[inline(never)]
     fn run<T: Task>(level: Level, task: &mut T) -> Option<T::Output> {
         if level != Level::Neon {
@@ -83,6 +84,7 @@ impl Vector for Neon {
     }
 }
 
+#[cfg(not(lexgen_without = "lanes"))]
 impl Shuffle for Neon {
     #[inline(always)]
     fn store(self, bytes: uint8x16_t, output: &mut [u8]) {

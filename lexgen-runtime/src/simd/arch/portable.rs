@@ -58,6 +58,7 @@ impl Vector for Portable {
 }
 
 /// These go an element at a time, so they are for tests to compare with. No level runs them.
+#[cfg(not(lexgen_without = "lanes"))]
 impl Shuffle for Portable {
     fn store(self, bytes: u64, output: &mut [u8]) {
         output[..8].copy_from_slice(&bytes.to_le_bytes());

@@ -19,6 +19,7 @@ impl Platform for Simd128 {
     const BASELINE: Self = Self;
     const LEVELS: &'static [Level] = &[Level::Simd128];
 
+    #[cfg(not(lexgen_without = "lanes"))]
     #[inline(never)]
     fn run<T: Task>(level: Level, task: &mut T) -> Option<T::Output> {
         if level != Level::Simd128 {
@@ -75,6 +76,7 @@ impl Vector for Simd128 {
     }
 }
 
+#[cfg(not(lexgen_without = "lanes"))]
 impl Shuffle for Simd128 {
     #[inline(always)]
     fn store(self, bytes: v128, output: &mut [u8]) {

@@ -1,7 +1,9 @@
 //! x86, where the CPU says at run time what it has. Without `std`, the target's features count.
 #![allow(unsafe_code)]
 
+#[cfg(not(lexgen_without = "lanes"))]
 mod avx2;
+#[cfg(not(lexgen_without = "lanes"))]
 mod avx512;
 mod intrinsics;
 mod sse;
@@ -41,6 +43,7 @@ impl Platform for X86 {
         }
     }
 
+    #[cfg(not(lexgen_without = "lanes"))]
     #[inline(always)]
     fn run<T: Task>(level: Level, task: &mut T) -> Option<T::Output> {
         // SAFETY: each function asks for the features that `best` has found for its level.
@@ -54,6 +57,7 @@ impl Platform for X86 {
         }
     }
 
+    #[cfg(not(lexgen_without = "lanes"))]
     #[inline]
     fn translate(level: Level, table: &[u8; 256], bytes: &[u8], output: &mut [u8]) -> bool {
         let is_quick = level.min(Self::best()) == Level::Avx512;
@@ -64,6 +68,7 @@ impl Platform for X86 {
         is_quick
     }
 
+    #[cfg(not(lexgen_without = "lanes"))]
     #[inline]
     fn translate_cells(
         level: Level,

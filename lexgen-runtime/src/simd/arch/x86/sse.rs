@@ -24,6 +24,7 @@ pub(super) fn ssse3() -> Ssse3 {
     Sse(())
 }
 
+#[cfg(not(lexgen_without = "lanes"))]
 #[target_feature(enable = "ssse3,popcnt")]
 pub(super) fn run<T: Task>(task: &mut T) -> T::Output {
     task.run(ssse3())
@@ -88,6 +89,7 @@ impl<const HAS_SSSE3: bool> Vector for Sse<HAS_SSSE3> {
     }
 }
 
+#[cfg(not(lexgen_without = "lanes"))]
 impl Shuffle for Ssse3 {
     #[inline(always)]
     fn store(self, bytes: __m128i, output: &mut [u8]) {

@@ -1,6 +1,10 @@
 //! Copies the runtime into a generated file, as a module that works at any path.
 
+mod parts;
+mod prune;
+
 use super::format::RUSTFMT_SKIP;
+use crate::plan::Plan;
 
 /// No lexer uses all of the runtime. Lints are named one by one, so that a crate can forbid others.
 const RUSTC_LINTS: &str =
@@ -29,32 +33,71 @@ pub struct Standalone<'a> {
     pub std: bool,
     /// Whether to take the safe twin of every `unsafe` block.
     pub forbid_unsafe: bool,
+    /// Whether to keep the scanners that the grammar does not use, for other lexers to share.
+    pub whole_runtime: bool,
+}
+
+/// Writes the runtime for one lexer.
+struct Inliner<'a> {
+    sources: &'a [(&'a str, &'a str)],
+    /// Texts of the runtime, and what takes their place.
+    replacements: Vec<(String, String)>,
 }
 
 impl Standalone<'_> {
-    pub(super) fn module(&self) -> String {
+    /// The runtime for the lexer with this `plan` and this generated `code`.
+    pub(super) fn module(&self, plan: &Plan, code: &str) -> String {
         let mut text = format!("\n/// The lexer's runtime.\n#[doc(hidden)]\n{RUSTFMT_SKIP}\n");
         text.push_str(&format!("#[allow({RUSTC_LINTS})]\n"));
         for lints in CLIPPY_LINTS.split_whitespace().collect::<Vec<_>>().chunks(3) {
             text.push_str(&format!("#[allow(clippy::{})]\n", lints.join(", clippy::")));
         }
         text.push_str("pub mod lexgen {\n");
-        self.inline("lib.rs", 0, &mut text);
+        let replacements = self.replacements(plan, code);
+        Inliner { sources: self.sources, replacements }.inline("lib.rs", 0, &mut text);
         text + "}\n"
     }
 
+    /// Cargo features, which would be the user's, become `true` or `false`. There is no build
+    /// script to say whether the code is optimised, so `debug_assertions` stands in.
+    fn replacements(&self, plan: &Plan, code: &str) -> Vec<(String, String)> {
+        let features = [
+            ("std", self.std),
+            ("alloc", self.std),
+            ("derive", false),
+            ("sources", false),
+            ("forbid_unsafe", self.forbid_unsafe),
+        ];
+        let features = features.map(|(name, is_on)| (format!("feature = \"{name}\""), is_on));
+        let parts = parts::unused(plan, code).map(|(name, is_unused)| {
+            (format!("lexgen_without = \"{name}\""), is_unused && !self.whole_runtime)
+        });
+        let others = [
+            ("lexgen_unoptimized", "debug_assertions"),
+            ("lexgen_standalone", "true"),
+            ("cfg(test)", "cfg(false)"),
+            ("any(test, ", "any(false, "),
+            ("use lexgen_tables as tables;", "pub mod tables;"),
+        ];
+        let conditions = features.into_iter().chain(parts).map(|(old, on)| (old, on.to_string()));
+        conditions.chain(others.map(|(old, new)| (old.into(), new.into()))).collect()
+    }
+}
+
+impl Inliner<'_> {
     /// Appends the file `path`, which is `depth` modules below the runtime's root.
     fn inline(&self, path: &str, depth: usize, text: &mut String) {
         let source = self.source(path).unwrap_or_default();
-        let without_tests = source.split("#[cfg(test)]").next().unwrap_or_default();
+        let replace = |text: String, (old, new): &(String, String)| text.replace(old, new);
+        let pruned = &*prune::prune(&self.replacements.iter().fold(source.into(), replace));
         let root = if depth == 0 { "self::".into() } else { "super::".repeat(depth) };
         let indent = "    ".repeat(depth + 1);
         let inner_attributes =
-            without_tests.lines().filter(|line| line.starts_with("#![") && *line != "#![no_std]");
-        for line in inner_attributes.filter(|_| depth > 0).chain([&*prelude(without_tests)]) {
-            text.push_str(&format!("{indent}{}\n", self.resolve_conditions(line)));
+            pruned.lines().filter(|line| line.starts_with("#![") && *line != "#![no_std]");
+        for line in inner_attributes.filter(|_| depth > 0).chain([&*prelude(pruned)]) {
+            text.push_str(&format!("{indent}{line}\n"));
         }
-        let mut lines = without_tests.trim_end().lines();
+        let mut lines = pruned.trim_end().lines();
         let mut in_private_impl = false;
         while let Some(line) = lines.next() {
             // Doc comments go, or their examples would run as the user's tests.
@@ -74,17 +117,12 @@ impl Standalone<'_> {
                 in_private_impl =
                     implemented_type(line).is_some_and(|ty| !self.is_public(ty, source));
             }
-            let mut line = self.resolve_conditions(line).replace("crate::", &root);
+            let mut line = line.replace("crate::", &root);
             // A crate may forbid `unreachable_pub`.
             if (in_private_impl && line.starts_with("    pub ")) || self.is_inner_alias(&line) {
                 line = line.replacen("pub ", "pub(crate) ", 1);
             }
-            let is_item = |line: &&str| !line.starts_with("#[");
-            if line == "#[cfg(false)]"
-                && lines.clone().find(is_item).is_some_and(|item| item.ends_with(';'))
-            {
-                lines.find(is_item);
-            } else if let Some((head, child)) = self.child_module(path, &line) {
+            if let Some((head, child)) = self.child_module(path, &line) {
                 text.push_str(&format!("{indent}{head} {{\n"));
                 self.inline(&child, depth + 1, text);
                 text.push_str(&format!("{indent}}}\n"));
@@ -94,25 +132,6 @@ impl Standalone<'_> {
                 text.push('\n');
             }
         }
-    }
-
-    /// Replaces cargo features, which would be the user's, by `true` or `false`. There is no
-    /// build script to say whether the code is optimised, so `debug_assertions` stands in.
-    fn resolve_conditions(&self, line: &str) -> String {
-        let features = [
-            ("std", self.std),
-            ("alloc", self.std),
-            ("derive", false),
-            ("sources", false),
-            ("forbid_unsafe", self.forbid_unsafe),
-        ];
-        let line = line
-            .replace("lexgen_unoptimized", "debug_assertions")
-            .replace("not(lexgen_standalone)", "false")
-            .replace("use lexgen_tables as tables;", "pub mod tables;");
-        features.into_iter().fold(line, |line, (feature, on)| {
-            line.replace(&format!("feature = \"{feature}\""), &on.to_string())
-        })
     }
 
     /// For `mod name;` in the file `parent`: the line without its `;`, and the module's file.
