@@ -121,7 +121,8 @@ impl Formatter {
 /// `text`, with the body of a long `fn direct` run together into full lines.
 fn with_dense_direct_code(text: String) -> String {
     let body = || {
-        let head = text.find(" fn direct(\n")?;
+        // An empty one for clippy comes first.
+        let head = text.rfind(" fn direct(\n")?;
         let indent = &text[text[..head].rfind('\n')?..=head];
         let start = head + text[head..].find("{\n")? + 2;
         Some(start..start + text[start..].find(&format!("{indent}}}\n"))?)

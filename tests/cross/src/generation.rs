@@ -19,8 +19,7 @@ pub fn code(spec: &str, runtime: Runtime) -> String {
     let grammar = loaded.reading.checked().expect("the spec is valid");
     let plan = pipeline::compile(grammar).expect("the grammar is valid").plan;
     let std = runtime == Runtime::Standalone;
-    let standalone =
-        Standalone { sources: SOURCES, std, forbid_unsafe: false, whole_runtime: false };
+    let standalone = Standalone { sources: SOURCES, std, forbid_unsafe: false, whole_runtime: std };
     let standalone = Some(&standalone).filter(|_| runtime != Runtime::Crate);
     files::generate(grammar, &plan, loaded.items().expect("it is a spec"), standalone)
 }
