@@ -21,7 +21,7 @@ fn tokens_and_errors_follow_edits_under_crlf_and_emoji() {
     let errors = editor.change(&[([0, 11, 0, 11], "\""), ([1, 1, 1, 1], " 😀 \"\\q")]);
     let expected = [
         "1:2-1:4 unexpected character `😀` (U+1F600)",
-        "1:5-1:7 unexpected `q` in a string: expected one of `\"\\nrt`",
+        "1:5-1:7 unexpected `q` in a string: expected `\"`, `\\`, `n`, `r` or `t`",
     ];
     assert_eq!(errors, expected);
 

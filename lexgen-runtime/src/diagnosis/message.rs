@@ -1,67 +1,77 @@
 //! A diagnosis in words.
 
 use core::fmt::{self, Formatter, Write};
-use core::iter::from_fn;
+use core::iter::{from_fn, once};
 
+use super::data::{Cause, Diagnosis};
 use super::symbol::Symbol;
+use super::trial::{Continuation, Placement};
 
-/// Up to so many expected characters are spelt out.
-const MOST_SPELT: usize = 16;
+/// Among up to so many expected characters, each sign is spelt out.
+const MOST_SPELT: usize = 24;
 /// Beyond these, the expected characters would not help, and are left out.
 const MOST_EXPECTED: usize = 128;
-const MOST_RANGES: usize = 6;
+const MOST_CHOICES: usize = 16;
 /// Up to so many rules are named.
 const MOST_NAMED: usize = 3;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Cause {
-    /// No token starts with what was found.
-    NoStart,
-    /// A token had begun, and cannot go on with what was found.
-    NoWayOn,
-    /// A token had begun, and its anchor or look-ahead does not hold.
-    Context,
-}
-
-pub(super) struct Message<'a, R, E> {
-    pub cause: Cause,
-    pub rules: R,
-    pub found: Option<Symbol>,
-    pub expected: E,
-    pub missing: &'a [u8],
-    pub is_text: bool,
-}
-
-impl<R, E> Message<'_, R, E>
-where
-    R: Iterator<Item = &'static str> + Clone,
-    E: Iterator<Item = Symbol> + Clone,
-{
-    pub fn write(&self, f: &mut Formatter<'_>) -> fmt::Result {
+impl fmt::Display for Diagnosis {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match (self.cause, self.found) {
-            (Cause::Context, _) => {
-                self.write_rules(f, "a token", |name| name)?;
-                f.write_str(" cannot stand here: the text around it does not fit")
+            (Cause::Context { look_ahead }, _) => self.write_context(f, look_ahead),
+            (Cause::NoStart, Some(found)) => write_unexpected(f, found, true),
+            (Cause::NoStart, None) => self.write_unterminated(f, "input"),
+            (Cause::NoCloser { .. }, _) => {
+                self.write_unterminated(f, "input")?;
+                f.write_str(match self.missing.placement {
+                    Placement::WholeLine => ", on a line of its own",
+                    Placement::LineStart => ", at the start of a line",
+                    Placement::LineEnd => ", at the end of a line",
+                    _ => "",
+                })
             }
-            (Cause::NoWayOn, _) if self.is_fixed_text() => {
+            (Cause::NoWayOn { also_blocked }, _) => {
+                self.write_no_way_on(f)?;
+                let other = self.name(also_blocked).filter(|&it| self.rules().all(|own| own != it));
+                other.map_or(Ok(()), |name| write!(f, "; {name} cannot stand here"))
+            }
+        }
+    }
+}
+
+impl Diagnosis {
+    fn write_context(&self, f: &mut Formatter<'_>, look_ahead: u32) -> fmt::Result {
+        self.write_rules(f, "a token", |name| name)?;
+        f.write_str(" cannot stand here: the text around it does not fit")?;
+        let following = Continuation::at_start_of(look_ahead).symbols(self.machine);
+        if self.write_missing(f, "; expected ")? || write_symbols(f, "; expected ", following)? {
+            return f.write_str(" after it");
+        }
+        f.write_str(match self.missing.placement {
+            Placement::InputStart => "; it belongs at the start of the input",
+            Placement::LineStart => "; it belongs at the start of a line",
+            Placement::LineEnd => "; it belongs at the end of a line",
+            Placement::InputEnd => "; it belongs at the end of the input",
+            Placement::WholeLine | Placement::Other => "",
+        })
+    }
+
+    fn write_no_way_on(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.found {
+            _ if self.is_fixed_text() => {
                 f.write_str("incomplete ")?;
                 self.write_rules(f, "", |name| name)?;
-                if self.missing.is_empty() {
-                    self.write_expected(f).map(drop)
-                } else {
-                    self.write_missing(f)
-                }
+                self.write_lack(f).map(drop)
             }
-            (_, None) => self.write_unterminated(f, "input"),
-            (Cause::NoStart, Some(found)) => write_unexpected(f, found, true),
-            (_, Some(Symbol::Char('\n' | '\r'))) => self.write_unterminated(f, "line"),
-            (_, Some(found)) => {
+            None => self.write_unterminated(f, "input"),
+            Some(Symbol::Char('\n' | '\r')) => self.write_unterminated(f, "line"),
+            Some(found) => {
                 write_unexpected(f, found, false)?;
-                if self.rules.clone().next().is_some() {
+                if self.rules().next().is_some() {
                     f.write_str(" in ")?;
                     self.write_rules(f, "", |name| name)?;
                 }
-                self.write_expected(f).map(drop)
+                write_symbols(f, ": expected ", self.expected()).map(drop)
             }
         }
     }
@@ -69,10 +79,11 @@ where
     fn write_unterminated(&self, f: &mut Formatter<'_>, whole: &str) -> fmt::Result {
         f.write_str("unterminated ")?;
         self.write_rules(f, "token", without_article)?;
-        if !self.missing.is_empty() {
-            self.write_missing(f)?;
-        } else if !self.write_expected(f)? {
-            return write!(f, " at the end of the {whole}");
+        match (self.write_lack(f)?, self.cause) {
+            (false, _) => return write!(f, " at the end of the {whole}"),
+            (_, Cause::NoCloser { depth: 2 }) => f.write_str(" twice")?,
+            (_, Cause::NoCloser { depth: depth @ 3.. }) => write!(f, " {depth} times")?,
+            _ => {}
         }
         write!(f, " before the end of the {whole}")
     }
@@ -80,16 +91,34 @@ where
     /// Whether each token that had begun is one literal, such as an operator. What follows its
     /// first part is then not at fault.
     fn is_fixed_text(&self) -> bool {
-        let mut rules = self.rules.clone().peekable();
+        let mut rules = self.rules().peekable();
         rules.peek().is_some() && rules.all(|name| name.starts_with('`') && name.ends_with('`'))
     }
 
-    fn write_missing(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str(": expected ")?;
-        match core::str::from_utf8(self.missing) {
-            Ok(text) if self.is_text => write_quoted(f, text.chars().map(Symbol::Char)),
-            _ => write_quoted(f, self.missing.iter().copied().map(Symbol::of_byte)),
+    /// Writes the missing text, or else what may come next. Returns whether it could say either.
+    fn write_lack(&self, f: &mut Formatter<'_>) -> Result<bool, fmt::Error> {
+        let lead = match self.cause {
+            Cause::NoCloser { .. } => ": expected text that starts with ",
+            _ => ": expected ",
+        };
+        Ok(self.write_missing(f, ": expected ")? || write_symbols(f, lead, self.expected())?)
+    }
+
+    /// Returns `false`, and writes nothing, if no text is known to be missing.
+    fn write_missing(&self, f: &mut Formatter<'_>, lead: &str) -> Result<bool, fmt::Error> {
+        let missing = self.missing();
+        if missing.is_empty() {
+            return Ok(false);
         }
+        f.write_str(lead)?;
+        if !self.missing.is_whole {
+            f.write_str("text that starts with ")?;
+        }
+        match core::str::from_utf8(missing) {
+            Ok(text) if self.machine.text => write_quoted(f, text.chars().map(Symbol::Char))?,
+            _ => write_quoted(f, missing.iter().copied().map(Symbol::of_byte))?,
+        }
+        Ok(true)
     }
 
     fn write_rules(
@@ -98,36 +127,32 @@ where
         nameless: &'static str,
         form: fn(&str) -> &str,
     ) -> fmt::Result {
-        let count = self.rules.clone().count();
+        let count = self.rules().count();
         let others = (count > MOST_NAMED).then_some("another token");
-        let names = self.rules.clone().take(MOST_NAMED).map(form).chain(others);
+        let names = self.rules().take(MOST_NAMED).map(form).chain(others);
         write_choices(f, names.chain((count == 0).then_some(nameless)), |f, name| f.write_str(name))
     }
+}
 
-    /// Returns `false`, and writes nothing, unless a few words can say what was expected.
-    fn write_expected(&self, f: &mut Formatter<'_>) -> Result<bool, fmt::Error> {
-        let expected = self.expected.clone().take(MOST_EXPECTED + 1);
-        let count = expected.clone().count();
-        let is_spelt = count <= MOST_SPELT && expected.clone().all(|s| s.visible().is_some());
-        if !(1..=MOST_EXPECTED).contains(&count)
-            || (!is_spelt && ranges(expected.clone()).count() > MOST_RANGES)
-        {
-            return Ok(false);
-        }
-        f.write_str(": expected ")?;
-        if is_spelt && count > 1 {
-            f.write_str("one of ")?;
-            write_quoted(f, expected)?;
-        } else {
-            write_choices(f, ranges(expected), |f, (first, last)| {
-                match last.number() - first.number() {
-                    0 => write!(f, "{first}"),
-                    _ => write!(f, "{first} to {last}"),
-                }
-            })?;
-        }
-        Ok(true)
+/// Returns `false`, and writes nothing, unless a few words can list `symbols`.
+fn write_symbols(
+    f: &mut Formatter<'_>,
+    lead: &str,
+    mut symbols: impl Iterator<Item = Symbol>,
+) -> Result<bool, fmt::Error> {
+    let mut room = [Symbol::Byte(0); MOST_EXPECTED + 1];
+    let count = room.iter_mut().zip(&mut symbols).map(|(place, symbol)| *place = symbol).count();
+    let choices = || ranges(room[..count].iter().copied(), count <= MOST_SPELT);
+    if !(1..=MOST_EXPECTED).contains(&count) || choices().count() > MOST_CHOICES {
+        return Ok(false);
     }
+    f.write_str(lead)?;
+    write_choices(f, choices(), |f, (first, last)| match first {
+        _ if first != last => write!(f, "{first} to {last}"),
+        Symbol::Char('\t' | '\n' | '\r') => write_quoted(f, once(first)),
+        _ => write!(f, "{first}"),
+    })?;
+    Ok(true)
 }
 
 /// The noun is always given if `is_alone`, and otherwise only before a number.
@@ -178,16 +203,26 @@ fn write_quoted(f: &mut Formatter<'_>, text: impl Iterator<Item = Symbol> + Clon
     f.write_str(if has_backtick { " ``" } else { "`" })
 }
 
-/// The first and the last of each run of consecutive symbols.
-fn ranges(symbols: impl Iterator<Item = Symbol>) -> impl Iterator<Item = (Symbol, Symbol)> {
-    let mut symbols = symbols.peekable();
+/// The first and the last of each run of three or more consecutive symbols, and each other symbol
+/// twice. If `is_spelt`, only letters and digits make runs, since few know the order of the rest.
+fn ranges(
+    mut symbols: impl Iterator<Item = Symbol> + Clone,
+    is_spelt: bool,
+) -> impl Iterator<Item = (Symbol, Symbol)> {
+    let may_run = move |symbol: Symbol| !is_spelt || symbol.visible().is_none_or(char::is_alphanumeric);
     from_fn(move || {
         let first = symbols.next()?;
-        let mut last = first;
-        while let Some(next) = symbols.next_if(|next| next.number() == last.number() + 1) {
+        let (mut last, mut ahead) = (first, symbols.clone());
+        while let Some(next) = ahead.next() {
+            if next.number() != last.number() + 1 || !may_run(last) || !may_run(next) {
+                break;
+            }
             last = next;
+            if last.number() > first.number() + 1 {
+                symbols = ahead.clone();
+            }
         }
-        Some((first, last))
+        Some((first, if last.number() > first.number() + 1 { last } else { first }))
     })
 }
 

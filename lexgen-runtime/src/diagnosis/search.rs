@@ -4,22 +4,23 @@
 //! unwinding in programs that never diagnose.
 
 use core::iter::{from_fn, successors};
+use core::mem::replace;
 
-use crate::grammar::Storage;
 use crate::source::is_continuation;
 use crate::tables::action::{Action, NO_MATCH};
+use crate::tables::grammar::Storage;
 use crate::tables::machine::Machine;
 
 /// A search for the states that accept with a wanted action.
 #[derive(Clone, Copy)]
-pub(super) struct Search<'a> {
-    pub machine: &'a Machine<'a>,
+pub(super) struct GoalSearch<'a> {
+    pub machine: &'a Machine,
     pub is_wanted: &'a dyn Fn(Action) -> bool,
 }
 
 /// A set of states.
 #[derive(Clone)]
-struct States(Words);
+struct StateSet(Words);
 
 #[cfg(feature = "alloc")]
 type Words = crate::alloc::vec::Vec<u64>;
@@ -27,11 +28,11 @@ type Words = crate::alloc::vec::Vec<u64>;
 #[cfg(not(feature = "alloc"))]
 type Words = [u64; 64];
 
-impl<'a> Search<'a> {
+impl<'a> GoalSearch<'a> {
     /// The wanted actions that some text leads to from `state`, in ascending order.
     #[inline]
     pub fn actions_from(self, state: u32) -> impl Iterator<Item = Action> + 'a {
-        let mut seen = States::entered(self.machine, state);
+        let mut seen = StateSet::entered(self.machine, state);
         let mut level = seen.clone();
         while level.iter().next().is_some() {
             level = self.next_level(&level, &mut seen);
@@ -42,10 +43,15 @@ impl<'a> Search<'a> {
         successors(least_from(0), move |&last| least_from(last + 1))
     }
 
-    /// The bytes of the shortest way from `state` to a wanted action, until there is a choice.
+    /// The bytes of a shortest way from `state` to a wanted action. Where there is a choice, it
+    /// takes the byte that comes first in `order`.
     #[inline]
-    pub fn only_way_on(self, state: u32) -> impl Iterator<Item = u8> + 'a {
-        let mut states = States::entered(self.machine, state);
+    pub fn shortest_way(
+        self,
+        state: u32,
+        order: impl Iterator<Item = u8> + Clone + 'a,
+    ) -> impl Iterator<Item = u8> + 'a {
+        let mut states = StateSet::entered(self.machine, state);
         let mut left = self.distance(&states, usize::MAX).unwrap_or(0);
         // The bytes that the character under way still needs.
         let mut unfinished = 0_u32;
@@ -53,16 +59,11 @@ impl<'a> Search<'a> {
             left = left.checked_sub(1)?;
             let fits = |&byte: &u8| !self.machine.text || is_continuation(byte) == (unfinished > 0);
             // Bytes with one column go the same way, so a column is searched once.
-            let mut leads_on = [None; 256];
-            let mut choices = (0..=u8::MAX).filter(fits).filter(|&byte| {
-                *leads_on[usize::from(self.machine.columns[usize::from(byte)])].get_or_insert_with(
-                    || self.distance(&states.after(self.machine, byte), left).is_some(),
-                )
-            });
-            let (Some(byte), None) = (choices.next(), choices.next()) else {
-                left = 0;
-                return None;
-            };
+            let mut is_tried = [false; 256];
+            let byte = order.clone().filter(fits).find(|&byte| {
+                !replace(&mut is_tried[usize::from(self.machine.columns[usize::from(byte)])], true)
+                    && self.distance(&states.after(self.machine, byte), left).is_some()
+            })?;
             states = states.after(self.machine, byte);
             unfinished =
                 if unfinished > 0 { unfinished } else { byte.leading_ones() }.saturating_sub(1);
@@ -70,16 +71,9 @@ impl<'a> Search<'a> {
         })
     }
 
-    /// Whether `only_way_on` goes all the way.
-    #[inline]
-    pub fn has_only_one_way(self, state: u32) -> bool {
-        let distance = self.distance(&States::entered(self.machine, state), usize::MAX);
-        distance == Some(self.only_way_on(state).count())
-    }
-
     /// The fewest bytes that lead from `states` to a wanted action, if that is `most` or less.
     #[inline]
-    fn distance(self, states: &States, most: usize) -> Option<usize> {
+    fn distance(self, states: &StateSet, most: usize) -> Option<usize> {
         let (mut seen, mut level) = (states.clone(), states.clone());
         for distance in 0..=most {
             level.iter().next()?;
@@ -93,8 +87,8 @@ impl<'a> Search<'a> {
 
     /// The states one byte on from `level` that are not in `seen`, which gains them.
     #[inline]
-    fn next_level(self, level: &States, seen: &mut States) -> States {
-        let (machine, mut next) = (self.machine, States::new(self.machine));
+    fn next_level(self, level: &StateSet, seen: &mut StateSet) -> StateSet {
+        let (machine, mut next) = (self.machine, StateSet::new(self.machine));
         for state in level.readers(machine) {
             let row = state as usize * machine.stride;
             (row..row + machine.stride).for_each(|cell| next.insert(machine.cell(cell)));
@@ -113,15 +107,15 @@ impl<'a> Search<'a> {
     }
 }
 
-impl States {
+impl StateSet {
     #[inline]
-    fn new(machine: &Machine<'_>) -> Self {
+    fn new(machine: &Machine) -> Self {
         Self(Words::blank((machine.actions.len() + machine.tests.len()).div_ceil(64)))
     }
 
     /// `state`, and all that its tests may lead to.
     #[inline]
-    fn entered(machine: &Machine<'_>, state: u32) -> Self {
+    fn entered(machine: &Machine, state: u32) -> Self {
         let mut states = Self::new(machine);
         states.insert(state);
         states.pass_tests(machine);
@@ -129,7 +123,7 @@ impl States {
     }
 
     #[inline]
-    fn after(&self, machine: &Machine<'_>, byte: u8) -> Self {
+    fn after(&self, machine: &Machine, byte: u8) -> Self {
         let mut next = Self::new(machine);
         self.readers(machine).for_each(|state| next.insert(machine.step(state, byte)));
         next.pass_tests(machine);
@@ -137,7 +131,7 @@ impl States {
     }
 
     #[inline]
-    fn pass_tests(&mut self, machine: &Machine<'_>) {
+    fn pass_tests(&mut self, machine: &Machine) {
         let mut has_grown = !machine.tests.is_empty();
         while has_grown {
             let before = self.clone();
@@ -158,7 +152,7 @@ impl States {
     }
 
     #[inline]
-    fn readers<'a>(&'a self, machine: &'a Machine<'a>) -> impl Iterator<Item = u32> + 'a {
+    fn readers<'a>(&'a self, machine: &'a Machine) -> impl Iterator<Item = u32> + 'a {
         self.iter().filter(|&state| machine.test(state).is_none())
     }
 

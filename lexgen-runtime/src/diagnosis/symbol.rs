@@ -3,8 +3,6 @@
 use core::fmt;
 use core::iter::from_fn;
 
-use crate::tables::machine::Machine;
-
 /// A character of the input, or a byte of it.
 ///
 /// `Display` writes `` `q` `` for what can be seen, and `U+00A0` or `0xFF` for the rest.
@@ -24,8 +22,8 @@ pub enum Symbol {
 }
 
 impl Symbol {
-    pub(super) fn first(machine: &Machine<'_>, bytes: &[u8]) -> Option<Self> {
-        if !machine.text {
+    pub(super) fn first(is_text: bool, bytes: &[u8]) -> Option<Self> {
+        if !is_text {
             return bytes.first().copied().map(Self::of_byte);
         }
         let start = bytes[..bytes.len().min(4)].utf8_chunks().next()?;
@@ -40,36 +38,40 @@ impl Symbol {
         }
     }
 
-    /// Each symbol on which `state` goes on. A test goes on with none.
-    pub(super) fn all_from(
-        machine: Machine<'static>,
-        state: u32,
+    /// Each symbol of which `may_begin` accepts the first byte, the first two, and so on.
+    pub(super) fn all_with(
+        is_text: bool,
+        may_begin: impl Fn(&[u8]) -> bool + Clone,
     ) -> impl Iterator<Item = Self> + Clone {
-        let last = if machine.text { char::MAX.into() } else { u32::from(u8::MAX) };
-        let mut next = if machine.test(state).is_some() { last + 1 } else { 0 };
+        let (mut next, last) = (0, if is_text { char::MAX.into() } else { u32::from(u8::MAX) });
         from_fn(move || {
             while next <= last {
-                let (code, mut room) = (next, [next as u8; 4]);
+                let (code, mut room) = (next, [0; 4]);
                 next += 1;
-                let (symbol, len) = match char::from_u32(code) {
-                    Some(c) if machine.text => (Self::Char(c), c.encode_utf8(&mut room).len()),
-                    Some(_) => (Self::of_byte(code as u8), 1),
+                let symbol = match char::from_u32(code) {
+                    Some(character) if is_text => Self::Char(character),
+                    Some(_) => Self::of_byte(code as u8),
                     None => continue,
                 };
-                let mut at = state;
-                let dead_at = room[..len].iter().position(|&byte| {
-                    // Only a byte pattern can put a test inside a character.
-                    at = if machine.test(at).is_some() { at } else { machine.step(at, byte) };
-                    at == 0
-                });
-                match dead_at {
+                let bytes = symbol.encode(&mut room);
+                match (1..=bytes.len()).find(|&len| !may_begin(&bytes[..len])) {
                     // Passes over the characters that begin with the same bytes.
-                    Some(index) => next = (code | ((1 << (6 * (len - 1 - index))) - 1)) + 1,
+                    Some(len) => next = (code | ((1 << (6 * (bytes.len() - len))) - 1)) + 1,
                     None => return Some(symbol),
                 }
             }
             None
         })
+    }
+
+    pub(super) fn encode(self, room: &mut [u8; 4]) -> &[u8] {
+        match self {
+            Self::Char(character) => character.encode_utf8(room).as_bytes(),
+            Self::Byte(byte) => {
+                room[0] = byte;
+                &room[..1]
+            }
+        }
     }
 
     /// The code point, or the byte.

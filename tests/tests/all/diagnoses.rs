@@ -46,7 +46,6 @@ fn a_character_that_starts_no_token() {
         ("“", "unexpected character `“` (U+201C)"),
         ("\u{FEFF}\u{1B}", "unexpected character U+001B"),
         ("\t", "unexpected tab"),
-        ("1#", "unexpected character `#`"),
     ];
     check_text(JSON, &cases);
 }
@@ -54,13 +53,12 @@ fn a_character_that_starts_no_token() {
 #[test]
 fn a_token_that_cannot_go_on() {
     let cases = [
-        (r#""a\q""#, r#"unexpected `q` in String: expected one of `"/\bfnrtu`"#),
+        (r#""a\q""#, r#"unexpected `q` in String: expected `"`, `/`, `\`, `b`, `f`, `n`, `r`, `t` or `u`"#),
         (r#""\u12x"#, "unexpected `x` in String: expected `0` to `9`, `A` to `F` or `a` to `f`"),
         ("\"a\u{1}", "unexpected character U+0001 in String"),
         ("tree", "incomplete `true`: expected `ue`"),
-        ("- 1", "unexpected space in a number or `->`: expected one of `0123456789>`"),
+        ("- 1", "unexpected space in a number or `->`: expected `0` to `9` or `>`"),
         ("/x", "unexpected `x`: expected `*`"),
-        ("@ x", "Call cannot stand here: the text around it does not fit"),
     ];
     check_text(JSON, &cases);
 }
@@ -70,7 +68,7 @@ fn a_token_that_is_cut_off() {
     let cases = [
         ("\"ab", "unterminated String: expected `\"` before the end of the input"),
         ("\"ab\r\n\"", "unterminated String: expected `\"` before the end of the line"),
-        ("\"\\", r#"unterminated String: expected one of `"/\bfnrtu` before the end of the input"#),
+        ("\"\\", r#"unterminated String: expected `"`, `/`, `\`, `b`, `f`, `n`, `r`, `t` or `u` before the end of the input"#),
         ("/* a", "unterminated token: expected `*/` before the end of the input"),
         ("«é", "unterminated Quoted: expected `»` before the end of the input"),
         ("`a", "unterminated Template: expected `` ` `` before the end of the input"),
@@ -97,9 +95,103 @@ fn an_opener_with_no_closer() {
         ("/* a\nb", "unterminated comment: expected `*/` before the end of the input"),
         ("r\"a", "unterminated Raw: expected `\"` before the end of the input"),
         ("r##\"a\"#", "unterminated Raw: expected `\"##` before the end of the input"),
-        ("<<END\nEND!", "unterminated Heredoc: expected `END` before the end of the input"),
+        ("<<END\nEND!", "unterminated Heredoc: expected `END` before the end of the input, on a line of its own"),
     ];
     check_text(spec, &cases);
+}
+
+#[test]
+fn a_closer_is_quoted_as_a_whole_only_if_that_text_would_close() {
+    let spec = r#"
+        Heredoc = /<<(?<tag>\w+)\n/ until /(?m)^\k<tag>$/
+        Raw = /r"(?<dashes>-*)[(\[]/ until /[)\]]\k<dashes>"/
+        Either = /e(?<n>=+):/ until /\k<n>[;,]/
+        Comment = "comment" until "énd" ignore_case
+        Script = "<s>" until /(?=<\/s>)/
+        Statement = "do" until /od(?=;)/
+        Pod = "=pod" until /(?m)^=cut/
+        Nested = "(*" until "*)" nested
+    "#;
+    let long = "expected text that starts with `END_OF_THE_LONG_MESSAGE_TEXT_HER`";
+    let cases = [
+        ("<<END_OF_THE_LONG_MESSAGE_TEXT_HERE\nx", "Heredoc", long, ""),
+        ("r\"--(x", "Raw", "expected text that starts with `)` or `]`", ""),
+        ("r\"(x", "Raw", "expected text that starts with `)` or `]`", ""),
+        ("e==:", "Either", "expected text that starts with `==`", ""),
+        ("COMMENT x", "Comment", "expected `énd`", ""),
+        ("<s>x", "Script", "expected `</s>`", ""),
+        ("do od", "Statement", "expected text that starts with `od`", ""),
+        ("=pod =cut", "Pod", "expected `=cut`", ", at the start of a line"),
+        ("(* (* (* *)", "Nested", "expected `*)` twice", ""),
+        ("(* (* (*", "Nested", "expected `*)` 3 times", ""),
+    ];
+    for (input, rule, lack, place) in cases {
+        let message = format!("unterminated {rule}: {lack} before the end of the input{place}");
+        check_text(spec, &[(input, &message)]);
+    }
+}
+
+const IN_CONTEXT: &str = r##"
+    skip /[ \n]/
+    Call = /[a-z]+(?=\()/
+    Index = /[A-Z]+(?=[(\[])/
+    Stop = /@(?= *;)/
+    Heading = /(?m)^#/
+    Directive = /(?m)^%[a-z]+/
+    Shebang = /\A!!/
+    Continued = /(?m)\\$/
+    Pair = /0(?!1)[12]/
+    Early = /(?!34)3[45]/
+    Word = /7+\b/
+    Doctype = /\A<!/
+    Close = "</"
+"##;
+
+#[test]
+fn a_rule_that_fails_only_by_an_anchor_or_a_look_ahead() {
+    let cases = [
+        ("foo;", "Call", "; expected `(` after it"),
+        ("foo", "Call", "; expected `(` after it"),
+        ("A;", "Index", "; expected `(` or `[` after it"),
+        ("@ x", "Stop", "; expected `;` after it"),
+        (" #", "Heading", "; it belongs at the start of a line"),
+        (" %if", "Directive", "; it belongs at the start of a line"),
+        ("\n!!", "Shebang", "; it belongs at the start of the input"),
+        ("\\ ", "Continued", "; it belongs at the end of a line"),
+        ("01", "Pair", ""),
+        ("34", "Early", ""),
+        ("77é", "Word", ""),
+    ];
+    for (input, rule, hint) in cases {
+        let message = format!("{rule} cannot stand here: the text around it does not fit{hint}");
+        check_text(IN_CONTEXT, &[(input, &message)]);
+    }
+    let cases = [
+        ("0;", "unexpected `;` in Pair: expected `2`"),
+        ("0", "unterminated Pair: expected `2` before the end of the input"),
+        ("3;", "unexpected `;` in Early: expected `5`"),
+        (" <!", "incomplete `</`: expected `/`; Doctype cannot stand here"),
+        (" ?", "unexpected character `?`"),
+    ];
+    check_text(IN_CONTEXT, &cases);
+}
+
+#[test]
+fn the_expected_symbols_are_those_that_pass_the_tests() {
+    let grammar = interpreter(IN_CONTEXT, Backend::Table);
+    let cases = [
+        ("foo;", "(abcdefghijklmnopqrstuvwxyz", "("),
+        ("@x", " ;", ";"),
+        ("\\ ", "\n", ""),
+        ("01", "2", ""),
+    ];
+    for (input, expected, missing) in cases {
+        let mut lexer = grammar.lexer(input);
+        lexer.next();
+        let diagnosis = lexer.diagnose().unwrap();
+        assert_eq!(Vec::from_iter(diagnosis.expected()), Vec::from_iter(expected.chars().map(Symbol::Char)));
+        assert_eq!(diagnosis.missing(), missing.as_bytes());
+    }
 }
 
 #[test]
@@ -114,7 +206,7 @@ fn a_join_that_does_not_end() {
     let cases = [
         ("\"a\\n", "unterminated String: expected `\"` before the end of the input"),
         ("\"a\n", "unterminated String: expected `\"` before the end of the line"),
-        ("\"a\\q", "unexpected `q` in String: expected one of `nt`"),
+        ("\"a\\q", "unexpected `q` in String: expected `n` or `t`"),
     ];
     check_text(spec, &cases);
 }

@@ -1,6 +1,7 @@
 //! The table scanner, which holds every rule of matching: backing up, errors, anchors, look-ahead
 //! and partial input.
 
+pub(crate) mod blocked;
 pub(crate) mod context;
 pub(crate) mod error;
 mod exact;

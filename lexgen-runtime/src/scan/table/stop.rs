@@ -1,17 +1,21 @@
 //! Reads the text of an error again, to find the state in which its scan gave up.
 
+use super::blocked::{BlockedWay, BlockedWays};
 use super::context::Window;
 use super::memo::{Memo, Probe};
 use crate::source::is_continuation;
 use crate::tables::action::{Action, NO_MATCH};
-use crate::tables::machine::Condition;
+use crate::tables::machine::{Condition, Test};
 
 /// The last place between two characters that a scan came to.
 #[derive(Clone, Copy)]
 pub(crate) struct LastPlace {
     pub at: usize,
-    /// A test, if an anchor or a look-ahead ended the scan there.
+    /// The state in which it arrived, which may be a test.
     pub state: u32,
+    /// The state after the tests there, which is dead if one of them ended the scan.
+    pub reader: u32,
+    pub blocked: BlockedWays,
     /// The longest match on the way, which can only be an opener's or an empty one.
     pub action: Action,
     pub end: usize,
@@ -20,13 +24,14 @@ pub(crate) struct LastPlace {
 impl LastPlace {
     /// Scans complete input from `start` in `state`. `memo_words` must be blank.
     pub fn find(window: Window<'_>, memo_words: &mut [u64], mut state: u32, start: usize) -> Self {
-        let (machine, mut last) =
-            (window.machine, Self { at: start, state, action: NO_MATCH, end: start });
+        let (machine, mut blocked) = (window.machine, BlockedWays::default());
+        let mut last = Self { at: start, state, reader: 0, blocked, action: NO_MATCH, end: start };
         let mut memo = machine.patience.map(|_| Memo::new(machine, memo_words));
         for at in start.. {
-            let (byte, reader) = (window.bytes.get(at), pass_tests(window, &mut memo, state, at));
+            let byte = window.bytes.get(at);
+            let reader = pass_tests(window, &mut memo, &mut blocked, state, at);
             if !(machine.text && byte.copied().is_some_and(is_continuation)) {
-                (last.at, last.state) = (at, if reader == 0 { state } else { reader });
+                (last.at, last.state, last.reader, last.blocked) = (at, state, reader, blocked);
             }
             if machine.action(reader) != NO_MATCH {
                 (last.action, last.end) = (machine.action(reader), at);
@@ -35,6 +40,7 @@ impl LastPlace {
             if state == 0 {
                 break;
             }
+            blocked.step(window, reader, at);
             if let Some(memo) = &mut memo {
                 memo.advance(window, at);
             }
@@ -43,16 +49,35 @@ impl LastPlace {
     }
 }
 
-fn pass_tests(window: Window<'_>, memo: &mut Option<Memo<'_>>, mut state: u32, at: usize) -> u32 {
-    while let Some(test) = window.machine.test(state) {
-        let holds = match (&window.machine.conditions[test.condition as usize], memo.as_mut()) {
-            (_, Some(memo)) => memo.holds(window, test.condition, at),
-            (&Condition::Sides(pairs), None) => window.has_sides(pairs, at),
-            (&Condition::Ahead(state), None) => {
-                Probe { state, at }.run::<true>(window, None, usize::MAX)
-            }
+fn pass_tests(
+    window: Window<'_>,
+    memo: &mut Option<Memo<'_>>,
+    blocked: &mut BlockedWays,
+    mut state: u32,
+    at: usize,
+) -> u32 {
+    let machine = window.machine;
+    while let Some(&Test { condition, yes, no }) = machine.test(state) {
+        let holds = Some(true)
+            == match memo {
+                Some(memo) => memo.holds(window, condition, at),
+                None => holds(window, condition, at),
+            };
+        let look_ahead = match machine.conditions[condition as usize] {
+            Condition::Ahead(start) => start,
+            Condition::Sides(_) => 0,
         };
-        state = if holds == Some(true) { test.yes } else { test.no };
+        let other;
+        (state, other) = if holds { (yes, no) } else { (no, yes) };
+        blocked.add(machine, BlockedWay { state: other, from: at, condition, needs: !holds, look_ahead });
     }
     state
+}
+
+/// The answer to a test at `at`. `None` if that depends on input to come.
+pub(crate) fn holds(window: Window<'_>, condition: u32, at: usize) -> Option<bool> {
+    match window.machine.conditions[condition as usize] {
+        Condition::Sides(pairs) => window.has_sides(pairs, at),
+        Condition::Ahead(state) => Probe { state, at }.run::<true>(window, None, usize::MAX),
+    }
 }
