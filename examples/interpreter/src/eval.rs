@@ -59,5 +59,5 @@ fn text(value: Value) -> String {
 
 fn unescaped(text: &str) -> String {
     let without_escapes = |part: &str| part.replace(r"\n", "\n").replace('\\', "");
-    text.split(r"\\").map(without_escapes).collect::<Vec<_>>().join(r"\")
+    text.replace("\r\n", "\n").split(r"\\").map(without_escapes).collect::<Vec<_>>().join(r"\")
 }

@@ -30,6 +30,8 @@ fn main() -> ExitCode {
 
 /// The program's value, or a report of all its problems.
 fn run(name: &str, source: &str) -> Result<String, String> {
+    // The lexer would skip a byte-order mark, but the report would give it a column.
+    let source = source.strip_prefix('\u{FEFF}').unwrap_or(source);
     let file = SimpleFile::new(name, source);
     let show = |Problem { message, span }| {
         let diagnostic =
@@ -65,4 +67,19 @@ fn reports_several_errors_in_one_run() {
     ];
     assert_eq!(heads, expected.concat());
     assert!(report.contains("4 │ \"open\n  │ ^^^^^\n"), "{report}");
+}
+
+#[test]
+fn a_wrong_escape_is_one_error() {
+    let report = run("bad", r#"let a = "b\qc"; "ok""#).unwrap_err();
+    assert!(report.starts_with("error: unknown escape\n  ┌─ bad:1:11\n"), "{report}");
+    assert_eq!(report.matches("error").count(), 1, "{report}");
+}
+
+#[test]
+fn a_file_from_windows_gives_the_same_result() {
+    for source in ["// two lines\n\"a\nb\"\n", "1 ? 2;\nlet = 3;\n"] {
+        let windows = format!("\u{FEFF}{}", source.trim_end().replace('\n', "\r\n"));
+        assert_eq!(run("", &windows), run("", source));
+    }
 }

@@ -126,11 +126,24 @@ impl<'s> Parser<'s> {
         self.previous_end = self.lexer.span().end;
         loop {
             match self.lexer.next().unwrap_or(Ok(Token::End)) {
-                Ok(token) => return std::mem::replace(&mut self.next, token),
+                Ok(token) => {
+                    self.check_escapes();
+                    return std::mem::replace(&mut self.next, token);
+                }
                 Err(error) => self.problems.push(match self.lexer.diagnose() {
                     Some(diagnosis) => Problem::new(diagnosis, error.span),
                     None => Problem::new("this number is too large", error.span),
                 }),
+            }
+        }
+    }
+
+    /// Reports each unknown escape in the lexer's current token.
+    fn check_escapes(&mut self) {
+        let (start, mut characters) = (self.lexer.span().start, self.lexer.slice().char_indices());
+        while let Some((at, _)) = characters.find(|&(_, character)| character == '\\') {
+            if characters.next().is_some_and(|(_, escaped)| !r#""$\n"#.contains(escaped)) {
+                self.problems.push(Problem::new("unknown escape", start + at..start + characters.offset()));
             }
         }
     }

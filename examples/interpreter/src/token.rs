@@ -4,7 +4,8 @@ use lexgen::Lex;
 
 #[derive(Lex, Clone, Copy, Debug)]
 #[lexgen(kind = Kind, skip r"\s+", skip r"//[^\n]*", skip(r"/\*", until = r"\*/", nested))]
-#[lexgen(subpattern text = r#"([^"$\\]|\\["$\\n]|\$(?!\{))*"#)]
+// Any escape is taken, and the parser checks it. Otherwise a wrong one would end the string early.
+#[lexgen(subpattern text = r#"(?s)([^"$\\]|\\.|\$(?!\{))*"#)]
 #[rustfmt::skip]
 pub enum Token<'s> {
     #[token("let")] Let,

@@ -24,6 +24,7 @@ fn main() -> Result<(), String> {
 #[test]
 fn parses_and_passes_errors_on() {
     assert_eq!(calculate("2 * (3 + 4) - -0.5"), Ok(14.5));
+    assert_eq!(calculate("\u{FEFF}1 +\r\n2\r\n"), Ok(3.0));
     assert!(matches!(calculate("1 + x"), Err(ParseError::User { error }) if error.span == (4..5)));
     assert!(matches!(
         calculate("1 2"),

@@ -17,7 +17,8 @@ enum Token<'s> {
     Close,
     #[regex("-?[0-9]+", priority = 1)]
     Int(i64),
-    #[regex(r"[^\s();]+")]
+    // The lexer skips a byte-order mark only if no rule matches it.
+    #[regex(r"[^\s();\u{FEFF}]+")]
     Symbol(&'s str),
 }
 
@@ -57,5 +58,6 @@ fn parses_nested_lists() {
         parse("(+ -1 (1+ x)) ; done"),
         Ok(List(vec![Symbol("+"), Int(-1), List(vec![Symbol("1+"), Symbol("x")])]))
     );
+    assert_eq!(parse("\u{FEFF}(a ; one\r\n1)\r\n"), Ok(List(vec![Symbol("a"), Int(1)])));
     assert_eq!(parse("(a))"), Err("no expression at token 3".into()));
 }
