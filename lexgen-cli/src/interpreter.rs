@@ -85,8 +85,8 @@ impl runtime::Tables for Interpreter {
         runtime::MachineRef(self.machine)
     }
 
-    fn static_machine(&self) -> Option<runtime::Machine<'static>> {
-        Some(*self.machine)
+    fn static_machine(&self) -> Option<&'static dyn runtime::StaticMachine> {
+        Some(self.machine)
     }
 
     fn lane_cells(&self) -> &[[u8; 2]] {

@@ -1,6 +1,7 @@
 //! The trait through which a grammar hands its tables and its code to the runtime.
 
 use core::ops::Deref;
+use core::panic::RefUnwindSafe;
 
 use crate::scan::table::groups::Thread;
 use crate::source::Span;
@@ -28,7 +29,7 @@ pub trait Tables: Clone + 'static {
     fn machine(&self) -> Self::Machine<'_>;
 
     /// The machine, if it lasts for ever. Only then can `Lexer::diagnose` give a diagnosis.
-    fn static_machine(&self) -> Option<Machine<'static>>;
+    fn static_machine(&self) -> Option<&'static dyn StaticMachine>;
 
     /// The cells of `Machine::lanes`, which has none of its own if they are `PackedRows`.
     fn lane_cells(&self) -> &[[u8; 2]];
@@ -61,6 +62,20 @@ pub struct Outline {
     pub(crate) first_special: Action,
     #[allow(dead_code, reason = "unused where there are no lanes")]
     pub(crate) has_lanes: bool,
+}
+
+/// A machine of any version. A diagnosis holds a reference to one, since a copy would make users'
+/// error types large.
+pub trait StaticMachine: Sync + RefUnwindSafe {
+    /// The machine, or at least its automaton and its keywords.
+    fn get(&self) -> Machine<'_>;
+}
+
+impl StaticMachine for Machine<'static> {
+    #[inline]
+    fn get(&self) -> Machine<'_> {
+        *self
+    }
 }
 
 /// A reference whose `deref` is no call in a debug build.

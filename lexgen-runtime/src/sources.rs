@@ -10,6 +10,7 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "__private/v2.rs",
     "callback.rs",
     "diagnosis/data.rs",
+    "diagnosis/facts.rs",
     "diagnosis/failure.rs",
     "diagnosis/message.rs",
     "diagnosis/missing.rs",

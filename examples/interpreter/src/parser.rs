@@ -143,7 +143,8 @@ impl<'s> Parser<'s> {
         let (start, mut characters) = (self.lexer.span().start, self.lexer.slice().char_indices());
         while let Some((at, _)) = characters.find(|&(_, character)| character == '\\') {
             if characters.next().is_some_and(|(_, escaped)| !r#""$\n"#.contains(escaped)) {
-                self.problems.push(Problem::new("unknown escape", start + at..start + characters.offset()));
+                self.problems
+                    .push(Problem::new("unknown escape", start + at..start + characters.offset()));
             }
         }
     }

@@ -49,8 +49,8 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
             }
 
             #[inline]
-            fn static_machine(&self) -> ::core::option::Option<__lexgen::Machine<'static>> {
-                ::core::option::Option::Some(*MACHINE)
+            fn static_machine(&self) -> ::core::option::Option<&'static dyn __lexgen::StaticMachine> {
+                ::core::option::Option::Some(MACHINE)
             }
 
             fn lane_cells(&self) -> &[[::core::primitive::u8; 2]] {
@@ -83,7 +83,7 @@ pub(super) fn stub() -> TokenStream {
                 __lexgen::unknown_action()
             }
 
-            fn static_machine(&self) -> ::core::option::Option<__lexgen::Machine<'static>> {
+            fn static_machine(&self) -> ::core::option::Option<&'static dyn __lexgen::StaticMachine> {
                 ::core::option::Option::None
             }
 

@@ -1,5 +1,6 @@
 //! Not for use by hand.
 
+pub use crate::diagnosis::{DiagnosisView, Facts};
 pub use crate::simd::Level;
 #[cfg(feature = "sources")]
 pub use crate::sources::SOURCES;

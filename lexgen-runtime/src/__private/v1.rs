@@ -220,6 +220,13 @@ fn upgrade<G: Grammar>(grammar: G) -> tables::machine::Machine<'static> {
     }
 }
 
+impl StaticMachine for Machine {
+    #[inline]
+    fn get(&self) -> tables::machine::Machine<'_> {
+        self.upgraded(None)
+    }
+}
+
 impl<G: Grammar + 'static> Tables for G {
     type Stack = G::Stack;
     type Memo = G::Memo;
@@ -235,8 +242,8 @@ impl<G: Grammar + 'static> Tables for G {
     }
 
     #[inline]
-    fn static_machine(&self) -> Option<tables::machine::Machine<'static>> {
-        Some(upgrade(*self))
+    fn static_machine(&self) -> Option<&'static dyn StaticMachine> {
+        Some(Grammar::machine(*self))
     }
 
     #[inline]

@@ -12,7 +12,7 @@ pub use crate::glue::lints::{mention, prelude, unknown_action, Mentions, OnlyMod
 pub use crate::glue::outcome::{Absorb, BuiltInError, FieldResult, OwnError, Policy, UnitResult};
 pub use crate::glue::results::Results;
 pub use crate::glue::rows::{expand_rows, PackedRows};
-pub use crate::grammar::{MachineRef, Storage, Tables};
+pub use crate::grammar::{MachineRef, StaticMachine, Storage, Tables};
 pub use crate::hint::unlikely;
 pub use crate::lexer::{join, Outcome};
 pub use crate::scan::direct::{inside, outside, past_character, run, run_if_any, ByteSet};

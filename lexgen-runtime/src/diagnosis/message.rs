@@ -3,7 +3,7 @@
 use core::fmt::{self, Formatter, Write};
 use core::iter::{from_fn, once};
 
-use super::data::{Cause, Diagnosis};
+use super::facts::{Cause, DiagnosisView};
 use super::symbol::Symbol;
 use super::trial::{Continuation, Placement};
 
@@ -15,15 +15,15 @@ const MOST_CHOICES: usize = 16;
 /// Up to so many rules are named.
 const MOST_NAMED: usize = 3;
 
-impl fmt::Display for Diagnosis {
+impl fmt::Display for DiagnosisView<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match (self.cause, self.found) {
+        match (self.facts.cause, self.facts.found) {
             (Cause::Context { look_ahead }, _) => self.write_context(f, look_ahead),
             (Cause::NoStart, Some(found)) => write_unexpected(f, found, true),
             (Cause::NoStart, None) => self.write_unterminated(f, "input"),
             (Cause::NoCloser { .. }, _) => {
                 self.write_unterminated(f, "input")?;
-                f.write_str(match self.missing.placement {
+                f.write_str(match self.facts.missing.placement {
                     Placement::WholeLine => ", on a line of its own",
                     Placement::LineStart => ", at the start of a line",
                     Placement::LineEnd => ", at the end of a line",
@@ -39,7 +39,7 @@ impl fmt::Display for Diagnosis {
     }
 }
 
-impl Diagnosis {
+impl DiagnosisView<'_> {
     fn write_context(&self, f: &mut Formatter<'_>, look_ahead: u32) -> fmt::Result {
         self.write_rules(f, "a token", |name| name)?;
         f.write_str(" cannot stand here: the text around it does not fit")?;
@@ -47,7 +47,7 @@ impl Diagnosis {
         if self.write_missing(f, "; expected ")? || write_symbols(f, "; expected ", following)? {
             return f.write_str(" after it");
         }
-        f.write_str(match self.missing.placement {
+        f.write_str(match self.facts.missing.placement {
             Placement::InputStart => "; it belongs at the start of the input",
             Placement::LineStart => "; it belongs at the start of a line",
             Placement::LineEnd => "; it belongs at the end of a line",
@@ -57,7 +57,7 @@ impl Diagnosis {
     }
 
     fn write_no_way_on(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        match self.found {
+        match self.facts.found {
             _ if self.is_fixed_text() => {
                 f.write_str("incomplete ")?;
                 self.write_rules(f, "", |name| name)?;
@@ -79,7 +79,7 @@ impl Diagnosis {
     fn write_unterminated(&self, f: &mut Formatter<'_>, whole: &str) -> fmt::Result {
         f.write_str("unterminated ")?;
         self.write_rules(f, "token", without_article)?;
-        match (self.write_lack(f)?, self.cause) {
+        match (self.write_lack(f)?, self.facts.cause) {
             (false, _) => return write!(f, " at the end of the {whole}"),
             (_, Cause::NoCloser { depth: 2 }) => f.write_str(" twice")?,
             (_, Cause::NoCloser { depth: depth @ 3.. }) => write!(f, " {depth} times")?,
@@ -97,7 +97,7 @@ impl Diagnosis {
 
     /// Writes the missing text, or else what may come next. Returns whether it could say either.
     fn write_lack(&self, f: &mut Formatter<'_>) -> Result<bool, fmt::Error> {
-        let lead = match self.cause {
+        let lead = match self.facts.cause {
             Cause::NoCloser { .. } => ": expected text that starts with ",
             _ => ": expected ",
         };
@@ -106,12 +106,12 @@ impl Diagnosis {
 
     /// Returns `false`, and writes nothing, if no text is known to be missing.
     fn write_missing(&self, f: &mut Formatter<'_>, lead: &str) -> Result<bool, fmt::Error> {
-        let missing = self.missing();
+        let missing = self.facts.missing();
         if missing.is_empty() {
             return Ok(false);
         }
         f.write_str(lead)?;
-        if !self.missing.is_whole {
+        if !self.facts.missing.is_whole {
             f.write_str("text that starts with ")?;
         }
         match core::str::from_utf8(missing) {
@@ -124,7 +124,7 @@ impl Diagnosis {
     fn write_rules(
         &self,
         f: &mut Formatter<'_>,
-        nameless: &'static str,
+        nameless: &str,
         form: fn(&str) -> &str,
     ) -> fmt::Result {
         let count = self.rules().count();
@@ -209,7 +209,8 @@ fn ranges(
     mut symbols: impl Iterator<Item = Symbol> + Clone,
     is_spelt: bool,
 ) -> impl Iterator<Item = (Symbol, Symbol)> {
-    let may_run = move |symbol: Symbol| !is_spelt || symbol.visible().is_none_or(char::is_alphanumeric);
+    let may_run =
+        move |symbol: Symbol| !is_spelt || symbol.visible().is_none_or(char::is_alphanumeric);
     from_fn(move || {
         let first = symbols.next()?;
         let (mut last, mut ahead) = (first, symbols.clone());

@@ -20,7 +20,8 @@ pub(super) struct Missing {
 
 impl Missing {
     pub const UNKNOWN: Self = Self { is_whole: false, ..Self::NOTHING };
-    const NOTHING: Self = Self { text: ShortText::EMPTY, is_whole: true, placement: Placement::Other };
+    const NOTHING: Self =
+        Self { text: ShortText::EMPTY, is_whole: true, placement: Placement::Other };
 
     /// What would finish a token that has come as far as `continuation`.
     #[inline]
@@ -59,12 +60,13 @@ impl Missing {
         missing.add(search.machine, text, text);
         let after = missing.text.as_slice().len();
         missing.add_way(search, tag.after);
-        missing.placed(search.machine, &[(tag.before, 0), (tag.between, between), (tag.after, after)])
+        missing
+            .placed(search.machine, &[(tag.before, 0), (tag.between, between), (tag.after, after)])
     }
 
     /// Finds where the text must stand for each of `parts`, a state and an offset, to match.
     #[inline]
-    fn placed(mut self, machine: &Machine, parts: &[(u32, usize)]) -> Self {
+    fn placed(mut self, machine: &Machine<'_>, parts: &[(u32, usize)]) -> Self {
         let fits = |before: &[u8], after: &[u8]| {
             let text = Padded::of(&[before, self.text.as_slice(), after]);
             let window = text.window(machine, false);
@@ -88,14 +90,15 @@ impl Missing {
 
     /// Adds `text` for as long as it fits, and `other` is the same but for case.
     #[inline]
-    fn add(&mut self, machine: &Machine, mut other: &[u8], mut text: &[u8]) {
+    fn add(&mut self, machine: &Machine<'_>, mut other: &[u8], mut text: &[u8]) {
         while self.is_whole && !text.is_empty() {
             let (mut room, mut other_room) = ([0; 4], [0; 4]);
             let firsts = Symbol::first(machine.text, text).zip(Symbol::first(machine.text, other));
             self.is_whole = firsts.is_some_and(|(symbol, rival)| {
                 let bytes = symbol.encode(&mut room);
                 let fits = self.text.as_slice().len() + bytes.len() <= LONGEST;
-                (text, other) = (&text[bytes.len()..], &other[rival.encode(&mut other_room).len()..]);
+                (text, other) =
+                    (&text[bytes.len()..], &other[rival.encode(&mut other_room).len()..]);
                 let is_added = fits && is_same_letter(symbol, rival);
                 self.text.extend(bytes.iter().copied().filter(|_| is_added));
                 is_added
@@ -112,7 +115,7 @@ fn is_same_letter(one: Symbol, other: Symbol) -> bool {
 }
 
 /// The start of a look-ahead that must hold for `state` to lead anywhere, or 0.
-fn required_look_ahead(machine: &Machine, mut state: u32) -> u32 {
+fn required_look_ahead(machine: &Machine<'_>, mut state: u32) -> u32 {
     while let Some(test) = machine.test(state).filter(|test| test.no == 0) {
         match machine.conditions[test.condition as usize] {
             Condition::Ahead(start) => return start,

@@ -6,15 +6,15 @@
 use core::iter::{from_fn, successors};
 use core::mem::replace;
 
+use crate::grammar::Storage;
 use crate::source::is_continuation;
 use crate::tables::action::{Action, NO_MATCH};
-use crate::tables::grammar::Storage;
 use crate::tables::machine::Machine;
 
 /// A search for the states that accept with a wanted action.
 #[derive(Clone, Copy)]
 pub(super) struct GoalSearch<'a> {
-    pub machine: &'a Machine,
+    pub machine: &'a Machine<'a>,
     pub is_wanted: &'a dyn Fn(Action) -> bool,
 }
 
@@ -109,13 +109,13 @@ impl<'a> GoalSearch<'a> {
 
 impl StateSet {
     #[inline]
-    fn new(machine: &Machine) -> Self {
+    fn new(machine: &Machine<'_>) -> Self {
         Self(Words::blank((machine.actions.len() + machine.tests.len()).div_ceil(64)))
     }
 
     /// `state`, and all that its tests may lead to.
     #[inline]
-    fn entered(machine: &Machine, state: u32) -> Self {
+    fn entered(machine: &Machine<'_>, state: u32) -> Self {
         let mut states = Self::new(machine);
         states.insert(state);
         states.pass_tests(machine);
@@ -123,7 +123,7 @@ impl StateSet {
     }
 
     #[inline]
-    fn after(&self, machine: &Machine, byte: u8) -> Self {
+    fn after(&self, machine: &Machine<'_>, byte: u8) -> Self {
         let mut next = Self::new(machine);
         self.readers(machine).for_each(|state| next.insert(machine.step(state, byte)));
         next.pass_tests(machine);
@@ -131,7 +131,7 @@ impl StateSet {
     }
 
     #[inline]
-    fn pass_tests(&mut self, machine: &Machine) {
+    fn pass_tests(&mut self, machine: &Machine<'_>) {
         let mut has_grown = !machine.tests.is_empty();
         while has_grown {
             let before = self.clone();
@@ -152,7 +152,7 @@ impl StateSet {
     }
 
     #[inline]
-    fn readers<'a>(&'a self, machine: &'a Machine) -> impl Iterator<Item = u32> + 'a {
+    fn readers<'a>(&'a self, machine: &'a Machine<'a>) -> impl Iterator<Item = u32> + 'a {
         self.iter().filter(|&state| machine.test(state).is_none())
     }
 

@@ -3,6 +3,7 @@
 use super::symbol::Symbol;
 use crate::scan::table::blocked::BlockedWay;
 use crate::scan::table::context::Window;
+use crate::scan::table::part::shortest_match;
 use crate::scan::table::scanner::TableScanner;
 use crate::scan::table::stop::holds;
 use crate::tables::action::NO_MATCH;
@@ -53,16 +54,18 @@ impl Continuation {
     }
 
     /// Each symbol with which a match may go on or end.
-    pub fn symbols(self, machine: &'static Machine) -> impl Iterator<Item = Symbol> + Clone {
-        Symbol::all_with(machine.text, move |bytes| self.allows(machine, bytes))
+    pub fn symbols(self, machine: Machine<'_>) -> impl Iterator<Item = Symbol> + Clone + '_ {
+        Symbol::all_with(machine.text, move |bytes| self.allows(&machine, bytes))
     }
 
     /// Whether a match may go on with `bytes`, which are one character or the start of one.
-    pub fn allows(&self, machine: &Machine, bytes: &[u8]) -> bool {
+    pub fn allows(&self, machine: &Machine<'_>, bytes: &[u8]) -> bool {
         let text = ShortText::<8>::of(&[self.before.as_slice(), bytes]);
         let (window, at) = (text.window(machine, true), self.before.as_slice().len());
         let state = match self.undecided {
-            Some(it) if holds_from(window, it.look_ahead, at) == Some(it.other_answer) => it.other_state,
+            Some(it) if holds_from(window, it.look_ahead, at) == Some(it.other_answer) => {
+                it.other_state
+            }
             _ => self.state,
         };
         can_match(window, state, at, at + usize::from(!self.may_end))
@@ -78,13 +81,16 @@ impl Undecided {
 
 /// The answer of a look-ahead that is in `state` at `at`. `None` if that depends on further text.
 fn holds_from(window: Window<'_>, state: u32, at: usize) -> Option<bool> {
-    crate::scan::table::part::shortest_match(window, state, at).ok().map(|end| end.is_some())
+    shortest_match(window, state, at).ok().map(|end| end.is_some())
 }
 
 /// Whether `state` leads from `at` to a match that ends at `least_end` or later. In a partial
-/// window it is enough that some further text might.
+/// window it is enough to come to the end alive.
 pub(super) fn can_match(window: Window<'_>, state: u32, at: usize, least_end: usize) -> bool {
     let machine = window.machine;
+    if window.partial && at == window.bytes.len() {
+        return state != 0;
+    }
     if let Some(test) = machine.test(state) {
         let answer = holds(window, test.condition, at);
         return (answer != Some(false) && can_match(window, test.yes, at, least_end))
@@ -94,7 +100,7 @@ pub(super) fn can_match(window: Window<'_>, state: u32, at: usize, least_end: us
         _ if state == 0 => false,
         _ if at >= least_end && machine.action(state) != NO_MATCH => true,
         Some(&byte) => can_match(window, machine.step(state, byte), at + 1, least_end),
-        None => window.partial,
+        None => false,
     }
 }
 
@@ -137,7 +143,7 @@ impl<const N: usize> ShortText<N> {
     }
 
     /// The text as a whole input, or if `is_partial` as the start of one.
-    pub fn window<'a>(&'a self, machine: &'a Machine, is_partial: bool) -> Window<'a> {
+    pub fn window<'a>(&'a self, machine: &'a Machine<'a>, is_partial: bool) -> Window<'a> {
         TableScanner::NEW.window(machine, self.as_slice(), is_partial)
     }
 }

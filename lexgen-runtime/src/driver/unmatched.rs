@@ -6,10 +6,13 @@
 use super::fast::Driver;
 use super::modes::Modes;
 use super::scanned::Scanned;
-use crate::diagnosis::{Failure, Unclosed};
+use crate::diagnosis::{Failure, LoneOpener};
 use crate::grammar::{Storage, Tables};
+use crate::scan::closer::search::Search;
+use crate::scan::table::scanner::TableScanner;
 use crate::scan::table::stop::LastPlace;
 use crate::tables::action::NO_MATCH;
+use crate::tables::machine::Machine;
 
 impl<G: Tables> Driver<G> {
     /// Notes that no rule matched the current token.
@@ -40,9 +43,12 @@ impl<G: Tables> Driver<G> {
     }
 
     /// `None` unless the current token is an error that no rule matched, with its end unchanged.
-    pub(crate) fn failure<'a>(&self, input: &'a [u8]) -> Option<Failure<'a>> {
-        let (grammar, machine, token) =
-            (&self.grammar, &self.grammar.static_machine()?, self.span());
+    pub(crate) fn failure<'a>(
+        &self,
+        machine: &'a Machine<'a>,
+        input: &'a [u8],
+    ) -> Option<Failure<'a>> {
+        let (grammar, token) = (&self.grammar, self.span());
         let is_in_its_mode = !self.has_modes() || self.cursor.modes.has_error();
         let Scanned { start, mode, has_failed, .. } =
             self.noted().or(is_in_its_mode.then(|| self.cursor.scanned(None)))?;
@@ -62,16 +68,31 @@ impl<G: Tables> Driver<G> {
         }
         let mut memo = G::Memo::blank(machine.memo_words());
         let first = machine.starts[usize::from(mode)];
-        let LastPlace { at, state, action, end } =
-            LastPlace::find(window, memo.as_mut(), first, start);
-        let unclosed = machine.closer(action).map(|closer| {
+        let last = LastPlace::find(window, memo.as_mut(), first, start);
+        let LastPlace { action, end, .. } = last;
+        let opener = machine.closer(action).map(|closer| {
             let tag = closer.tag.as_ref().and_then(|tag| {
                 again.state().group(machine, input, (action, start..end), tag.group).ok()?
             });
-            Unclosed { action, closer, tag: &input[tag.unwrap_or_default()] }
+            let mut search = Search::new(closer, input, end, tag.clone());
+            if closer.opener.is_some() {
+                let mut table = TableScanner::NEW;
+                let mut longest = |state, at| table.match_end(window, memo.as_mut(), state, at);
+                // It fails again, and is left at the depth that the input ends in.
+                let _ = search.run(closer, window, &mut longest);
+            }
+            LoneOpener {
+                action,
+                closer,
+                depth: search.depth(),
+                tag: &input[tag.unwrap_or_default()],
+            }
         });
-        let has_read = at > start;
         let is_in_joined_mode = token.start < start && mode != 0;
-        Some(Failure { machine: *machine, input, at, state, has_read, is_in_joined_mode, unclosed })
+        Some(Failure { window, start, last, is_in_joined_mode, opener })
+    }
+
+    pub(crate) fn tables(&self) -> &G {
+        &self.grammar
     }
 }

@@ -53,7 +53,10 @@ fn a_character_that_starts_no_token() {
 #[test]
 fn a_token_that_cannot_go_on() {
     let cases = [
-        (r#""a\q""#, r#"unexpected `q` in String: expected `"`, `/`, `\`, `b`, `f`, `n`, `r`, `t` or `u`"#),
+        (
+            r#""a\q""#,
+            r#"unexpected `q` in String: expected `"`, `/`, `\`, `b`, `f`, `n`, `r`, `t` or `u`"#,
+        ),
         (r#""\u12x"#, "unexpected `x` in String: expected `0` to `9`, `A` to `F` or `a` to `f`"),
         ("\"a\u{1}", "unexpected character U+0001 in String"),
         ("tree", "incomplete `true`: expected `ue`"),
@@ -68,7 +71,10 @@ fn a_token_that_is_cut_off() {
     let cases = [
         ("\"ab", "unterminated String: expected `\"` before the end of the input"),
         ("\"ab\r\n\"", "unterminated String: expected `\"` before the end of the line"),
-        ("\"\\", r#"unterminated String: expected `"`, `/`, `\`, `b`, `f`, `n`, `r`, `t` or `u` before the end of the input"#),
+        (
+            "\"\\",
+            r#"unterminated String: expected `"`, `/`, `\`, `b`, `f`, `n`, `r`, `t` or `u` before the end of the input"#,
+        ),
         ("/* a", "unterminated token: expected `*/` before the end of the input"),
         ("«é", "unterminated Quoted: expected `»` before the end of the input"),
         ("`a", "unterminated Template: expected `` ` `` before the end of the input"),
@@ -95,7 +101,10 @@ fn an_opener_with_no_closer() {
         ("/* a\nb", "unterminated comment: expected `*/` before the end of the input"),
         ("r\"a", "unterminated Raw: expected `\"` before the end of the input"),
         ("r##\"a\"#", "unterminated Raw: expected `\"##` before the end of the input"),
-        ("<<END\nEND!", "unterminated Heredoc: expected `END` before the end of the input, on a line of its own"),
+        (
+            "<<END\nEND!",
+            "unterminated Heredoc: expected `END` before the end of the input, on a line of its own",
+        ),
     ];
     check_text(spec, &cases);
 }
@@ -189,7 +198,10 @@ fn the_expected_symbols_are_those_that_pass_the_tests() {
         let mut lexer = grammar.lexer(input);
         lexer.next();
         let diagnosis = lexer.diagnose().unwrap();
-        assert_eq!(Vec::from_iter(diagnosis.expected()), Vec::from_iter(expected.chars().map(Symbol::Char)));
+        assert_eq!(
+            Vec::from_iter(diagnosis.expected()),
+            Vec::from_iter(expected.chars().map(Symbol::Char))
+        );
         assert_eq!(diagnosis.missing(), missing.as_bytes());
     }
 }

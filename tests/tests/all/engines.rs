@@ -215,7 +215,7 @@ fn a_folded_table_gives_every_character_the_token_that_a_flat_one_does() {
     let machine =
         lexgen::__private::v2::Tables::static_machine(&<Folded as lexgen::Lex>::__grammar(&()))
             .unwrap();
-    assert!(matches!(machine.next, lexgen::__private::v2::Cells::Folded { .. }));
+    assert!(matches!(machine.get().next, lexgen::__private::v2::Cells::Folded { .. }));
 
     let characters = ('\0'..'\u{3000}').chain(('\u{3000}'..=char::MAX).step_by(37));
     let input: String = characters.flat_map(|character| [' ', character, 'a', character]).collect();

@@ -33,6 +33,11 @@ impl Search {
         Self { at, depth: 1, closer_failed: false, tagged }
     }
 
+    /// How many closers are still needed.
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
     /// The end of the token, or `None` if the input ends first.
     pub fn run(&mut self, closer: &Closer, window: Window<'_>, longest: Longest<'_>) -> MatchEnd {
         let bytes = window.bytes;

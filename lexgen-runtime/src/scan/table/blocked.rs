@@ -34,7 +34,7 @@ impl BlockedWays {
     }
 
     /// Puts `way` first.
-    pub fn add(&mut self, machine: &Machine, way: BlockedWay) {
+    pub fn add(&mut self, machine: &Machine<'_>, way: BlockedWay) {
         if let Some(test) = machine.test(way.state) {
             self.add(machine, BlockedWay { state: test.no, ..way });
             return self.add(machine, BlockedWay { state: test.yes, ..way });
@@ -56,7 +56,10 @@ impl BlockedWays {
             let asking = window.pass_side_tests(way.look_ahead, at).unwrap_or(0);
             let is_open = machine.action(asking) == NO_MATCH;
             let look_ahead = if is_open { machine.step(asking, byte) } else { 0 };
-            self.add(machine, BlockedWay { state: machine.step(way.state, byte), look_ahead, ..*way });
+            self.add(
+                machine,
+                BlockedWay { state: machine.step(way.state, byte), look_ahead, ..*way },
+            );
         }
     }
 }

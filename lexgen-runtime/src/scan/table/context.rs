@@ -36,6 +36,9 @@ enum Side {
 
 const SIDES: u32 = 7;
 const ANY_SIDE: u64 = (1 << SIDES) - 1;
+/// The sides that a character may be of which only the first bytes are known.
+const NOT_ASCII: u64 =
+    1 << Side::UnicodeWord as u32 | 1 << Side::Other as u32 | 1 << Side::Invalid as u32;
 
 impl<'a> Window<'a> {
     #[inline(always)]
@@ -56,7 +59,12 @@ impl<'a> Window<'a> {
         match (pairs >> (self.before(at) as u32 * SIDES)) & ANY_SIDE {
             0 => Some(false),
             ANY_SIDE => Some(true),
-            afters => Some((afters >> self.after(at)? as u32) & 1 == 1),
+            afters => match self.after(at) {
+                Some(side) => Some((afters >> side as u32) & 1 == 1),
+                None if at < self.bytes.len() && afters & NOT_ASCII == 0 => Some(false),
+                None if at < self.bytes.len() && afters & NOT_ASCII == NOT_ASCII => Some(true),
+                None => None,
+            },
         }
     }
 

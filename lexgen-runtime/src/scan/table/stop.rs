@@ -69,7 +69,10 @@ fn pass_tests(
         };
         let other;
         (state, other) = if holds { (yes, no) } else { (no, yes) };
-        blocked.add(machine, BlockedWay { state: other, from: at, condition, needs: !holds, look_ahead });
+        blocked.add(
+            machine,
+            BlockedWay { state: other, from: at, condition, needs: !holds, look_ahead },
+        );
     }
     state
 }
