@@ -38,7 +38,7 @@ pub struct Options {
     /// The warnings that are off.
     pub allowed: Vec<Lint>,
     /// Whether a leading byte-order mark that no rule matches is dropped.
-    pub skip_mark: bool,
+    pub skips_byte_order_mark: bool,
     /// Whether an error takes in the character that it stopped inside.
     pub round_errors_up: bool,
     /// Whether rules of one priority that match the same text are refused.
@@ -124,7 +124,7 @@ impl Default for Options {
             max_states: Limits::DEFAULT_STATES,
             max_depth: 1024,
             allowed: Vec::new(),
-            skip_mark: true,
+            skips_byte_order_mark: true,
             round_errors_up: false,
             refuse_ties: false,
             empty_match: EmptyMatch::Refused,

@@ -61,7 +61,7 @@ impl Plan {
                 grammar::LineEnds::Any => LineEnds::Any,
                 grammar::LineEnds::Unicode => LineEnds::Unicode,
             },
-            skips_byte_order_mark: options.skip_mark,
+            skips_byte_order_mark: options.skips_byte_order_mark,
             round_errors_up: options.round_errors_up,
         }
     }

@@ -23,7 +23,8 @@ pub(crate) fn read(input: &DeriveInput) -> (Reading, TokenStream) {
     reading.errors.extend(retired_attributes(input));
 
     let options = &mut reading.grammar.options;
-    (options.skip_mark, options.round_errors_up, options.refuse_ties) = (false, true, true);
+    (options.skips_byte_order_mark, options.round_errors_up, options.refuse_ties) =
+        (false, true, true);
     // logos has no warnings, and a crate that denies them must go on building.
     options.allowed.push(Lint::UnusedPattern);
     options.empty_match = EmptyMatch::Kept;
