@@ -77,6 +77,9 @@ pub enum Lint {
     AttributeAsComment,
     /// An opener that loses to a longer match of another rule.
     OutrunOpener,
+    /// Rust code in a grammar that is built at run time. Only there is it given, and no `allow`
+    /// turns it off.
+    RustAction,
 }
 
 impl Diagnostic {
@@ -190,6 +193,7 @@ impl Lint {
             Self::TokenNamedSkip => "token_named_skip",
             Self::AttributeAsComment => "attribute_as_comment",
             Self::OutrunOpener => "outrun_opener",
+            Self::RustAction => "rust_action",
         }
     }
 

@@ -37,7 +37,7 @@ pub fn compile_observed(
     let patterns = parse(grammar)?;
     finished("parse");
 
-    let limits = Limits::new(grammar.options.max_states);
+    let limits = patterns.limits_left;
     let too_large = |cause| vec![checks::size::too_large(grammar, &patterns.rules, cause, limits)];
     let nfa = build_nfa(grammar, &patterns.rules, limits).map_err(too_large)?;
     finished("thompson");

@@ -22,6 +22,8 @@ pub struct Limits {
     pub dfa_states: usize,
     /// Table cells written and NFA states visited by the subset construction.
     pub work: usize,
+    /// Bytes held at one time. Each stage estimates its own, and those that it causes later.
+    pub memory: usize,
 }
 
 /// A limit was reached.
@@ -42,6 +44,8 @@ pub enum Limit {
     DfaStates,
     /// `Limits::work`.
     Work,
+    /// `Limits::memory`.
+    Memory,
 }
 
 impl Limits {
@@ -53,7 +57,18 @@ impl Limits {
         // States are numbered in 32 bits.
         let dfa_states = dfa_states.min(1 << 29);
         let scale = dfa_states.max(Self::DEFAULT_STATES);
-        Self { nfa_states: scale.saturating_mul(4), dfa_states, work: scale.saturating_mul(200) }
+        let (nfa_states, work) = (scale.saturating_mul(4), scale.saturating_mul(200));
+        Self { nfa_states, dfa_states, work, memory: usize::MAX }
+    }
+
+    /// Takes `work` and `memory` from what is left. The `Err` is the one that has run out.
+    pub fn spend(&mut self, work: usize, memory: usize) -> Result<(), Limit> {
+        match (self.work.checked_sub(work), self.memory.checked_sub(memory)) {
+            (Some(work), Some(memory)) => (self.work, self.memory) = (work, memory),
+            (None, _) => return Err(Limit::Work),
+            (_, None) => return Err(Limit::Memory),
+        }
+        Ok(())
     }
 }
 

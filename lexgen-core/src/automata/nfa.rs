@@ -98,6 +98,13 @@ pub enum Matching {
     Shortest,
 }
 
+impl State {
+    /// The bytes that it takes, with room for the list of states to double.
+    pub(super) fn memory(&self) -> usize {
+        3 * size_of::<Self>() + size_of_val(&self.moves[..]) + size_of_val(&self.epsilons[..])
+    }
+}
+
 impl Nfa {
     /// The rule that `state` belongs to.
     pub fn rule_of(&self, state: NfaId) -> &NfaRule {

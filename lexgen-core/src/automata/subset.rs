@@ -13,7 +13,7 @@ use super::classes::ByteClasses;
 use super::closure::{Answers, Closure};
 use super::dfa::{Dfa, DfaId, Kind, Run};
 use super::interner::{self, Interner};
-use super::nfa::{Nfa, NfaId, RuleId};
+use super::nfa::{Nfa, NfaId, RuleId, State};
 use super::{Limit, Limits, TooLarge};
 
 /// A DFA labelled by winning rule, with the set behind each state. States are numbered in
@@ -47,8 +47,8 @@ pub fn determinize(nfa: &Nfa, limits: Limits) -> Result<Subsets, TooLarge> {
 
 struct Builder<'a> {
     nfa: &'a Nfa,
+    /// With the work and the memory that are left.
     limits: Limits,
-    work: usize,
     subsets: Subsets,
     state_of_set: Vec<DfaId>,
     closure: Closure<'a>,
@@ -61,8 +61,15 @@ struct Builder<'a> {
 /// The deepest chain of tests at one position, which bounds the recursion.
 const MOST_QUESTIONS: usize = 256;
 
+// The bytes that each of these comes to take, with the copies that later stages make.
+const CELL_BYTES: usize = 32;
+const RUN_BYTES: usize = 64;
+const STATE_BYTES: usize = 256;
+const MEMBER_BYTES: usize = 12;
+
 impl<'a> Builder<'a> {
     fn run(&mut self) -> Result<(), Limit> {
+        self.limits.spend(0, self.nfa.states.iter().map(State::memory).sum())?;
         // The empty set comes first, so it is the dead state.
         self.state_for(&[])?;
         for entry in &self.nfa.entries {
@@ -80,16 +87,13 @@ impl<'a> Builder<'a> {
                 if !kernel.is_empty() {
                     let (start, end) = (bounds[0], bounds[1]);
                     runs.push(Run { start, end, to: self.state_for(kernel)? });
-                    self.work += kernel.len() * usize::from(end - start);
+                    self.limits.spend(kernel.len() * usize::from(end - start), RUN_BYTES)?;
                     kernel.clear();
                 }
             }
+            self.limits.spend(classes, classes * CELL_BYTES)?;
             self.subsets.dfa.set_runs(state, &runs);
             runs.clear();
-            self.work += classes;
-            if self.work > self.limits.work {
-                return Err(Limit::Work);
-            }
             state += 1;
         }
         Ok(())
@@ -132,6 +136,7 @@ impl<'a> Builder<'a> {
     fn state_for(&mut self, kernel: &[NfaId]) -> Result<DfaId, Limit> {
         let (number, is_new) = self.kernels.intern(kernel);
         if is_new {
+            self.limits.spend(0, (kernel.len() + 4) * MEMBER_BYTES)?;
             let state = self.close(kernel, &Answers::NONE, 0)?;
             self.state_of_kernel.push(state);
         }
@@ -140,8 +145,8 @@ impl<'a> Builder<'a> {
 
     fn close(&mut self, kernel: &[NfaId], answers: &Answers, asked: usize) -> Result<DfaId, Limit> {
         let question = self.closure.close(kernel, answers);
-        self.work += 2 * self.closure.states.len();
-        if self.work > self.limits.work || asked > MOST_QUESTIONS {
+        self.limits.spend(2 * self.closure.states.len(), 0)?;
+        if asked > MOST_QUESTIONS {
             return Err(Limit::Work);
         }
         let Some(condition) = question else { return self.intern_closure() };
@@ -159,6 +164,7 @@ impl<'a> Builder<'a> {
     fn intern_closure(&mut self) -> Result<DfaId, Limit> {
         let (number, is_new) = self.subsets.sets.intern(&self.closure.states);
         if is_new {
+            self.limits.spend(0, self.closure.states.len() * MEMBER_BYTES)?;
             let nfa = self.nfa;
             let accepting =
                 self.closure.states.iter().filter(|&&id| nfa.states[id as usize].accepts);
@@ -171,6 +177,7 @@ impl<'a> Builder<'a> {
     }
 
     fn add_state(&mut self, kind: Kind, set: u32) -> Result<DfaId, Limit> {
+        self.limits.spend(0, STATE_BYTES)?;
         let states = &mut self.subsets.dfa.states;
         if states.len() > self.limits.dfa_states {
             return Err(Limit::DfaStates);
@@ -185,7 +192,6 @@ impl<'a> Builder<'a> {
         Self {
             nfa,
             limits,
-            work: 0,
             subsets: Subsets { dfa, sets: Interner::new(), set_of: Vec::new() },
             state_of_set: Vec::new(),
             closure: Closure::new(nfa),

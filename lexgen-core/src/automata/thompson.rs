@@ -57,7 +57,7 @@ pub fn build(rules: &[RuleInput<'_>], modes: usize, limits: Limits) -> Result<Nf
     let word = regex_syntax::parse(r"\w").unwrap_or_else(|_| Hir::fail());
     let mut builder = Builder {
         nfa: Nfa { entries: vec![Vec::new(); modes], ..Nfa::default() },
-        limit: limits.nfa_states,
+        limits,
         word: &word,
         helpers: Vec::new(),
         reads_on: Vec::new(),
@@ -80,7 +80,8 @@ pub fn build(rules: &[RuleInput<'_>], modes: usize, limits: Limits) -> Result<Nf
 
 struct Builder<'a> {
     nfa: Nfa,
-    limit: usize,
+    /// With the work and the memory that are left.
+    limits: Limits,
     word: &'a Hir,
     /// The patterns that conditions need, each with the rule that first asked for it.
     helpers: Vec<(&'a Hir, usize)>,
@@ -228,8 +229,14 @@ impl<'a> Builder<'a> {
     }
 
     fn add(&mut self, mut state: State) -> Built {
-        if self.nfa.states.len() >= self.limit {
-            return Err(TooLarge { limit: Limit::NfaStates, rule: self.largest_rule() });
+        // A state may have cost a search among the classes or the look-aheads.
+        let searched = self.classes.len() + state.guard.map_or(0, |_| self.helpers.len());
+        let within = match self.nfa.states.len() < self.limits.nfa_states {
+            true => self.limits.spend(1 + searched / 16, state.memory()),
+            false => Err(Limit::NfaStates),
+        };
+        if let Err(limit) = within {
+            return Err(TooLarge { limit, rule: self.largest_rule() });
         }
         let reads_later = state.epsilons.iter().any(|&next| self.reads_on[next as usize]);
         self.reads_on.push(reads_later || !state.moves.is_empty());

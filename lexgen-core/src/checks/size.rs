@@ -40,8 +40,9 @@ pub(crate) fn too_large(
         Limit::NfaStates => format!("`{name}` takes the NFA past {} states", limits.nfa_states),
         Limit::DfaStates => format!("`{name}` takes the DFA past {} states", limits.dfa_states),
         Limit::Work => format!("`{name}` makes the DFA's states too many or too large to build"),
+        Limit::Memory => format!("`{name}` takes the automata past the limit on memory"),
     };
-    let raise = format!("or raise `max_states` from {}", grammar.options.max_states);
+    let raise = grammar.options.how_to_raise(cause.limit);
     let opening = patterns.iter().filter(|parsed| shape::starts_with_look_ahead(&parsed.hir));
     if opening.count() >= MANY_LOOK_AHEADS
         && shape::starts_with_look_ahead(&patterns[cause.rule].hir)

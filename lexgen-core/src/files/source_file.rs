@@ -35,6 +35,11 @@ impl SourceFile {
         Ok(file)
     }
 
+    /// A file with exactly this text, which a program has written.
+    pub fn verbatim(name: String, text: String) -> Self {
+        Self::new(name, text, None)
+    }
+
     fn new(name: String, text: String, problem: Option<Diagnostic>) -> Self {
         Self { name, text, problem, included: Vec::new(), includes: Includes::new() }
     }

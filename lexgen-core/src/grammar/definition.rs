@@ -77,12 +77,15 @@ impl Grammar {
 
     /// Whether some token depends on Rust code: a callback, or a field that is parsed.
     pub fn runs_rust(&self) -> bool {
-        let is_parsed = |variant: usize| matches!(&self.token.variants[variant].field, Field::One(ty) if !matches!(**ty, syn::Type::Reference(_)));
-        self.options.at_end.is_some()
-            || self
-                .rules
-                .iter()
-                .any(|rule| rule.callback.is_some() || rule.variant.is_some_and(is_parsed))
+        self.options.at_end.is_some() || self.rules.iter().any(|rule| self.rule_runs_rust(rule))
+    }
+
+    /// Whether the tokens of `rule` depend on Rust code.
+    pub fn rule_runs_rust(&self, rule: &Rule) -> bool {
+        let field = rule.variant.map(|variant| &self.token.variants[variant].field);
+        let is_parsed =
+            matches!(field, Some(Field::One(ty)) if !matches!(**ty, syn::Type::Reference(_)));
+        rule.callback.is_some() || is_parsed
     }
 
     /// A variant's name, without any `r#`.

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 
 use super::choices::{LineEnds, Recovery};
-use crate::automata::Limits;
+use crate::automata::{Limit, Limits};
 use crate::diagnostic::{Diagnostic, Lint, Site};
 
 /// The options of a whole grammar.
@@ -33,6 +33,10 @@ pub struct Options {
     pub backend: Backend,
     /// The most states that the subset construction may make.
     pub max_states: usize,
+    /// The limits of a program that builds the grammar as it runs. `max_states` can only lower them.
+    pub imposed_limits: Option<Limits>,
+    /// Whether it runs from its tables, and so has no use for direct code.
+    pub is_interpreted: bool,
     /// The most modes that the stack holds.
     pub max_depth: usize,
     /// The warnings that are off.
@@ -97,6 +101,25 @@ impl Options {
     /// The highest `max_depth`: the stack lives inside the lexer.
     const DEEPEST: usize = 65_536;
 
+    pub(crate) fn limits(&self) -> Limits {
+        match self.imposed_limits {
+            None => Limits::new(self.max_states),
+            Some(limits) if self.max_states == Limits::DEFAULT_STATES => limits,
+            Some(limits) => Limits { dfa_states: limits.dfa_states.min(self.max_states), ..limits },
+        }
+    }
+
+    /// The end of the help for a grammar that is past `limit`.
+    pub(crate) fn how_to_raise(&self, limit: Limit) -> String {
+        let is_own = |imposed: Limits| self.limits().dfa_states < imposed.dfa_states;
+        match self.imposed_limits {
+            Some(imposed) if !(limit == Limit::DfaStates && is_own(imposed)) => {
+                "or have the program raise its limits".into()
+            }
+            _ => format!("or raise `max_states` from {}", self.max_states),
+        }
+    }
+
     pub(crate) fn set_max_depth(&mut self, depth: usize, site: Site) -> Result<(), Diagnostic> {
         if !(1..=Self::DEEPEST).contains(&depth) {
             let message = format!("`max_depth` must be from 1 to {}", Self::DEEPEST);
@@ -122,6 +145,8 @@ impl Default for Options {
             line_ends: LineEnds::Lf,
             backend: Backend::Auto,
             max_states: Limits::DEFAULT_STATES,
+            imposed_limits: None,
+            is_interpreted: false,
             max_depth: 1024,
             allowed: Vec::new(),
             skips_byte_order_mark: true,

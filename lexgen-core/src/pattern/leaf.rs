@@ -61,6 +61,13 @@ impl Flags {
 pub(super) struct Leaves(HashMap<(String, Flags), Hir>);
 
 impl Leaves {
+    /// The text of `leaf`, if it is a class that has not been translated yet.
+    pub fn if_new<'r>(&self, leaf: &Ast, regex: &'r str, flags: Flags) -> Option<&'r str> {
+        let written = &regex[range(leaf.span())];
+        let is_class = !matches!(leaf, Ast::Literal(_));
+        (is_class && !self.0.contains_key(&(written.to_owned(), flags))).then_some(written)
+    }
+
     /// Translates `leaf`, which was parsed from `regex`.
     pub fn translate(&mut self, leaf: &Ast, regex: &str, flags: Flags) -> Result<Hir, hir::Error> {
         match leaf {
@@ -81,7 +88,8 @@ impl Leaves {
 fn translate(leaf: &Ast, flags: Flags) -> Result<Hir, hir::Error> {
     let folds_characters = flags.unicode && flags.case != Case::Exact;
     let class = match leaf {
-        Ast::ClassBracketed(class) if folds_characters => ClassSetItem::Bracketed(class.clone()),
+        // regex-syntax would sort the class anew for each of its members.
+        Ast::ClassBracketed(class) if flags.unicode => ClassSetItem::Bracketed(class.clone()),
         Ast::ClassUnicode(class) if folds_characters => ClassSetItem::Unicode((**class).clone()),
         _ => {
             let mut translator = TranslatorBuilder::new()

@@ -1,5 +1,6 @@
 //! Parses patterns with regex-syntax, and refuses those that no lexer can use.
 
+mod budget;
 mod case;
 pub(crate) mod closer;
 mod context;
@@ -14,10 +15,11 @@ mod translate;
 
 use regex_syntax::hir::Hir;
 
+use self::budget::Budget;
 use self::closer::ParsedCloser;
 use self::library::Library;
 use self::translate::{Failure, Translation, Translator};
-use crate::automata::Limits;
+use crate::automata::{Limit, Limits};
 use crate::diagnostic::{Diagnostic, MOST_ERRORS, Site};
 use crate::grammar::{Body, Case, Closer, EmptyMatch, Grammar, Pattern};
 
@@ -26,6 +28,8 @@ pub(crate) struct Patterns {
     pub rules: Vec<Parsed>,
     /// For each named pattern, whether a rule uses it.
     pub is_used: Vec<bool>,
+    /// What the automata may cost.
+    pub limits_left: Limits,
 }
 
 /// One rule's pattern.
@@ -43,21 +47,21 @@ pub(crate) struct Parsed {
 /// Parses every rule, and reports all the errors.
 pub(crate) fn parse_all(grammar: &Grammar) -> Result<Patterns, Vec<Diagnostic>> {
     let (mut errors, mut rules) = (Vec::new(), Vec::new());
-    let nfa_states = Limits::new(grammar.options.max_states).nfa_states;
-    let mut translator =
-        Translator::new(Library::new(&grammar.named_patterns, &mut errors), nfa_states);
-    // The most ranges that one rule's classes have, and that rule.
+    let library = Library::new(&grammar.named_patterns, &mut errors);
+    let mut translator = Translator::new(library, Budget::new(&grammar.options));
+    // The most memory that one rule has taken, and that rule.
     let mut largest = (0, 0);
     for index in 0..grammar.rules.len() {
-        let ranges_left = translator.ranges_left;
+        let memory = translator.budget.left.memory;
         let parsed = parse_rule(grammar, index, &mut translator);
-        largest = largest.max((ranges_left - translator.ranges_left, index));
+        largest = largest.max((memory - translator.budget.left.memory, index));
         match parsed {
             Ok(parsed) => rules.push(parsed),
             Err(Failure::Error(error)) => errors.push(error),
             Err(Failure::Reported) => {}
-            Err(Failure::TooLarge) => {
-                errors.push(too_many_classes(grammar, largest.1, nfa_states));
+            Err(Failure::TooLarge(limit)) => {
+                let rule = if limit == Limit::Work { index } else { largest.1 };
+                errors.push(budget::refusal(grammar, rule, limit));
                 return Err(errors);
             }
         }
@@ -71,12 +75,12 @@ pub(crate) fn parse_all(grammar: &Grammar) -> Result<Patterns, Vec<Diagnostic>> 
         }
         match translator.check_unused(index) {
             Err(Failure::Error(error)) => errors.push(error),
-            Err(Failure::TooLarge) => break,
+            Err(Failure::TooLarge(_)) => break,
             Ok(()) | Err(Failure::Reported) => {}
         }
     }
-    let is_used = translator.library.is_used;
-    if errors.is_empty() { Ok(Patterns { rules, is_used }) } else { Err(errors) }
+    let (is_used, limits_left) = (translator.library.is_used, translator.budget.rest(grammar));
+    if errors.is_empty() { Ok(Patterns { rules, is_used, limits_left }) } else { Err(errors) }
 }
 
 fn parse_rule<'a>(
@@ -85,6 +89,7 @@ fn parse_rule<'a>(
     translator: &mut Translator<'a>,
 ) -> Result<Parsed, Failure> {
     let (pattern, text) = (&grammar.rules[index].pattern, grammar.options.text);
+    translator.budget.rule(&grammar.rules[index])?;
     let Translation { mut hir, largest_repeat, mut warnings, .. } = match &pattern.body {
         Body::Literal(bytes) => literal(pattern, bytes, text)?,
         Body::Regex(_) => translator.rule(pattern, text)?,
@@ -127,14 +132,4 @@ fn literal(pattern: &Pattern, bytes: &[u8], text: bool) -> Result<Translation, D
         _ => Hir::concat(bytes.iter().copied().map(case::either_ascii_case).collect()),
     };
     Ok(Translation { hir, largest_repeat: None, warnings: Vec::new(), tags: Vec::new() })
-}
-
-fn too_many_classes(grammar: &Grammar, rule: usize, nfa_states: usize) -> Diagnostic {
-    let message = format!("`{}` takes the NFA past {nfa_states} states", grammar.rule_name(rule));
-    Diagnostic::error(message, grammar.rules[rule].pattern.site.clone())
-        .note("each use of a large class, such as `\\w`, takes hundreds of states")
-        .help(format!(
-            "use smaller classes or fewer copies, or raise `max_states` from {}",
-            grammar.options.max_states
-        ))
 }

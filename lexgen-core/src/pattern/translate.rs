@@ -5,11 +5,13 @@ use std::ops::Range;
 use regex_syntax::ast::{self, Ast, GroupKind, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{self, Capture, Class, Hir, HirKind, Repetition};
 
+use super::budget::Budget;
 use super::extensions::{Extension, Syntax, range};
 use super::leaf::{Flags, Leaves};
 use super::library::Library;
 use super::suspects::{self, Suspects};
 use super::{context, mistakes, shape};
+use crate::automata::Limit;
 use crate::automata::thompson::Group;
 use crate::diagnostic::{Diagnostic, Site};
 use crate::grammar::{Case, Pattern};
@@ -17,17 +19,14 @@ use crate::grammar::{Case, Pattern};
 /// How deep a pattern may nest with its named patterns filled in. It bounds every recursion
 /// over a pattern.
 const DEEPEST: usize = 250;
-/// `Hir` holds a copy of a class for each use, so their ranges are limited before there is an NFA.
-/// Real classes have far fewer ranges than this for each state: `\w` has under three.
-const RANGES_PER_NFA_STATE: usize = 16;
 
 /// Why a pattern has no `Hir`.
 pub(super) enum Failure {
     Error(Diagnostic),
     /// Its cause has been reported already.
     Reported,
-    /// The grammar's classes, with this pattern's, would not fit in the NFA.
-    TooLarge,
+    /// With this pattern, the grammar is past a limit.
+    TooLarge(Limit),
 }
 
 /// One pattern as `Hir`.
@@ -54,8 +53,7 @@ pub(super) struct TagUse {
 pub(super) struct Translator<'a> {
     pub library: Library<'a>,
     leaves: Leaves,
-    /// How many more ranges the grammar's classes may have.
-    pub ranges_left: usize,
+    pub budget: Budget,
 }
 
 /// The translation of one pattern, under way.
@@ -74,9 +72,8 @@ struct Walk<'t, 'a> {
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(library: Library<'a>, nfa_states: usize) -> Self {
-        let ranges_left = nfa_states.saturating_mul(RANGES_PER_NFA_STATE);
-        Self { library, leaves: Leaves::default(), ranges_left }
+    pub fn new(library: Library<'a>, budget: Budget) -> Self {
+        Self { library, leaves: Leaves::default(), budget }
     }
 
     /// Translates a rule's pattern, for a lexer that reads `text` or else bytes.
@@ -108,7 +105,7 @@ impl<'a> Translator<'a> {
     /// A translator for trials, which leave this one's limits and records alone.
     pub fn fresh(&self) -> Self {
         let library = Library::new(self.library.patterns, &mut Vec::new());
-        Self { library, leaves: Leaves::default(), ranges_left: self.ranges_left }
+        Self::new(library, self.budget)
     }
 
     /// Looks for a mistake in a named pattern that no rule uses.
@@ -128,6 +125,7 @@ impl<'t, 'a> Walk<'t, 'a> {
         if depth > DEEPEST {
             return Err(too_deep(syntax.site_of(ast.span())));
         }
+        self.translator.budget.nodes(1)?;
         self.suspects.look_at(ast, syntax, self.flags);
         match ast {
             Ast::Empty(_) => Ok(Hir::empty()),
@@ -137,7 +135,9 @@ impl<'t, 'a> Walk<'t, 'a> {
             }
             Ast::Concat(concat) => self.nodes(&concat.asts, syntax, depth).map(Hir::concat),
             Ast::Alternation(choice) => {
-                self.nodes(&choice.asts, syntax, depth).map(Hir::alternation)
+                let branches = self.nodes(&choice.asts, syntax, depth)?;
+                self.translator.budget.branches(&branches)?;
+                Ok(Hir::alternation(branches))
             }
             Ast::Repetition(repetition) => self.repetition(repetition, syntax, depth),
             Ast::Group(group) => {
@@ -255,7 +255,10 @@ impl<'t, 'a> Walk<'t, 'a> {
         if !self.is_rule && self.open.len() > 1 {
             return Ok(Hir::empty());
         }
-        let Translator { leaves, ranges_left, .. } = &mut *self.translator;
+        let Translator { leaves, budget, .. } = &mut *self.translator;
+        if let Some(written) = leaves.if_new(ast, &syntax.regex, self.flags) {
+            budget.new_class(written, self.flags.case)?;
+        }
         let hir = leaves.translate(ast, &syntax.regex, self.flags).map_err(|error| {
             let site = syntax.site_of(error.span());
             match error.kind() {
@@ -265,8 +268,7 @@ impl<'t, 'a> Walk<'t, 'a> {
         })?;
         match hir.kind() {
             HirKind::Class(Class::Unicode(class)) => {
-                let left = ranges_left.checked_sub(class.ranges().len());
-                *ranges_left = left.ok_or(Failure::TooLarge)?;
+                budget.ranges(class.ranges().len())?;
                 Ok(hir)
             }
             HirKind::Look(_) => {
@@ -287,6 +289,12 @@ impl<'t, 'a> Walk<'t, 'a> {
 impl From<Diagnostic> for Failure {
     fn from(error: Diagnostic) -> Self {
         Self::Error(error)
+    }
+}
+
+impl From<Limit> for Failure {
+    fn from(limit: Limit) -> Self {
+        Self::TooLarge(limit)
     }
 }
 

@@ -107,6 +107,7 @@ pub(crate) fn choose(
 
     let direct = match wanted {
         Backend::Table => None,
+        _ if grammar.options.is_interpreted => None,
         _ => direct::plan(&predictive, modes, text, wanted == Backend::Auto),
     };
     let mode = busiest_mode(grammar);

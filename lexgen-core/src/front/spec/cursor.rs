@@ -18,12 +18,14 @@ const NO_SEMICOLON: &str = "remove the `;`: an item ends with its line";
 pub(super) struct Cursor<'a> {
     source: &'a str,
     pub at: usize,
+    /// The regexes whose ends are known beforehand, in order.
+    pub regexes: &'a [Range<usize>],
 }
 
 impl<'a> Cursor<'a> {
     /// A cursor for the bytes `file` of `source`.
     pub fn new(source: &'a str, file: Range<usize>) -> Self {
-        Self { source: &source[..file.end], at: file.start }
+        Self { source: &source[..file.end], at: file.start, regexes: &[] }
     }
 
     /// What is left, after the spaces here.
@@ -194,7 +196,9 @@ impl<'a> Cursor<'a> {
             !rest[len..].starts_with(|c: char| !c.is_whitespace() && !"#}=|;,".contains(c))
         };
         let on_one_line = regex_len(rest, Extent::Line);
+        let known = self.regexes.binary_search_by_key(&start, |regex| regex.start);
         let len = match on_one_line {
+            _ if known.is_ok() => known.ok().map(|index| self.regexes[index].len()),
             Some(len) if ends_well(len) => on_one_line,
             _ if starts_verbose(rest) => regex_len(rest, Extent::Verbose),
             _ => on_one_line,

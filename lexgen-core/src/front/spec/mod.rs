@@ -47,6 +47,17 @@ pub fn read_including(
     (reading, items)
 }
 
+/// As [`read`], for a spec that a program wrote. Each of `regexes`, which are in order and take in
+/// their slashes, is one regex whatever it holds.
+pub fn read_written(source: &str, regexes: &[Range<usize>]) -> Reading {
+    let none = Includes::new();
+    let mut reader = Reader::new(source, 0..source.len(), &none);
+    reader.cursor.regexes = regexes;
+    reader.items();
+    reader.reading.finish(r#".regex("Word", "[a-z]+")"#);
+    reader.reading
+}
+
 /// The `include`s that stand in the bytes `file` of `source`.
 pub fn includes_in(source: &str, file: Range<usize>) -> Vec<Include> {
     if !source[file.clone()].contains("include") {
