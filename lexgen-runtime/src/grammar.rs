@@ -3,6 +3,8 @@
 use core::ops::Deref;
 use core::panic::RefUnwindSafe;
 
+#[cfg(feature = "std")]
+use crate::alloc::sync::Arc;
 use crate::scan::table::groups::Thread;
 use crate::source::Span;
 use crate::tables::action::Action;
@@ -28,8 +30,15 @@ pub trait Tables: Clone + 'static {
 
     fn machine(&self) -> Self::Machine<'_>;
 
-    /// The machine, if it lasts for ever. Only then can `Lexer::diagnose` give a diagnosis.
+    /// The machine for a diagnosis to keep, if it lasts for ever.
     fn static_machine(&self) -> Option<&'static dyn StaticMachine>;
+
+    /// The tables for a diagnosis to keep, if they are on the heap.
+    #[cfg(feature = "std")]
+    #[inline(always)]
+    fn shared(&self) -> Option<Arc<dyn SharedTables>> {
+        None
+    }
 
     /// The cells of `Machine::lanes`, which has none of its own if they are `PackedRows`.
     fn lane_cells(&self) -> &[[u8; 2]];
@@ -39,14 +48,10 @@ pub trait Tables: Clone + 'static {
     /// table scanner, and ends where reading stopped.
     fn direct(&self, context: u16, input: &[u8], at: usize) -> (Action, Span);
 
-    /// What the path of every token needs of the machine. Only version 1 has its own.
+    /// What the path of every token needs of the machine. Generated code of version 2 has the default.
     #[inline(always)]
     fn outline(&self) -> Outline {
-        let machine = &*self.machine();
-        Outline {
-            first_special: machine.first_special,
-            has_lanes: matches!(machine.lanes, Some(_)),
-        }
+        Outline::of(&self.machine())
     }
 
     /// The effect of one of the grammar's actions. Only version 1 has its own.
@@ -62,6 +67,25 @@ pub struct Outline {
     pub(crate) first_special: Action,
     #[allow(dead_code, reason = "unused where there are no lanes")]
     pub(crate) has_lanes: bool,
+}
+
+impl Outline {
+    #[inline(always)]
+    pub fn of(machine: &Machine<'_>) -> Self {
+        Self { first_special: machine.first_special, has_lanes: matches!(machine.lanes, Some(_)) }
+    }
+}
+
+/// The tables of a grammar that was built at run time.
+#[cfg(feature = "std")]
+pub trait SharedTables: Send + Sync + RefUnwindSafe {
+    fn machine(&self) -> &Machine<'_>;
+
+    /// What a diagnosis calls each action, a line for each.
+    fn names(&self) -> &str;
+
+    /// A copy of `name` that is never freed. Equal names share one.
+    fn intern(&self, name: &str) -> &'static str;
 }
 
 /// A machine of any version. A diagnosis holds a reference to one, since a copy would make users'

@@ -15,6 +15,7 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "diagnosis/message.rs",
     "diagnosis/missing.rs",
     "diagnosis/mod.rs",
+    "diagnosis/origin.rs",
     "diagnosis/search.rs",
     "diagnosis/symbol.rs",
     "diagnosis/trial.rs",

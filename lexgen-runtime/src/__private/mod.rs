@@ -1,6 +1,8 @@
 //! Not for use by hand.
 
-pub use crate::diagnosis::{DiagnosisView, Facts};
+pub use crate::grammar::Outline;
+#[cfg(feature = "std")]
+pub use crate::grammar::SharedTables;
 pub use crate::simd::Level;
 #[cfg(feature = "sources")]
 pub use crate::sources::SOURCES;

@@ -12,7 +12,7 @@ pub(super) const MOST_RULES: usize = 8;
 
 /// A diagnosis as plain data, which names states and actions by their numbers.
 #[derive(Clone, Copy)]
-pub struct Facts {
+pub(super) struct Facts {
     /// As `Diagnosis::offset`.
     pub offset: usize,
     /// As `Diagnosis::found`.
@@ -40,7 +40,7 @@ pub(super) enum Cause {
 
 /// The facts with the tables that give them their meaning. `Display` writes the message.
 #[derive(Clone, Copy)]
-pub struct DiagnosisView<'t> {
+pub(super) struct DiagnosisView<'t> {
     pub(super) machine: Machine<'t>,
     names: &'t str,
     pub(super) facts: Facts,

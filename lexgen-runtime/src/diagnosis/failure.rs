@@ -37,7 +37,7 @@ pub(crate) struct LoneOpener<'a> {
 impl Failure<'_> {
     /// `names` has a line for each action. A stream has dropped `base` bytes before the input.
     #[inline]
-    pub(crate) fn explain(&self, names: &str, base: usize) -> Facts {
+    pub(super) fn explain(&self, names: &str, base: usize) -> Facts {
         let (machine, input) = (self.window.machine, self.window.bytes);
         let at = if self.opener.is_some() { input.len() } else { self.last.at };
         let facts = Facts {

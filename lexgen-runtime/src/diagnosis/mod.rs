@@ -5,11 +5,12 @@ mod facts;
 mod failure;
 mod message;
 mod missing;
+mod origin;
 mod search;
 mod symbol;
 mod trial;
 
 pub use self::data::Diagnosis;
-pub use self::facts::{DiagnosisView, Facts};
 pub(crate) use self::failure::{Failure, LoneOpener};
+pub(crate) use self::origin::Origin;
 pub use self::symbol::Symbol;

@@ -52,7 +52,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T::Extras: Clone,
     {
         match self.driver.known_next() {
-            Some(found) if found < T::PLAIN && self.list_reads().is_none() => {
+            Some(found)
+                if found < T::__plain_count(&self.extras) && self.list_reads().is_none() =>
+            {
                 Some(Ok(T::__plain(found)))
             }
             _ => self.peek_unknown(),
@@ -67,7 +69,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     {
         let found = self.driver.peek(self.source.raw());
         // A token list learns how far a peek looked when the lexer goes back.
-        if found < T::PLAIN && self.list_reads().is_none() {
+        if found < T::__plain_count(&self.extras) && self.list_reads().is_none() {
             return Some(Ok(T::__plain(found)));
         }
         Some(self.read_and_return(0)?.0)

@@ -1,7 +1,7 @@
 //! Why the current token is an error.
 
 use super::iterator::{Lex, Lexer};
-use crate::diagnosis::{Diagnosis, Facts};
+use crate::diagnosis::{Diagnosis, Origin};
 use crate::grammar::Tables;
 use crate::source::Sealed;
 
@@ -26,17 +26,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// );
     /// ```
     pub fn diagnose(&self) -> Option<Diagnosis> {
-        let facts = |names| self.__diagnosis_facts(names);
-        Diagnosis::new(self.driver.tables().static_machine()?, T::__names(&self.extras), facts)
-    }
-
-    /// A diagnosis that refers to no tables, for a grammar that is built at run time. `names` has a
-    /// line for each action.
-    #[doc(hidden)]
-    pub fn __diagnosis_facts(&self, names: &str) -> Option<Facts> {
-        let machine = &*self.driver.tables().machine();
+        let tables = self.driver.tables();
+        let machine = &*tables.machine();
         let failure = self.driver.failure(machine, self.source.raw())?;
         self.note_position();
-        Some(failure.explain(names, self.locator.base))
+        let origin = Origin::of(tables, T::__names(&self.extras))?;
+        Some(Diagnosis::new(origin, &failure, self.locator.base))
     }
 }

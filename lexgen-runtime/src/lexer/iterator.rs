@@ -81,6 +81,12 @@ pub trait Lex<'s>: Sized {
 
     #[doc(hidden)]
     fn __grammar(extras: &Self::Extras) -> Self::Grammar;
+    /// `PLAIN`, unless only the extras know it.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __plain_count(_extras: &Self::Extras) -> Action {
+        Self::PLAIN
+    }
     #[doc(hidden)]
     fn __plain(action: Action) -> Self;
     /// The inverse of `__plain`, or `BAD_INSERT`.
@@ -159,7 +165,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         loop {
             let found = self.driver.next::<IN_LOOP>(self.source.raw());
             // Apart from the rest, so that it compiles to arithmetic and not to a jump table.
-            if found < T::PLAIN {
+            if found < T::__plain_count(&self.extras) {
                 return Some(Ok(T::__plain(found)));
             }
             // As in `act`, but with nothing between making a token and returning it. The compiler

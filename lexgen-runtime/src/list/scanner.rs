@@ -101,7 +101,7 @@ where
 fn next_code<'s, T: Lex<'s> + HasKind>(lexer: &mut Lexer<'s, T>) -> Option<Code> {
     loop {
         let found = lexer.driver.next::<true>(lexer.source.raw());
-        if found < T::PLAIN {
+        if found < T::__plain_count(&lexer.extras) {
             return Some(T::__plain(found).kind().to_u16());
         }
         match lexer.act(found) {

@@ -129,9 +129,9 @@ impl<T: Streamable> Stream<T> {
     where
         T::Token<'a>: Lex<'a, Extras = T::Extras>,
     {
-        let Some(Parts { driver, locator, .. }) = &mut self.parts else { panic!("{LEAKED}") };
+        let Some(Parts { driver, locator, extras }) = &mut self.parts else { panic!("{LEAKED}") };
         let found = driver.next_in_stream(self.buffer.source().raw());
-        match self.status.plain_item(found, driver.span(), locator.base) {
+        match self.status.plain_item(found, driver.span(), locator.base, extras) {
             None => self.tokens().finish(found),
             item => item,
         }

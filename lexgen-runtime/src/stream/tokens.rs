@@ -64,8 +64,9 @@ impl Status {
         found: Action,
         span: Span,
         base: usize,
+        extras: &T::Extras,
     ) -> Option<StreamItem<T, T::Error>> {
-        if found < T::PLAIN && span.end - span.start <= self.limit {
+        if found < T::__plain_count(extras) && span.end - span.start <= self.limit {
             Some(Ok((Ok(T::__plain(found)), base + span.start..base + span.end)))
         } else {
             None
@@ -98,7 +99,9 @@ impl<'a, T: Streamable<Token<'a>: Lex<'a, Extras = T::Extras>>> Tokens<'a, T> {
             return None;
         }
         let token = match found {
-            _ if found < T::Token::PLAIN => Some(Ok(T::Token::__plain(found))),
+            _ if found < T::Token::__plain_count(&lexer.extras) => {
+                Some(Ok(T::Token::__plain(found)))
+            }
             _ => match lexer.act(found) {
                 Step::Yield(token) => Some(token),
                 Step::Skip => lexer.next(),
@@ -138,9 +141,9 @@ impl<'a, T: Streamable<Token<'a>: Lex<'a, Extras = T::Extras>>> Iterator for Tok
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let Some(Lexer { driver, source, locator, .. }) = &mut self.lexer else { return None };
+        let Some(Lexer { driver, source, locator, extras }) = &mut self.lexer else { return None };
         let found = driver.next_in_stream(source.raw());
-        match self.status.plain_item(found, driver.span(), locator.base) {
+        match self.status.plain_item(found, driver.span(), locator.base, extras) {
             None => self.finish(found),
             item => item,
         }
