@@ -5,12 +5,12 @@
 
 #![no_main]
 
-use lexgen::{Lex, Span, Stream};
-use lexgen_cli::interpreter::{Interpreter, Token};
+use lexgen::{Lex, Span};
 use lexgen_core::automata::simulate;
 use lexgen_core::front::spec;
 use lexgen_core::grammar::Backend;
 use lexgen_core::pipeline;
+use lexgen_dynamic::{Grammar, Kind};
 
 type Tokens = Vec<(Option<usize>, Span)>;
 
@@ -56,19 +56,19 @@ libfuzzer_sys::fuzz_target!(|data: &str| {
     (grammar.options.max_states, grammar.options.backend, grammar.options.text) =
         (400, Backend::Lanes, true);
     let Ok(mut compiled) = pipeline::compile(&grammar) else { return };
-    let lanes = Interpreter::new(&grammar, &compiled.plan);
+    let lanes = Grammar::from_plan(&grammar, &compiled.plan);
     compiled.plan.lanes = None;
-    let exact = Interpreter::new(&grammar, &compiled.plan);
+    let exact = Grammar::from_plan(&grammar, &compiled.plan);
     compiled.plan.patience = Some(0);
-    let guarded = Interpreter::new(&grammar, &compiled.plan);
+    let guarded = Grammar::from_plan(&grammar, &compiled.plan);
 
-    let expected = whole(exact, &long);
+    let expected = whole(&exact, &long);
     for level in lexgen::__private::Level::available() {
-        assert!(level.with(|| whole(lanes, &long)) == expected, "{level:?}");
+        assert!(level.with(|| whole(&lanes, &long)) == expected, "{level:?}");
     }
-    assert!(in_chunks(lanes, &long, 4500) == expected);
-    let expected = whole(exact, short);
-    assert!(whole(guarded, short) == expected && in_chunks(guarded, short, 1) == expected);
+    assert!(in_chunks(&lanes, &long, 4500) == expected);
+    let expected = whole(&exact, short);
+    assert!(whole(&guarded, short) == expected && in_chunks(&guarded, short, 1) == expected);
     if !grammar.has_modes() && !short.starts_with('\u{FEFF}') {
         for (variant, span) in expected {
             let ends = (0..grammar.rules.len() as u32)
@@ -78,16 +78,16 @@ libfuzzer_sys::fuzz_target!(|data: &str| {
     }
 });
 
-fn whole(interpreter: Interpreter, input: &str) -> Tokens {
-    interpreter
+fn whole(grammar: &Grammar, input: &str) -> Tokens {
+    grammar
         .lexer(input)
         .spanned()
-        .map(|(token, span)| (token.ok().map(|token| token.variant), span))
+        .map(|(token, span)| (token.ok().map(Kind::index), span))
         .collect()
 }
 
-fn in_chunks(interpreter: Interpreter, input: &str, size: usize) -> Tokens {
-    let (mut stream, mut tokens) = (Stream::<Token<str>>::with_extras(interpreter), Tokens::new());
+fn in_chunks(grammar: &Grammar, input: &str, size: usize) -> Tokens {
+    let (mut stream, mut tokens) = (grammar.stream(), Tokens::new());
     for chunk in input.as_bytes().chunks(size).map(Some).chain([None]) {
         match chunk {
             Some(chunk) => stream.push(chunk),
@@ -97,7 +97,7 @@ fn in_chunks(interpreter: Interpreter, input: &str, size: usize) -> Tokens {
             stream
                 .tokens()
                 .map(Result::unwrap)
-                .map(|(token, span)| (token.ok().map(|token| token.variant), span)),
+                .map(|(token, span)| (token.ok().map(Kind::index), span)),
         );
     }
     tokens

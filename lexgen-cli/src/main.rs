@@ -3,7 +3,6 @@
 #![forbid(unsafe_code)]
 
 mod args;
-mod by_rule;
 mod check;
 mod explain;
 mod generate;

@@ -8,3 +8,4 @@ pub mod callbacks;
 pub mod check;
 pub mod explain;
 pub mod import;
+pub mod run;

@@ -8,8 +8,8 @@ use std::fs;
 use std::path::PathBuf;
 
 use lexgen::__private::SOURCES;
-use lexgen_cli::interpreter;
 use lexgen_core::grammar::Backend;
+use lexgen_dynamic::Kind;
 use lexgen_tests::oracle::Oracle;
 use lexgen_tests::random::{self, gaps};
 use lexgen_tests::{Token, compile, interpreter, whole};
@@ -66,8 +66,8 @@ fn exact_cases(spec: &str, inputs: &[Vec<u8>]) -> Vec<Case> {
     let is_text = compile(spec, Backend::Table).expect("the spec is valid").0.options.text;
     let table = interpreter(spec, Backend::Table);
     let tokens = |input| match is_text {
-        true => whole::<interpreter::Token<str>>(table, input, |token| token.variant),
-        false => whole::<interpreter::Token<[u8]>>(table, input, |token| token.variant),
+        true => whole::<Kind<str>>(table.grammar(), input, Kind::index),
+        false => whole::<Kind<[u8]>>(table.grammar(), input, Kind::index),
     };
     inputs.iter().map(|input| (input.clone(), tokens(input))).collect()
 }

@@ -1,14 +1,16 @@
 //! What the cross-crate tests share, and the manual's Rust examples as doctests.
 
+mod interpreter;
 pub mod oracle;
 pub mod random;
 
 use lexgen::__private::Level;
 use lexgen::{Lex, Source, Stream, Streamable};
-use lexgen_cli::interpreter::Interpreter;
 use lexgen_core::files::SourceFile;
 use lexgen_core::grammar::{Backend, Grammar};
 use lexgen_core::pipeline::{self, Compiled};
+
+pub use self::interpreter::Interpreter;
 
 /// A token's variant, or `None` for an error, with its start and its end.
 pub type Token = (Option<usize>, usize, usize);

@@ -1,11 +1,9 @@
 //! Lexes an input a match at a time.
 
 use lexgen::Source;
-use lexgen_cli::interpreter::Interpreter;
 use lexgen_core::grammar::{EmptyMatch, Grammar};
+use lexgen_dynamic::matches::{ByRule, Joins};
 use lexgen_tools::explain::Match;
-
-use crate::by_rule;
 
 /// The matches of `input` from `mode` on, or `None` if `grammar` makes no lexer.
 pub fn matches(grammar: &Grammar, input: &str, mode: usize) -> Option<Vec<Match>> {
@@ -14,17 +12,16 @@ pub fn matches(grammar: &Grammar, input: &str, mode: usize) -> Option<Vec<Match>
     if grammar.options.empty_match == EmptyMatch::Kept {
         grammar.options.empty_match = EmptyMatch::Refused;
     }
-    // Each match is explained by itself, so the joins are made afterwards.
-    let joins: Vec<bool> = grammar.rules.iter_mut().map(|r| r.join.take().is_some()).collect();
-    let interpreter = by_rule::interpreter(&grammar, |_| true).ok()?;
     let mut matches = match grammar.options.text {
-        true => lex(interpreter, input, mode),
-        false => lex(interpreter, input.as_bytes(), mode),
-    };
+        true => lex(&grammar, input, mode),
+        false => lex(&grammar, input.as_bytes(), mode),
+    }?;
     let mut pending = None;
     for found in &mut matches {
         match found.rule {
-            Ok(rule) if joins[rule] => _ = pending.get_or_insert(found.span.start),
+            Ok(rule) if grammar.rules[rule].join.is_some() => {
+                _ = pending.get_or_insert(found.span.start)
+            }
             Ok(rule) if grammar.rules[rule].variant.is_none() => {}
             _ => found.joined_from = pending.take(),
         }
@@ -32,14 +29,30 @@ pub fn matches(grammar: &Grammar, input: &str, mode: usize) -> Option<Vec<Match>
     Some(matches)
 }
 
-fn lex<S: Source + ?Sized>(interpreter: Interpreter, input: &S, mode: usize) -> Vec<Match> {
-    let mut lexer = interpreter.lexer(input).starting_at(0, mode as u8);
-    let next = || {
-        let mode = usize::from(lexer.mode());
-        let rule = lexer.next()?.map(|token| token.variant).map_err(|error| error.kind);
+fn lex<S: Source + ?Sized>(grammar: &Grammar, input: &S, mode: usize) -> Option<Vec<Match>> {
+    // Each match is explained by itself, so the joins are made afterwards.
+    let by_rule = ByRule::new(grammar, |_| true, Joins::Apart).ok()?;
+    let mut lexer = by_rule.grammar.lexer(input).starting_at(0, by_rule.grammar.modes().nth(mode)?);
+    let mut matches = Vec::new();
+    loop {
+        let mode = lexer.mode().index();
+        let rule = match lexer.next().map(|token| token.map(|kind| by_rule.origin(kind).rule)) {
+            None => return Some(matches),
+            // Indentation made it, and no rule.
+            Some(Ok(None)) => continue,
+            Some(Ok(Some(rule))) => Ok(rule),
+            Some(Err(error)) => Err(error.kind),
+        };
         let (span, location) = (lexer.span(), lexer.location());
-        let (next_mode, next_depth) = (usize::from(lexer.mode()), lexer.mode_depth());
-        Some(Match { rule, span, location, mode, next_mode, next_depth, joined_from: None })
-    };
-    std::iter::from_fn(next).collect()
+        let (next_mode, next_depth) = (lexer.mode().index(), lexer.mode_depth());
+        matches.push(Match {
+            rule,
+            span,
+            location,
+            mode,
+            next_mode,
+            next_depth,
+            joined_from: None,
+        });
+    }
 }

@@ -2,9 +2,10 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use lexgen::{Location, Span};
+use lexgen::Location;
 use lexgen_core::diagnostic::Quoted;
-use lexgen_core::grammar::{Grammar, Rule};
+use lexgen_core::grammar::Grammar;
+use lexgen_tools::run::Match;
 
 use crate::args::{Run, TokenFormat};
 use crate::session::wants_colour;
@@ -25,7 +26,7 @@ const RED: &str = "1;31";
 
 pub struct Printer {
     layout: Layout,
-    /// For each rule, and then for errors, the part of a row that names the kind.
+    /// For errors, for skipped text and then for each variant, the part of a row that names the kind.
     kinds: Vec<String>,
     /// The part of a row that names the file, where there are several.
     file: String,
@@ -33,6 +34,15 @@ pub struct Printer {
     buffer: Vec<u8>,
     /// Room for text whose invalid UTF-8 has been replaced.
     repaired: String,
+}
+
+/// What a row stands for.
+#[derive(Clone, Copy)]
+pub enum Row {
+    Error,
+    Skipped,
+    /// With the index of its variant.
+    Token(usize),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,11 +59,10 @@ impl Printer {
             TokenFormat::Text if io::stdout().is_terminal() => Layout::Aligned,
             TokenFormat::Text => Layout::Tabs,
         };
-        let kind = |rule: &Rule| match rule.variant {
-            Some(variant) => (grammar.variant_name(variant), PALETTE[variant % PALETTE.len()]),
-            None => (SKIPPED.into(), DIM),
-        };
-        let kinds: Vec<_> = grammar.rules.iter().map(kind).chain([(ERROR.into(), RED)]).collect();
+        let kind = |variant| (grammar.variant_name(variant), PALETTE[variant % PALETTE.len()]);
+        let variants = (0..grammar.token.variants.len()).map(kind);
+        let kinds: Vec<_> =
+            [(ERROR.into(), RED), (SKIPPED.into(), DIM)].into_iter().chain(variants).collect();
         let widths = kinds.iter().map(|(name, _)| name.chars().count().min(WIDEST_KIND));
         let (width, has_colour) = (widths.max().unwrap_or(0), wants_colour(&io::stdout()));
         let prepared = |(name, colour): (String, &str)| match layout {
@@ -88,15 +97,13 @@ impl Printer {
         };
     }
 
-    /// Prints a match of `rule`, or without one an error.
-    pub fn print(
-        &mut self,
-        rule: Option<usize>,
-        span: &Span,
-        Location { line, column, .. }: Location,
-        text: &[u8],
-    ) -> io::Result<()> {
-        let kind = &self.kinds[rule.unwrap_or(self.kinds.len() - 1)];
+    pub fn print(&mut self, row: Row, found: &Match<'_>) -> io::Result<()> {
+        let Match { ref span, location: Location { line, column, .. }, text } = *found;
+        let kind = &self.kinds[match row {
+            Row::Error => 0,
+            Row::Skipped => 1,
+            Row::Token(variant) => 2 + variant,
+        }];
         let (out, file) = (&mut self.buffer, &self.file);
         match self.layout {
             Layout::Tabs => {

@@ -4,9 +4,9 @@
 
 use lexgen::__private::v2::Tables;
 use lexgen::Lex;
-use lexgen_cli::interpreter::Token;
 use lexgen_core::grammar::Backend;
-use lexgen_tests::{compile, interpreter, whole};
+use lexgen_dynamic::Kind;
+use lexgen_tests::{Interpreter, compile, interpreter, whole};
 use regex_automata::meta::Regex;
 use regex_automata::{Anchored, Input};
 
@@ -27,7 +27,9 @@ fn every_anchor_sees_the_same_sides() {
             let text = format!("{before}{after}");
             let place = Input::new(&text).range(before.len()..).anchored(Anchored::Yes);
             let variant = Some(usize::from(!reference.is_match(place)));
-            let tokens = |lexer| whole::<Token<str>>(lexer, text.as_bytes(), |token| token.variant);
+            let tokens = |lexer: Interpreter| {
+                whole::<Kind<str>>(lexer.grammar(), text.as_bytes(), Kind::index)
+            };
             assert!(
                 after.is_empty() || tokens(at_start).last().unwrap().0 == variant,
                 "{anchor} in {text:?}"
@@ -46,7 +48,7 @@ fn keywords_have_the_same_hash_in_sparse_and_dense_tables() {
         let spec = rules + "Name = /[a-z0-9]+/\nskip / /";
         assert!(compile(&spec, Backend::Table).unwrap().1.plan.keywords.is_some());
         let (lexer, input) = (interpreter(&spec, Backend::Table), words.join(" ") + " kk");
-        let tokens = whole::<Token<str>>(lexer, input.as_bytes(), |token| token.variant);
+        let tokens = whole::<Kind<str>>(lexer.grammar(), input.as_bytes(), Kind::index);
         assert!(tokens.iter().map(|token| token.0).eq((0..=count).map(Some)));
     }
 }

@@ -1,8 +1,8 @@
 //! What `diagnose` says about each sort of error.
 
-use lexgen::{Diagnosis, Lex, Lexer, Stream, Symbol};
-use lexgen_cli::interpreter::Token;
+use lexgen::{Diagnosis, Lex, Lexer, Symbol};
 use lexgen_core::grammar::Backend;
+use lexgen_dynamic::Kind;
 use lexgen_tests::random::{self, Features};
 use lexgen_tests::{FromBytes, interpreter};
 use proptest::prelude::*;
@@ -272,7 +272,7 @@ fn random_errors_are_diagnosed_alike_whole_and_in_a_stream() {
             prop_assert_eq!(lexer.diagnose().is_some(), is_unmatched);
             whole.extend(lexer.diagnose().inspect(|diagnosis| check_data(&lexer, diagnosis)));
         }
-        let (mut stream, mut streamed) = (Stream::<Token<str>>::with_extras(grammar), Vec::new());
+        let (mut stream, mut streamed) = (grammar.grammar::<str>().stream(), Vec::new());
         for chunk in input.chunks(1).map(Some).chain([None]) {
             lexgen_tests::feed(&mut stream, chunk);
             let mut tokens = stream.tokens();
@@ -287,7 +287,7 @@ fn random_errors_are_diagnosed_alike_whole_and_in_a_stream() {
     result.unwrap_or_else(|failure| panic!("{failure}"));
 }
 
-fn check_data(lexer: &Lexer<'_, Token<str>>, diagnosis: &Diagnosis) {
+fn check_data(lexer: &Lexer<'_, Kind<str>>, diagnosis: &Diagnosis) {
     let found = lexer.source()[diagnosis.offset()..].chars().next().map(Symbol::Char);
     assert_eq!(diagnosis.found(), found);
     assert!(diagnosis.offset() >= lexer.span().start);

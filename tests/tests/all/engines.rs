@@ -4,27 +4,28 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use lexgen::__private::Level;
-use lexgen_cli::interpreter::{self, Interpreter};
 use lexgen_core::grammar::Backend;
+use lexgen_dynamic::Kind;
 use lexgen_tests::oracle::Oracle;
 use lexgen_tests::random::{self, Features, Form, Grammar, LONG, Rule};
 use lexgen_tests::{
-    FromBytes, Token, compile, failing_levels, interpreter, level_for, splits, streamed, whole,
+    FromBytes, Interpreter, Token, compile, failing_levels, interpreter, level_for, splits,
+    streamed, whole,
 };
 use proptest::prelude::*;
 use proptest::test_runner::TestError;
 
 pub fn interpreted(interpreter: Interpreter, text: bool, input: &[u8]) -> Vec<Token> {
     match text {
-        true => whole::<interpreter::Token<str>>(interpreter, input, |token| token.variant),
-        false => whole::<interpreter::Token<[u8]>>(interpreter, input, |token| token.variant),
+        true => whole::<Kind<str>>(interpreter.grammar(), input, Kind::index),
+        false => whole::<Kind<[u8]>>(interpreter.grammar(), input, Kind::index),
     }
 }
 
 pub fn interpreted_in_chunks(interpreter: Interpreter, text: bool, chunks: &[&[u8]]) -> Vec<Token> {
     match text {
-        true => streamed!(interpreter::Token<str>, interpreter, chunks, |token| token.variant),
-        false => streamed!(interpreter::Token<[u8]>, interpreter, chunks, |token| token.variant),
+        true => streamed!(Kind<str>, interpreter.grammar(), chunks, Kind::index),
+        false => streamed!(Kind<[u8]>, interpreter.grammar(), chunks, Kind::index),
     }
 }
 
@@ -178,7 +179,7 @@ fn named_groups_agree_with_the_oracle() {
         );
         while let Some(token) = lexer.next() {
             // The groups are those of the opener.
-            let (start, rule) = (lexer.span().start, token.ok().map(|token| token.variant));
+            let (start, rule) = (lexer.span().start, token.ok().map(Kind::index));
             let opener = rule.and_then(|rule| Some(start..oracle.match_end(rule, input, start)?));
             let expected = rule.zip(opener).and_then(|(rule, at)| oracle.group(rule, input, at));
             prop_assert_eq!(lexer.group_span("g"), expected, "in {:?}", lexer.span());

@@ -1,13 +1,12 @@
 //! The lanes cross indentation, comments and the ends of names in one step, and no guess about
 //! those changes a token.
 
-use lexgen_cli::interpreter::Interpreter;
 use lexgen_core::grammar::{Backend, Grammar};
 use lexgen_core::plan::Plan;
 use lexgen_core::plan::gaps::AsciiSet;
 use lexgen_tests::random::gaps::{self, RULES};
 use lexgen_tests::random::{self, Features};
-use lexgen_tests::{compile, failing_levels, interpreter, level_for};
+use lexgen_tests::{Interpreter, compile, failing_levels, interpreter, level_for};
 use proptest::prelude::*;
 use proptest::sample::select;
 

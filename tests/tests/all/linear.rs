@@ -1,8 +1,8 @@
 //! Hostile inputs take a number of steps that is linear in their length.
 
 use lexgen::{Lex, Stream};
-use lexgen_cli::interpreter::Token;
 use lexgen_core::grammar::Backend;
+use lexgen_dynamic::Kind;
 use lexgen_tests::random::{self, Features};
 use lexgen_tests::{compile, interpreter};
 
@@ -35,13 +35,13 @@ fn hostile_input_is_linear_whole_and_in_chunks() {
                 lexer.__steps()
             });
             assert_linear(spec, |count| {
-                steps_in_chunks(Stream::with_extras(interpreter), &(unit.repeat(count) + tail))
+                steps_in_chunks(interpreter.grammar().stream(), &(unit.repeat(count) + tail))
             });
         }
     }
 }
 
-fn steps_in_chunks(mut stream: Stream<Token<str>>, input: &str) -> usize {
+fn steps_in_chunks(mut stream: Stream<Kind<str>>, input: &str) -> usize {
     for chunk in input.as_bytes().chunks(7).map(Some).chain([None]) {
         lexgen_tests::feed(&mut stream, chunk);
         stream.tokens().for_each(|item| drop(item.unwrap()));
@@ -90,7 +90,7 @@ fn compiled_code_stays_linear_through_bump_and_peek() {
 fn a_long_token_is_not_read_again_for_each_chunk() {
     let interpreter = interpreter("Text = /<[^>]*>(?= *;)/\nOther = /[ ;]/", Backend::Lanes);
     let input = format!("<{}>{};", "x".repeat(20_000), " ".repeat(20));
-    assert!(steps_in_chunks(Stream::with_extras(interpreter), &input) < 2 * input.len());
+    assert!(steps_in_chunks(interpreter.grammar().stream(), &input) < 2 * input.len());
 }
 
 #[test]

@@ -79,7 +79,7 @@ fn patterns_between_bars_share_their_options() {
     let spec = "Bool = \"true\" | \"false\"|/y+/|/n/ ignore_case push Main\nName = /[a-z]+/";
     for input in ["true", "FALSE", "yY", "N"] {
         let mut lexer = interpreter(spec, Backend::Table).lexer(input);
-        let variant = lexer.next().unwrap().unwrap().variant;
+        let variant = lexer.next().unwrap().unwrap().index();
         assert_eq!((variant, lexer.span().len(), lexer.mode_depth()), (0, input.len(), 1));
     }
 }

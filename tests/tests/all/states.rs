@@ -1,8 +1,8 @@
 //! On random grammars, all that a token depends on is kept by a peek, a checkpoint and a saved state.
 
-use lexgen::{ErrorKind, Lexer, Span, Stream};
-use lexgen_cli::interpreter::Token;
+use lexgen::{ErrorKind, Lexer, Span};
 use lexgen_core::grammar::Backend;
+use lexgen_dynamic::Kind;
 use lexgen_tests::random::{Grammar, LONG};
 use lexgen_tests::{FromBytes, feed, interpreter};
 use proptest::prelude::*;
@@ -55,7 +55,7 @@ fn in_contexts_a_parser_that_waits_with_peek_gets_the_tokens_of_the_whole_input(
         let tables = interpreter(&grammar.spec(), Backend::Table);
         let expected = take(&mut tables.lexer(text), usize::MAX);
         for (size, ahead) in [(1, 0), (1, 2), (3, 1)] {
-            let (mut stream, mut found) = (Stream::<Token<str>>::with_extras(tables), Vec::new());
+            let (mut stream, mut found) = (tables.grammar::<str>().stream(), Vec::new());
             for chunk in input.chunks(size).map(Some).chain([None]) {
                 feed(&mut stream, chunk);
                 let mut tokens = stream.tokens();
@@ -72,10 +72,10 @@ fn in_contexts_a_parser_that_waits_with_peek_gets_the_tokens_of_the_whole_input(
     });
 }
 
-fn take<S: FromBytes + ?Sized>(lexer: &mut Lexer<'_, Token<S>>, count: usize) -> Vec<Item> {
+fn take<S: FromBytes + ?Sized>(lexer: &mut Lexer<'_, Kind<S>>, count: usize) -> Vec<Item> {
     std::iter::from_fn(|| Some(item((lexer.next()?, lexer.span())))).take(count).collect()
 }
 
-fn item<S: ?Sized>((token, span): (Result<Token<S>, lexgen::Error>, Span)) -> Item {
-    (token.map(|token| token.variant).map_err(|error| error.kind), span)
+fn item<S: ?Sized>((token, span): (Result<Kind<S>, lexgen::Error>, Span)) -> Item {
+    (token.map(Kind::index).map_err(|error| error.kind), span)
 }

@@ -6,11 +6,11 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
-use lexgen_cli::interpreter::Interpreter;
 use lexgen_core::automata::dfa::{DEAD, Dfa, Kind};
 use lexgen_core::files::SourceFile;
 use lexgen_core::grammar::{Grammar, Variant};
 use lexgen_core::pipeline;
+use lexgen_dynamic::ByteGrammar;
 
 use super::flex;
 use crate::Folder;
@@ -72,15 +72,15 @@ fn compare_matches(file: &str, text: &str, folder: &Folder) {
 
     let declared = text.lines().filter(|line| line.starts_with("%s") || line.starts_with("%x"));
     let declared = declared.flat_map(|line| line.split_whitespace().skip(1));
-    let interpreter = Interpreter::new(&grammar, &compiled.plan);
+    let dynamic = ByteGrammar::from_plan(&grammar, &compiled.plan);
     let (mut ours, mut has_matched) = (Vec::new(), vec![false; grammar.rules.len()]);
     for (condition, name) in ["Main"].into_iter().chain(declared).enumerate() {
-        let mode = grammar.mode(name).unwrap() as u8;
-        for (token, span) in interpreter.lexer(&input[..]).starting_at(0, mode).spanned() {
+        let mode = dynamic.mode(name).unwrap();
+        for (token, span) in dynamic.lexer(&input[..]).starting_at(0, mode).spanned() {
             if let Ok(token) = &token {
-                has_matched[token.variant] = true;
+                has_matched[token.index()] = true;
             }
-            let rule = token.map_or(0, |token| token.variant + 1);
+            let rule = token.map_or(0, |token| token.index() + 1);
             ours.push(format!("{condition} {rule} {}", span.end));
         }
     }

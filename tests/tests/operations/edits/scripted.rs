@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use lexgen::__private::v2::{Action, Outcome};
 use lexgen::{Error, HasKind, Lex, LexKind, Lexer, Source, Streamable};
-use lexgen_cli::interpreter::{self, Interpreter};
 use lexgen_core::grammar::Backend;
-use lexgen_tests::compile;
+use lexgen_dynamic::Mode;
+use lexgen_tests::{Interpreter, compile};
 
 /// What a callback does before it gives its token. What it sees changes that token's kind.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -100,7 +100,7 @@ impl<S: Source + AsRef<[u8]> + ?Sized, const CHUNK: usize> Scripted<S, CHUNK> {
             Deed::Count => lexer.extras.count = (lexer.extras.count + slice.len()) % 2,
             Deed::Insert => (0..slice.len() % 3).for_each(|_| lexer.insert(Self::of(0))),
             // After a match of nothing, these could go on for ever.
-            Deed::Push if !slice.is_empty() => lexer.push_mode(0),
+            Deed::Push if !slice.is_empty() => lexer.push_mode(Mode::MAIN),
             Deed::Pop if !slice.is_empty() => lexer.pop_mode(),
             Deed::Overlap => drop(lexer.join_next()),
             Deed::Truncate => {
@@ -150,10 +150,10 @@ impl<'s, S: Source + AsRef<[u8]> + ?Sized, const CHUNK: usize> Lex<'s> for Scrip
     type Source = S;
     type Extras = Extras;
     type Error = Error;
-    type Mode = u8;
-    type Grammar = Interpreter;
+    type Mode = Mode;
+    type Grammar = <lexgen_dynamic::Kind as Lex<'s>>::Grammar;
 
-    const MODES: &'static [u8] = <interpreter::Token<S> as Lex>::MODES;
+    const MODES: &'static [Mode] = <lexgen_dynamic::Kind as Lex>::MODES;
     /// The grammar's first token, which is also the one to insert.
     const PLAIN: Action = 1;
     const AT_END: Option<fn(&mut Lexer<'s, Self>)> = Some(|lexer| {
@@ -162,8 +162,8 @@ impl<'s, S: Source + AsRef<[u8]> + ?Sized, const CHUNK: usize> Lex<'s> for Scrip
     const NOTES_READS: bool = true;
     const CHUNK_TOKENS: usize = CHUNK;
 
-    fn __grammar(extras: &Extras) -> Interpreter {
-        extras.interpreter
+    fn __grammar(extras: &Extras) -> Self::Grammar {
+        lexgen_dynamic::Kind::<S>::__grammar(&extras.interpreter.grammar())
     }
 
     fn __plain(_: Action) -> Self {
