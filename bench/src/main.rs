@@ -10,6 +10,7 @@ mod editing;
 mod hostile;
 mod inputs;
 mod levels;
+mod registry;
 mod report;
 mod script;
 mod throughput;
