@@ -135,6 +135,22 @@ impl<'t> Machine<'t> {
         self.first_special <= action && action < FIRST_SIGNAL
     }
 
+    /// Whether `action` is one that the lanes give to a token whose own depends on the context.
+    #[inline(always)]
+    pub fn is_choice(&self, action: Action) -> bool {
+        matches!(&self.lanes, Some(Lanes { contexts: Some(contexts), .. })
+            if !contexts.choices.is_empty() && contexts.first_choice <= action && action < FIRST_SIGNAL)
+    }
+
+    /// The action that such a choice comes to in `context`.
+    #[inline(always)]
+    pub fn chosen(&self, choice: Action, context: u16) -> Action {
+        let Some(Lanes { contexts: Some(contexts), .. }) = &self.lanes else { return choice };
+        let row = (choice - contexts.first_choice) as usize * contexts.set_of.len();
+        let [low, high] = contexts.choices[row + context as usize];
+        low as Action | (high as Action) << 8
+    }
+
     /// The closer of `action`, if that is an opener's.
     #[inline(always)]
     pub fn closer(&self, action: Action) -> Option<&'t Closer> {

@@ -1,6 +1,6 @@
 //! The lanes' table.
 
-use lexgen_tables::lanes::{Gaps, Lanes};
+use lexgen_tables::lanes::{Contexts, Decisions, Gaps, Lanes};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -12,16 +12,18 @@ use super::tables::Print;
 /// The table, without its cells if they are packed.
 pub(super) fn table(lanes: &Lanes<'_>, is_packed: bool, statics: &mut Statics) -> TokenStream {
     let Lanes {
-        mode,
+        only_context,
         columns,
         cells,
         actions,
         action_shift,
-        first_fresh,
+        first_boundary,
         first_skip,
         end_skip,
         has_words,
         gaps,
+        contexts,
+        decisions,
     } = *lanes;
     let columns = statics.add("LANE_COLUMNS", "The column of each byte, for the lanes.", columns);
     let cells = if is_packed {
@@ -32,21 +34,25 @@ pub(super) fn table(lanes: &Lanes<'_>, is_packed: bool, statics: &mut Statics) -
     let actions =
         statics.add_cells("LANE_ACTIONS", "The action of each state, for the lanes.", actions);
     let gaps = optional(gaps.map(|table| self::gaps(table, statics)));
-    let [mode, action_shift, first_fresh, first_skip, end_skip] =
-        [mode.into(), action_shift.into(), first_fresh, first_skip, end_skip]
+    let contexts = optional(contexts.map(|table| self::contexts(table, statics)));
+    let decisions = optional(decisions.map(|table| self::decisions(table, statics)));
+    let [only_context, action_shift, first_boundary, first_skip, end_skip] =
+        [only_context, action_shift.into(), first_boundary, first_skip, end_skip]
             .map(|value: u16| number(value));
     quote! {
         __lexgen::Lanes {
-            mode: #mode,
+            only_context: #only_context,
             columns: &#columns,
             cells: #cells,
             actions: #actions,
             action_shift: #action_shift,
-            first_fresh: #first_fresh,
+            first_boundary: #first_boundary,
             first_skip: #first_skip,
             end_skip: #end_skip,
             has_words: #has_words,
             gaps: #gaps,
+            contexts: #contexts,
+            decisions: #decisions,
         }
     }
 }
@@ -64,14 +70,50 @@ pub(super) fn packed_cells(lanes: &Lanes<'_>, audience: Audience) -> Option<Toke
     })
 }
 
+fn contexts(contexts: Contexts<'_>, statics: &mut Statics) -> TokenStream {
+    let Contexts { set_of, members, restarts, sets_after, first_choice, choices } = contexts;
+    let set_of = statics.add("SET_OF", "A set of the lanes for each context.", set_of);
+    let members = statics.add("SET_MEMBERS", "The contexts in each set.", members);
+    let restarts = statics.add_cells("SET_RESTARTS", "Where each set begins.", restarts);
+    let sets_after = statics.add("SETS_AFTER", "The set that follows each state.", sets_after);
+    let choices = statics.add_cells("CHOICES", "Actions that depend on the context.", choices);
+    let first_choice = number(first_choice);
+    quote! {
+        __lexgen::Contexts {
+            set_of: &#set_of,
+            members: &#members,
+            restarts: #restarts,
+            sets_after: &#sets_after,
+            first_choice: #first_choice,
+            choices: #choices,
+        }
+    }
+}
+
+fn decisions(decisions: Decisions<'_>, statics: &mut Statics) -> TokenStream {
+    let Decisions { first, columns, stride, cells } = decisions;
+    let columns = statics.add("DECISION_COLUMNS", "The column of each byte there.", columns);
+    let cells = statics.add_cells("DECISIONS", "What reads on from the end of a token.", cells);
+    let (first, stride) = (number(first), number(stride));
+    quote!(__lexgen::Decisions { first: #first, columns: &#columns, stride: #stride, cells: #cells })
+}
+
 fn gaps(gaps: Gaps<'_>, statics: &mut Statics) -> TokenStream {
-    let Gaps { columns, line, block: [opener, closer], quote, marks, letters, settling, shunned } =
-        gaps;
+    let Gaps {
+        columns,
+        line,
+        block: [opener, closer],
+        quote,
+        marks,
+        letters,
+        non_keyword,
+        non_name,
+    } = gaps;
     let columns = statics.add("GAP_COLUMNS", "The lanes' columns, with those for gaps.", columns);
     let string_quote = quote.print();
     let [line, opener, closer] = [line, opener, closer].map(|pair| Literal::byte_string(&pair));
-    let [marks, letters, settling, shunned] =
-        [marks, letters, settling, shunned].map(|set| Literal::byte_string(&set));
+    let [marks, letters, non_keyword, non_name] =
+        [marks, letters, non_keyword, non_name].map(|set| Literal::byte_string(&set));
     quote! {
         __lexgen::Gaps {
             columns: &#columns,
@@ -80,8 +122,8 @@ fn gaps(gaps: Gaps<'_>, statics: &mut Statics) -> TokenStream {
             quote: #string_quote,
             marks: *#marks,
             letters: *#letters,
-            settling: *#settling,
-            shunned: *#shunned,
+            non_keyword: *#non_keyword,
+            non_name: *#non_name,
         }
     }
 }

@@ -4,14 +4,12 @@
 use bumpalo::Bump;
 use lexgen_tables::effect::{Effect, ModeChange, Text};
 use lexgen_tables::keywords::{Case, Keywords};
-use lexgen_tables::lanes::{Gaps, Lanes};
 use lexgen_tables::machine::{Cells, Machine};
 use lexgen_tables::options::{LineEnds, Recovery};
 use lexgen_tables::program::{Instruction, Program};
 
 use super::actions::Action;
-use super::gaps::Clues;
-use super::{Plan, groups, keywords, lanes};
+use super::{Plan, groups, keywords};
 use crate::automata::nfa::{Guard, Mark};
 use crate::grammar::{self, Grammar, Join, Rule};
 
@@ -50,7 +48,7 @@ impl Plan {
             effects: arena.alloc_slice_copy(&effects),
             has_empty_rules: self.actions.has_empty_rules,
             max_depth: grammar.stack_depth(),
-            lanes: self.lanes.as_ref().map(|table| lanes(table, arena)),
+            lanes: self.lanes.as_ref().map(|table| table.lay_out(arena)),
             recovery: match options.recovery {
                 grammar::Recovery::Longest => Recovery::Longest,
                 grammar::Recovery::Line => Recovery::Line,
@@ -77,11 +75,11 @@ impl Plan {
     }
 }
 
-fn little_endian<'t>(values: &[u16], arena: &'t Bump) -> &'t [[u8; 2]] {
+pub(super) fn little_endian<'t>(values: &[u16], arena: &'t Bump) -> &'t [[u8; 2]] {
     arena.alloc_slice_fill_with(values.len(), |index| values[index].to_le_bytes())
 }
 
-fn mode_change(grammar: &Grammar, rule: &Rule) -> Option<ModeChange> {
+pub(super) fn mode_change(grammar: &Grammar, rule: &Rule) -> Option<ModeChange> {
     let number = |name: &grammar::Name| grammar.mode(&name.text).unwrap_or(0) as u8;
     Some(match rule.change.as_ref()? {
         grammar::ModeChange::Push(mode) => ModeChange::Push(number(mode)),
@@ -103,28 +101,6 @@ fn keywords<'t>(table: &keywords::Keywords, arena: &'t Bump) -> Keywords<'t> {
         slots: arena.alloc_slice_copy(&table.slots),
         otherwise: table.otherwise,
     }
-}
-
-fn lanes<'t>(table: &lanes::Lanes, arena: &'t Bump) -> Lanes<'t> {
-    Lanes {
-        mode: table.mode as u8,
-        columns: arena.alloc(table.columns),
-        cells: little_endian(&table.cells, arena),
-        actions: little_endian(&table.actions, arena),
-        action_shift: table.action_shift,
-        first_fresh: table.first_fresh,
-        first_skip: table.skips.start,
-        end_skip: table.skips.end,
-        has_words: table.has_words,
-        gaps: table.gaps.as_ref().map(|table| gaps(table, arena)),
-    }
-}
-
-fn gaps<'t>(table: &lanes::Gaps, arena: &'t Bump) -> Gaps<'t> {
-    let Clues { line, block, quote, marks, letters, settling, shunned } = table.clues;
-    let [marks, letters, settling, shunned] = [marks, letters, settling, shunned].map(|set| set.0);
-    let columns = arena.alloc(table.columns);
-    Gaps { columns, line, block, quote, marks, letters, settling, shunned }
 }
 
 fn program<'t>(program: &groups::Program, arena: &'t Bump) -> Program<'t> {

@@ -6,11 +6,7 @@ mod characters;
 pub mod closers;
 mod columns;
 pub mod direct;
-mod errors;
-mod extension;
 pub(crate) mod folded;
-mod frontier;
-pub mod gaps;
 pub mod groups;
 pub mod keywords;
 pub mod lanes;
@@ -19,14 +15,13 @@ mod names;
 mod predictive;
 pub(crate) mod shared;
 pub mod tables;
-mod text_closers;
 
 use self::actions::{Action, Actions, FOUND, WORD};
 use self::closers::{Closer, Planner};
 use self::direct::Root;
 use self::groups::Program;
 use self::keywords::Keywords;
-use self::lanes::Lanes;
+use self::lanes::{Lanes, Source};
 use self::predictive::Predictive;
 use self::tables::Tables;
 use crate::automata::dfa::Dfa;
@@ -35,9 +30,6 @@ use crate::automata::nfa::Nfa;
 use crate::automata::subset::Subsets;
 use crate::grammar::{Backend, Grammar};
 use crate::pattern::Parsed;
-
-/// The lanes keep the keywords in their table if the DFA with them has no more cells than this.
-const MOST_CELLS_WITH_KEYWORDS: usize = 50_000;
 
 /// Everything that the emitter, or an interpreter, needs besides the grammar.
 pub struct Plan {
@@ -110,17 +102,19 @@ pub(crate) fn choose(
         _ if grammar.options.is_interpreted => None,
         _ => direct::plan(&predictive, modes, text, wanted == Backend::Auto),
     };
-    let mode = busiest_mode(grammar);
-    let suits_lanes = || direct.is_none() || lanes::beat_direct_code(&predictive, mode);
+    let (conditions, keywords_ref) = (&nfa.conditions[..], keywords.as_ref());
+    let source =
+        Source { grammar, patterns, conditions, actions: &actions, keywords: keywords_ref };
+    let suits_lanes = || direct.is_none() || source.looks_like_code(&predictive);
     let lanes = (wanted == Backend::Lanes || (wanted == Backend::Auto && suits_lanes()))
         .then(|| {
             // In a table a keyword costs no time, only room.
-            let is_small = subsets.dfa.cell_count() <= MOST_CELLS_WITH_KEYWORDS;
-            let whole =
-                (keywords.is_some() && is_small).then(|| labelled(subsets, &actions.of_rule));
-            let dfa = whole.as_ref().unwrap_or(&dfa);
-            let closed = text_closers::as_tokens(dfa, mode, text, patterns, &actions);
-            Lanes::new(closed.as_ref().unwrap_or(dfa), &nfa.conditions, mode, &grammar.options)
+            let has_keywords = keywords.is_some() && source.has_room_for(&subsets.dfa);
+            source.table(if has_keywords {
+                labelled(subsets, &actions.of_rule)
+            } else {
+                dfa.clone()
+            })
         })
         .filter(|lanes| lanes.is_whole || wanted == Backend::Lanes || direct.is_some());
 
@@ -152,11 +146,4 @@ pub(crate) fn choose(
         backend,
         reason,
     }
-}
-
-/// The first of the modes with the most rules.
-fn busiest_mode(grammar: &Grammar) -> usize {
-    let rules_in =
-        |mode: &usize| grammar.rules.iter().filter(|rule| rule.modes.contains(mode)).count();
-    (0..grammar.modes.len()).rev().max_by_key(rules_in).unwrap_or(0)
 }

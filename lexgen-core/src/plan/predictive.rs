@@ -1,7 +1,7 @@
 //! The DFA as the fast scanners see it: what follows from a state and the next byte alone.
 //!
 //! They never back up and never ask a condition. Where the next byte decides a test, or both
-//! its answers come to the same, the test disappears. Anything else is left to the exact scanner.
+//! its answers come to the same, the test disappears. Anything else is left to the table scanner.
 
 use super::actions::{Action, FALLBACK};
 use crate::automata::condition::{Condition, ConditionId, Side, Sides};
@@ -96,12 +96,17 @@ impl<'a> Predictive<'a> {
         if let Kind::Read(_) = self.dfa.states[state as usize] {
             return from_reader(state);
         }
-        let after = self.followed_by[class.unwrap_or(self.dfa.classes.count())];
-        let sides = self.entered_by[state as usize].given(after, true);
+        let sides = self.sides(state, class);
         let mut steps: Vec<Step> =
             self.readers(state, sides, class).into_iter().map(from_reader).collect();
         steps.dedup();
         if let [step] = steps[..] { step } else { Step::Stop(FALLBACK) }
+    }
+
+    /// The pairs of sides that are possible where a byte has led to `state`, and a class comes next.
+    pub fn sides(&self, state: DfaId, class: Option<usize>) -> Sides {
+        let Some(before) = self.entered_by.get(state as usize) else { return Sides::ANY };
+        before.given(self.followed_by[class.unwrap_or(self.dfa.classes.count())], true)
     }
 
     /// Whether a match from `start` is possible where `byte` comes next.
@@ -113,7 +118,7 @@ impl<'a> Predictive<'a> {
     }
 
     /// The states that read which the tests from `state` can lead to.
-    fn readers(&self, state: DfaId, sides: Sides, class: Option<usize>) -> Vec<DfaId> {
+    pub fn readers(&self, state: DfaId, sides: Sides, class: Option<usize>) -> Vec<DfaId> {
         let (mut readers, mut waiting) = (Vec::new(), vec![state]);
         let mut seen = std::collections::HashSet::new();
         while let Some(state) = waiting.pop() {
@@ -129,7 +134,13 @@ impl<'a> Predictive<'a> {
         readers
     }
 
-    fn answer(&self, condition: ConditionId, sides: Sides, class: Option<usize>) -> Option<bool> {
+    /// `None` if it takes more than the next byte.
+    pub fn answer(
+        &self,
+        condition: ConditionId,
+        sides: Sides,
+        class: Option<usize>,
+    ) -> Option<bool> {
         let Condition::Ahead(entry) = self.conditions[condition as usize] else {
             return sides.decide(self.questions[condition as usize]?);
         };

@@ -169,12 +169,12 @@ impl Lanes {
     #[inline(always)]
     const fn upgraded(&self, gaps: Option<&Gaps>) -> tables::lanes::Lanes<'static> {
         tables::lanes::Lanes {
-            mode: self.mode,
+            only_context: self.mode as u16,
             columns: self.columns,
             cells: self.cells,
             actions: self.actions,
             action_shift: self.action_shift,
-            first_fresh: self.first_fresh,
+            first_boundary: self.first_fresh,
             first_skip: self.first_skip,
             end_skip: self.end_skip,
             has_words: self.has_words,
@@ -187,12 +187,14 @@ impl Lanes {
                         quote,
                         marks,
                         letters,
-                        settling,
-                        shunned,
+                        non_keyword: settling,
+                        non_name: shunned,
                     })
                 }
                 None => None,
             },
+            contexts: None,
+            decisions: None,
         }
     }
 }

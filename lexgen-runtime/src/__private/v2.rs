@@ -23,7 +23,7 @@ pub use crate::tables::closer::{Closer, Tag};
 pub use crate::tables::effect::{Effect, ModeChange, Text};
 pub use crate::tables::fold::{fold_ascii, fold_unicode};
 pub use crate::tables::keywords::{Case, Keywords};
-pub use crate::tables::lanes::{Gaps, Lanes};
+pub use crate::tables::lanes::{Contexts, Decisions, Gaps, Lanes};
 pub use crate::tables::machine::{Cells, Condition, Machine, Test};
 pub use crate::tables::options::{LineEnds, Recovery};
 pub use crate::tables::program::{Instruction, Program};

@@ -62,7 +62,7 @@ impl Cursor {
                 0
             }
             _ if Queue::serves(grammar) => {
-                self.queue.seek(&*grammar.machine(), self.modes.current(), self.end, len)
+                self.queue.seek(&*grammar.machine(), self.modes.current().into(), self.end, len)
             }
             _ => usize::MAX,
         };

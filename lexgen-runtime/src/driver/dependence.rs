@@ -5,6 +5,8 @@ use super::fast::Driver;
 use super::reads::Dependence;
 use super::reads::Reads;
 use crate::grammar::Tables;
+#[cfg(feature = "alloc")]
+use crate::tables::lanes::LONGEST_DECISION;
 
 impl<G: Tables> Driver<G> {
     #[inline(always)]
@@ -19,6 +21,8 @@ impl<G: Tables> Driver<G> {
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn take_dependence(&mut self) -> Dependence {
+        // Any of the tokens may have come from the lanes, by a decision.
+        let decides = self.grammar.machine().lanes.is_some_and(|lanes| lanes.decisions.is_some());
         let (end, state) = (self.cursor.end, self.state());
         let Some(Reads { reach, reads_behind }) = state.reads.replace(Reads::default()) else {
             // A callback may have put another lexer in this one's place.
@@ -29,6 +33,7 @@ impl<G: Tables> Driver<G> {
         if state.table.claims(end) {
             state.note_reach(reach);
         }
+        let reach = if decides { reach.max(end).saturating_add(LONGEST_DECISION) } else { reach };
         Dependence { reach, reads_behind: reads_behind.into_inner() }
     }
 }

@@ -1,7 +1,7 @@
 //! Which text the tokens depend on, for a token list to know what an edit can change.
 //!
-//! Direct code and the lanes look one byte past a token, so only the table scanner, the search for
-//! a closer and callbacks have anything to report.
+//! Direct code looks one byte past a token, and the lanes a fixed number. So only the table scanner,
+//! the search for a closer and callbacks have anything to report.
 
 use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 

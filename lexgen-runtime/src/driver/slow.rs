@@ -78,6 +78,9 @@ impl<G: Tables> SlowPath<'_, G> {
                 NO_MATCH if !matches!(self.grammar.machine().recovery, Recovery::Longest) => {
                     return recovery::shorten(self.grammar, self.cursor, self.state, self.input);
                 }
+                _ if self.grammar.machine().is_choice(action) => {
+                    self.grammar.machine().chosen(action, self.cursor.modes.current().into())
+                }
                 _ if self.is_empty_match(action) && self.skip_byte_order_mark() => SKIP,
                 _ => match self.close(action, from) {
                     SKIP => SKIP,
@@ -109,9 +112,9 @@ impl<G: Tables> SlowPath<'_, G> {
             return FALLBACK;
         }
         let (queue, input) = (&mut self.cursor.queue, self.released);
-        if queue.seek(machine, mode, at, input.len()) <= at {
+        if queue.seek(machine, mode.into(), at, input.len()) <= at {
             let Some(tables) = LaneTables::of(self.grammar, machine) else { return FALLBACK };
-            queue.refill(&tables, input, at);
+            queue.refill(&tables, mode.into(), input, at);
         }
         queue.pop().map_or(FALLBACK, |token| self.cursor.enter(token))
     }

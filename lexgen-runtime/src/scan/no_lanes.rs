@@ -32,11 +32,11 @@ impl Queue {
 
     pub fn pause(&mut self) {}
 
-    pub fn seek(&mut self, _: &Machine<'_>, _mode: u8, _at: usize, _len: usize) -> usize {
+    pub fn seek(&mut self, _: &Machine<'_>, _context: u16, _at: usize, _len: usize) -> usize {
         usize::MAX
     }
 
-    pub fn refill(&mut self, _: &LaneTables<'_>, _input: &[u8], _at: usize) {}
+    pub fn refill(&mut self, _: &LaneTables<'_>, _context: u16, _input: &[u8], _at: usize) {}
 
     pub fn take_block(&mut self) -> Option<()> {
         None

@@ -5,10 +5,8 @@
 pub enum Level {
     /// One loop with no calls in it, which is the quickest if it is not optimised.
     Plain,
-    /// Safe code for any CPU.
+    /// Safe code for any CPU, which the compiler may turn into the vectors that they all have.
     Portable,
-    /// What every x86-64 CPU has.
-    Sse2,
     /// SSSE3 and POPCNT.
     Ssse3,
     /// AVX2 and BMI1.
@@ -27,7 +25,6 @@ impl Level {
         match self {
             Self::Plain => "plain",
             Self::Portable => "portable",
-            Self::Sse2 => "sse2",
             Self::Ssse3 => "ssse3",
             Self::Avx2 => "avx2",
             Self::Avx512 => "avx512",

@@ -3,7 +3,7 @@
 
 use lexgen_core::grammar::{Backend, Grammar};
 use lexgen_core::plan::Plan;
-use lexgen_core::plan::gaps::AsciiSet;
+use lexgen_core::plan::lanes::gaps::AsciiSet;
 use lexgen_tests::random::gaps::{self, RULES};
 use lexgen_tests::random::{self, Features};
 use lexgen_tests::{Interpreter, compile, failing_levels, interpreter, level_for};
@@ -67,9 +67,9 @@ fn lanes_look_back_for_a_quote_only_if_a_line_end_would_not_put_them_right() {
 fn a_name_is_settled_by_a_letter_that_no_keyword_has() {
     let spec = "skip / +/\nKey = /ab|Cb/\nName = /[a-dx-zCD_][a-dx-zCD_01]*/\nHex = /[#0][CD01]+/";
     let clues = compile(spec, Backend::Lanes).unwrap().1.plan.lanes.unwrap().gaps.unwrap().clues;
-    let [letters, settling, shunned] = [clues.letters, clues.settling, clues.shunned]
+    let [letters, non_keyword, non_name] = [clues.letters, clues.non_keyword, clues.non_name]
         .map(|set| String::from_utf8(set.bytes().collect()).unwrap());
-    assert_eq!([letters, settling, shunned], ["01CD_abcdxyz", "01D_bcdxyz", "#0123456789\\"]);
+    assert_eq!([letters, non_keyword, non_name], ["01CD_abcdxyz", "01D_bcdxyz", "#0123456789\\"]);
 }
 
 #[test]
@@ -111,7 +111,8 @@ fn any_clues_at_all_give_the_exact_scanner_s_tokens() {
         let (grammar, mut compiled) = compile(&spec, Backend::Lanes).unwrap();
         if let Some(gaps) = compiled.plan.lanes.as_mut().and_then(|lanes| lanes.gaps.as_mut()) {
             (gaps.clues.line, gaps.clues.block) = (line, block);
-            (gaps.clues.settling, gaps.clues.shunned) = (gaps.clues.letters, AsciiSet::default());
+            (gaps.clues.non_keyword, gaps.clues.non_name) =
+                (gaps.clues.letters, AsciiSet::default());
             with_gaps.set(with_gaps.get() + 1);
             prop_assert!(lanes_change_nothing(&grammar, compiled.plan, &input), "{}", spec);
         }

@@ -4,15 +4,16 @@
 //! the tokens that are not skipped.
 
 use super::compact::{Compact, Lengths};
+use super::contexts::restart_after;
+use super::decide::decide;
 use super::filter::{Column, Filter, CAPACITY, COLUMN};
 use super::method::Method;
-use super::scan::{cell, Table, LONGEST, SHORTEST};
+use super::scan::{cell, Table, LONGEST, STEP};
 use super::tokens::{Tokens, STOP};
 use crate::scan::keywords::action_by_one_load;
 use crate::scan::lane_tables::LaneTables;
 use crate::simd::{Level, Native, Platform, Shuffles, CHUNK};
-use crate::tables::action::{Action, WORD};
-use crate::tables::keywords::Keywords;
+use crate::tables::action::{Action, FIRST_SIGNAL, WORD};
 use crate::tables::lanes::{Gaps, Lanes};
 
 /// After a compaction that was not worth its time, so many blocks go without.
@@ -20,8 +21,22 @@ const BACKOFF: u8 = 6;
 /// Wrong guesses about gaps show as fallbacks. So many cost all that a compaction can save.
 const MOST_FALLBACKS: usize = 40;
 
-/// Gives each `WORD` in a block its own action.
-pub(super) type WordNamer = fn(&mut Block, Level, &Keywords<'_>, &[u8]);
+/// A pass that gives some of a block's tokens their final action.
+type Pass = fn(&mut Block, Level, &LaneTables<'_>, &[u8]);
+
+/// The passes that a grammar needs. They are pointers, so that a program links no others.
+#[derive(Clone, Copy)]
+pub(super) struct Passes([Option<Pass>; 2]);
+
+impl Passes {
+    #[inline(always)]
+    pub fn of(tables: &LaneTables<'_>) -> Self {
+        Self([
+            tables.lanes.decisions.is_some().then_some(Block::decide_all as Pass),
+            tables.keywords.is_some().then_some(Block::name_words as Pass),
+        ])
+    }
+}
 
 /// A block's tokens, and the room to find them in. Each column starts a cache line.
 #[repr(C, align(64))]
@@ -38,10 +53,12 @@ pub(super) struct Block {
     /// 0, 1, 2 and so on. As a static it would add 8 KB to every binary.
     counting: Column,
     shuffles: Shuffles,
-    /// Whether `counting` and `shuffles` are filled. The plain loop has no use for them.
+    /// Whether `counting` and `shuffles` are filled. A debug build has no use for them.
     has_tables: bool,
     /// How many more blocks go without a compaction.
     backoff: u8,
+    /// The state that each lane but the first begins in: the restart of the usual contexts.
+    usual_state: u16,
 }
 
 impl Block {
@@ -58,28 +75,30 @@ impl Block {
             shuffles: Shuffles::EMPTY,
             has_tables: false,
             backoff: 0,
+            usual_state: 0,
         }
     }
 
-    /// What `lex` needs for `tables`. It is a pointer, so that a program links it only if some
-    /// grammar has its keywords outside the lanes' table.
-    #[inline(always)]
-    pub fn word_namer(tables: &LaneTables<'_>) -> Option<WordNamer> {
-        tables.keywords.is_some().then_some(Self::name_words)
+    /// Forgets what was learnt of one grammar and its input.
+    #[cfg(feature = "std")]
+    pub fn reset(&mut self) {
+        (self.backoff, self.usual_state) = (0, 0);
     }
 
-    /// Lexes the start of `input`, which has at least `SHORTEST` bytes. The lexer met `fallbacks`
-    /// tokens in the block before that the lanes had left to the table scanner.
+    /// Lexes the start of `input` from `first_state`. The lexer met `fallbacks` tokens in the block
+    /// before that the lanes had left to the table scanner.
     pub fn lex(
         &mut self,
         tables: &LaneTables<'_>,
-        namer: Option<WordNamer>,
+        passes: Passes,
         input: &[u8],
+        first_state: u16,
         fallbacks: usize,
     ) {
-        let LaneTables { ref lanes, keywords } = *tables;
+        let lanes = &tables.lanes;
+        self.tokens.first_state = first_state;
         let level = match Method::current() {
-            Method::Plain(lex) => return lex(lanes, keywords, input, &mut self.tokens),
+            Method::Unoptimized(lex) => return lex(tables, input, &mut self.tokens),
             Method::Lanes(level) => level,
         };
         if !self.has_tables {
@@ -90,8 +109,14 @@ impl Block {
         }
         let boundaries = self.find_boundaries(level, lanes, lanes.gaps.as_ref(), input);
         self.keep_unskipped(level, lanes, boundaries.saturating_sub(1));
-        if let (Some(name_words), Some(keywords)) = (namer, keywords) {
-            name_words(self, level, keywords, input);
+        for pass in passes.0.into_iter().flatten() {
+            pass(self, level, tables, input);
+        }
+        // Two samples that agree are unlikely to be of a short visit to another mode.
+        let sample = |third: usize| self.tokens.state_before(self.tokens.count * third / 3);
+        let [early, late] = [1, 2].map(|third| restart_after(lanes, sample(third)));
+        if early == late {
+            self.usual_state = late;
         }
     }
 
@@ -126,16 +151,17 @@ impl Block {
             (columns, block, offsets) = (with_gaps, &compacted[..], from(&self.offsets, 0));
         } else {
             self.backoff = self.backoff.saturating_sub(1);
-            rows = input.len().min(LONGEST) / SHORTEST * SHORTEST;
+            rows = input.len().min(LONGEST) / STEP * STEP;
             // The CPU cannot foresee eight streams in one page, so fetch the next block meanwhile.
             Native::prefetch(input.get(rows..2 * rows).unwrap_or_default());
             (tokens.len, columns, block, offsets) = (rows, lanes.columns, input, &self.counting);
         }
-        let table = Table { cells: lanes.cells, columns, quote };
+        let table = Table { cells: lanes.cells, columns, quote, usual_state: self.usual_state };
+        record[0] = tokens.first_state;
         table.scan(level, block, rows, record, &mut self.columns);
 
-        // A fresh state after a byte means a boundary before it. The first is at 0.
-        let (keys, wanted) = (from(record, 1), (lanes.first_fresh, u16::MAX));
+        // Such a state after a byte means a boundary before it. The first is at 0.
+        let (keys, wanted) = (from(record, 1), (lanes.first_boundary, u16::MAX));
         let inputs = [offsets, from(record, 0)];
         let outputs = [&mut self.boundaries, &mut tokens.actions];
         Filter { shuffles, keys, rows, wanted, inputs, outputs }.apply(level)
@@ -144,49 +170,85 @@ impl Block {
     /// Turns the first `rows` stretches between boundaries into tokens.
     fn keep_unskipped(&mut self, level: Level, lanes: &Lanes<'_>, rows: usize) {
         let Self {
-            tokens: Tokens { starts, ends, actions, .. }, record, boundaries, shuffles, ..
+            tokens: Tokens { starts, ends, actions, states, .. },
+            record,
+            boundaries,
+            shuffles,
+            ..
         } = self;
         // The range wraps around, to leave out the states in which skipped tokens end.
         let (keys, wanted) = (from(actions, 1), (lanes.end_skip, lanes.first_skip - 1));
         let inputs = [from(boundaries, 0), from(boundaries, 1), keys];
-        let outputs = [starts, ends, &mut *record];
+        let outputs = [starts, ends, &mut *states];
         let count =
             Filter { shuffles, keys, rows, wanted, inputs, outputs }.apply(level) % CAPACITY;
 
         let (by_state, shift) = (lanes.actions, lanes.action_shift);
-        if !Native::translate_cells(level, by_state, shift, &record[..count + CHUNK / 2], actions) {
-            translate_by_index(by_state, shift, &mut record[..count + 8], actions);
+        if !Native::translate_cells(level, by_state, shift, &states[..count + CHUNK / 2], actions) {
+            translate_by_index(
+                by_state,
+                shift,
+                &states[..count],
+                &mut record[..count + 8],
+                actions,
+            );
         }
         actions[count] = STOP;
         self.tokens.count = count;
     }
 
     #[inline(never)]
-    fn name_words(&mut self, level: Level, keywords: &Keywords<'_>, input: &[u8]) {
-        let Self { tokens, counting, boundaries: indexes, record: starts, shuffles, .. } = self;
-        let (keys, rows, wanted) = (from(&tokens.actions, 0), tokens.count, (WORD, WORD));
-        let (inputs, outputs) =
-            ([counting, from(&tokens.starts, 0)], [&mut *indexes, &mut *starts]);
-        let words = Filter { shuffles, keys, rows, wanted, inputs, outputs }.apply(level);
-        for (&index, &start) in indexes[..words % CAPACITY].iter().zip(&*starts) {
+    fn decide_all(&mut self, level: Level, tables: &LaneTables<'_>, input: &[u8]) {
+        let Some(table) = tables.lanes.decisions else { return };
+        let count = self.find_actions(level, (table.first, FIRST_SIGNAL - 1));
+        let Self { tokens, boundaries: indexes, record: ends, .. } = self;
+        for (&index, &end) in indexes[..count].iter().zip(&*ends) {
+            let action = &mut tokens.actions[usize::from(index) % CAPACITY];
+            *action = decide(&table, *action, input, end.into());
+        }
+    }
+
+    #[inline(never)]
+    fn name_words(&mut self, level: Level, tables: &LaneTables<'_>, input: &[u8]) {
+        let Some(keywords) = tables.keywords else { return };
+        let count = self.find_actions(level, (WORD, WORD));
+        let Self { tokens, boundaries: indexes, record: ends, .. } = self;
+        for (&index, &end) in indexes[..count].iter().zip(&*ends) {
             let index = usize::from(index) % CAPACITY;
-            let span = start.into()..tokens.ends[index].into();
+            let span = tokens.starts[index].into()..end.into();
             tokens.actions[index] = action_by_one_load(keywords, input, span);
         }
     }
+
+    /// Puts the index of each token with a `wanted` action in `boundaries`, and its end in `record`.
+    /// Returns how many there are.
+    #[inline(always)]
+    fn find_actions(&mut self, level: Level, wanted: (Action, Action)) -> usize {
+        let Self { tokens, counting, boundaries, record, shuffles, .. } = self;
+        let (keys, rows) = (from(&tokens.actions, 0), tokens.count);
+        let (inputs, outputs) = ([counting, from(&tokens.ends, 0)], [boundaries, record]);
+        Filter { shuffles, keys, rows, wanted, inputs, outputs }.apply(level) % CAPACITY
+    }
 }
 
-/// Looks up the action of each state. The last eight states are spare, and are overwritten.
+/// Looks up the action of each state. `indexes` is room for eight more than there are states.
 #[inline(always)]
-fn translate_by_index(table: &[[u8; 2]], shift: u8, states: &mut [u16], actions: &mut [Action]) {
-    if let Some(spare) = states.last_chunk_mut() {
+fn translate_by_index(
+    table: &[[u8; 2]],
+    shift: u8,
+    states: &[u16],
+    indexes: &mut [u16],
+    actions: &mut [Action],
+) {
+    if let Some(spare) = indexes.last_chunk_mut() {
         *spare = [0; 8];
     }
     // In a pass of their own, the shifts are done by vectors.
-    for states in states.as_chunks_mut::<8>().0 {
-        *states = states.map(|state| state >> shift);
+    for (index, state) in indexes.iter_mut().zip(states) {
+        *index = state >> shift;
     }
-    for (indexes, actions) in states.as_chunks::<8>().0.iter().zip(actions.as_chunks_mut::<8>().0) {
+    for (indexes, actions) in indexes.as_chunks::<8>().0.iter().zip(actions.as_chunks_mut::<8>().0)
+    {
         for (action, &index) in actions.iter_mut().zip(indexes) {
             *action = cell(table, usize::from(index));
         }

@@ -147,11 +147,11 @@ impl<S: Shuffle> Chunk<'_, S> {
     /// anything.
     #[inline(always)]
     fn ends_of_names(self, gaps: &Gaps<'_>) -> u64 {
-        let (letter, excluded) = (self.in_set(&gaps.letters), self.in_set(&gaps.shunned));
+        let (letter, excluded) = (self.in_set(&gaps.letters), self.in_set(&gaps.non_name));
         let not_names = letter & !(letter << 1) & (excluded | (excluded << 1) | 1);
         // A carry clears the run of bits that it is added to.
         let names = letter & letter.wrapping_add(not_names);
-        between(self.in_set(&gaps.settling), !names, &mut false)
+        between(self.in_set(&gaps.non_keyword), !names, &mut false)
     }
 
     /// The bytes, with every one in a gap replaced by what stands for the gap.
@@ -258,8 +258,8 @@ mod tests {
             quote: None,
             marks: set(b"\n*/"),
             letters: set(b"aX0"),
-            settling: set(b"X0"),
-            shunned: set(b"0\\"),
+            non_keyword: set(b"X0"),
+            non_name: set(b"0\\"),
         };
         let (mut shuffles, mut bytes, mut offsets) = (Shuffles::EMPTY, [0; COLUMN], [0; COLUMN]);
         shuffles.fill();
@@ -293,7 +293,7 @@ mod tests {
             }
             // On the heap and no longer than it seems, so that a sanitizer sees a stray read.
             let input = input[..len].to_vec();
-            for level in Level::available().filter(|&level| level > Level::Sse2) {
+            for level in Level::available().filter(|&level| level > Level::Portable) {
                 let is_wide = matches!(level, Level::Avx2 | Level::Avx512);
                 let expected = compacted(&input, |task| task.compact(Portable, is_wide));
                 let found = compacted(&input, |task| Native::run(level, task).unwrap());

@@ -1,16 +1,15 @@
 //! Picks the way in which a block is lexed.
 
-use super::plain;
 use super::tokens::Tokens;
+use super::unoptimized;
 use crate::hint::UNOPTIMIZED;
+use crate::scan::lane_tables::LaneTables;
 use crate::simd::{Level, Native, Platform};
-use crate::tables::keywords::Keywords;
-use crate::tables::lanes::Lanes;
 
 #[derive(Clone, Copy)]
 pub(super) enum Method {
     /// Through a pointer, so that an optimised program holds the loop only if it asks for it.
-    Plain(fn(&Lanes<'_>, Option<&Keywords<'_>>, &[u8], &mut Tokens)),
+    Unoptimized(fn(&LaneTables<'_>, &[u8], &mut Tokens)),
     Lanes(Level),
 }
 
@@ -28,7 +27,7 @@ impl Method {
             return method;
         }
         if UNOPTIMIZED {
-            Self::Plain(plain::lex)
+            Self::Unoptimized(unoptimized::lex)
         } else {
             Self::Lanes(Native::best())
         }
@@ -45,7 +44,7 @@ impl Level {
     /// The level at which this thread lexes its next block.
     pub fn current() -> Self {
         match Method::current() {
-            Method::Plain(_) => Self::Plain,
+            Method::Unoptimized(_) => Self::Plain,
             Method::Lanes(level) => level,
         }
     }
@@ -64,8 +63,11 @@ impl Level {
             }
         }
         assert!(Self::available().any(|level| level == self), "{self:?} is not available");
-        let method =
-            if self == Self::Plain { Method::Plain(plain::lex) } else { Method::Lanes(self) };
+        let method = if self == Self::Plain {
+            Method::Unoptimized(unoptimized::lex)
+        } else {
+            Method::Lanes(self)
+        };
         let _restore = Restore(CHOSEN.replace(Some(method)));
         work()
     }

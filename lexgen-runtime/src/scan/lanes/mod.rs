@@ -2,14 +2,16 @@
 
 mod block;
 mod compact;
+mod contexts;
+mod decide;
 mod filter;
 #[cfg(any(test, feature = "forbid_unsafe"))]
 mod indexed;
 mod method;
-mod plain;
 #[cfg(not(feature = "forbid_unsafe"))]
 mod pointer;
 pub(crate) mod queue;
 mod scan;
 mod shared;
 mod tokens;
+mod unoptimized;

@@ -1,28 +1,38 @@
 //! Hands out the tokens that the lanes have found ahead of the lexer.
 //!
-//! The queue holds what the automaton does from a block's start, in one mode, with no callback
-//! run. Wherever it has a token boundary at the lexer's true position, it is right from there on.
-//! So after a `bump`, another mode or a fallback, the lexer takes it up again. Clones of a lexer
-//! share the block.
+//! The queue holds what the automaton does from a block's start, with no callback run. Wherever it
+//! has a token boundary at the lexer's true position, and has read on for the lexer's true context,
+//! it is right from there. So after a `bump`, another mode or a fallback, the lexer takes it up
+//! again. Clones of a lexer share the block.
 
-use super::block::{Block, WordNamer};
+use super::block::Passes;
+use super::contexts::{first_state, is_followed_by};
 #[cfg(feature = "forbid_unsafe")]
 use super::indexed::Reader;
 #[cfg(not(feature = "forbid_unsafe"))]
 use super::pointer::Reader;
-use super::scan::SHORTEST;
-use super::tokens::STOP;
+use super::shared::IS_REUSED;
+use super::tokens::{Tokens, STOP};
 use crate::grammar::Tables;
 use crate::scan::lane_tables::LaneTables;
 use crate::source::Span;
 use crate::tables::action::{Action, FALLBACK};
+use crate::tables::lanes::Lanes;
 use crate::tables::machine::Machine;
 
 /// A new lexer reads this much without lanes: many are made to take only a few tokens. The
 /// lanes' table relies on it too, and never asks for the start of the input.
 const WARM_UP: usize = 256;
-/// Less input than this does not repay setting up the buffers.
-const WORTH_STARTING: usize = 3840;
+/// The same for one that starts inside its input, as after a morph, and is more likely to be dropped.
+const LONG_WARM_UP: usize = 3840;
+/// Less input than this is not worth a block.
+const SHORTEST: usize = 320;
+/// Nor is less than this worth the first.
+const WORTH_STARTING: usize = if IS_REUSED { 512 } else { 3840 };
+/// Where the lanes cannot serve the context, the lexer asks again after so many bytes.
+const RETRY_BYTES: usize = 256;
+/// Where they have guessed it wrong, it asks again after at most so many of their tokens.
+const RETRY_TOKENS: usize = 16;
 /// A lexer that lands this far from its block may not stay, so it warms up anew.
 const FAR: isize = 32 * 1024;
 
@@ -44,8 +54,7 @@ impl Queue {
     /// An empty queue for a lexer that starts at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(at: usize) -> Self {
-        // One that starts inside its input, as after a morph, is even more likely to be dropped.
-        let warm_up = if at == 0 { WARM_UP } else { WORTH_STARTING };
+        let warm_up = if at == 0 { WARM_UP } else { LONG_WARM_UP };
         Self { reader: Reader::new(), base: at + warm_up, bookmark: 0 }
     }
 
@@ -88,10 +97,12 @@ impl Queue {
     /// Makes `pop` go on from `at`, if the block has a token boundary there. Returns the offset
     /// before which it is no use asking again, in an input of `len` bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn seek(&mut self, machine: &Machine<'_>, mode: u8, at: usize, len: usize) -> usize {
+    pub fn seek(&mut self, machine: &Machine<'_>, context: u16, at: usize, len: usize) -> usize {
         self.pause();
-        if !matches!(&machine.lanes, Some(lanes) if lanes.mode == mode) {
-            return usize::MAX;
+        let Some(lanes) = &machine.lanes else { return usize::MAX };
+        if first_state(lanes, context).is_none() {
+            // Only with `contexts` can one change without a call of this.
+            return if lanes.contexts.is_some() { at + RETRY_BYTES } else { usize::MAX };
         }
         let offset = at.wrapping_sub(self.base);
         let Some(tokens) = self.reader.tokens() else {
@@ -110,6 +121,9 @@ impl Queue {
                     // The block is wrong at least until its next token.
                     return at + if passed > offset { passed - offset } else { 1 };
                 }
+                if !is_followed_by(lanes, tokens.state_before(index), context) {
+                    return at + (next_chance(lanes, tokens, index, context) - offset);
+                }
                 self.reader.resume(index);
             }
             return at + (block_len - offset);
@@ -123,14 +137,17 @@ impl Queue {
 
     /// Lexes a block from `at`, where `seek` has asked to be tried again, for `pop` to read.
     #[inline(always)]
-    pub fn refill(&mut self, tables: &LaneTables<'_>, input: &[u8], at: usize) {
-        self.refill_by(tables, Block::word_namer(tables), input, at);
+    pub fn refill(&mut self, tables: &LaneTables<'_>, context: u16, input: &[u8], at: usize) {
+        if let Some(state) = first_state(&tables.lanes, context) {
+            self.refill_by(tables, Passes::of(tables), state, input, at);
+        }
     }
 
     fn refill_by(
         &mut self,
         tables: &LaneTables<'_>,
-        namer: Option<WordNamer>,
+        passes: Passes,
+        first_state: u16,
         input: &[u8],
         at: usize,
     ) {
@@ -145,7 +162,7 @@ impl Queue {
             return;
         }
         let fallbacks = self.bookmark / ONE_FALLBACK;
-        self.reader.refill(|block| block.lex(tables, namer, &input[at..], fallbacks));
+        self.reader.refill(|block| block.lex(tables, passes, &input[at..], first_state, fallbacks));
         (self.base, self.bookmark) = (at, 0);
         self.reader.resume(0);
     }
@@ -172,4 +189,12 @@ impl Queue {
             usize::MAX
         }
     }
+}
+
+/// Where in the block it is worth asking again, if the token at `index` was not read for `context`.
+#[inline(never)]
+fn next_chance(lanes: &Lanes<'_>, tokens: &Tokens, index: usize, context: u16) -> usize {
+    let last = tokens.count.min(index + RETRY_TOKENS);
+    let fits = |&index: &usize| is_followed_by(lanes, tokens.state_before(index), context);
+    tokens.end_before((index + 1..last).find(fits).unwrap_or(last))
 }

@@ -14,13 +14,14 @@ const LANES: usize = 8;
 const TOGETHER: usize = if cfg!(target_pointer_width = "64") { 8 } else { 4 };
 /// How many steps each takes in one round of the loop. In WebAssembly, going round has a cost.
 const UNROLLED: usize = if IS_WASM { 4 } else { 1 };
-/// Lane lengths. Neither is a power of two, which would make the lanes' loads and stores look
+/// The room of each lane. It is no power of two, which would make the lanes' loads and stores look
 /// alike to the CPU.
-const LONG: usize = 9 * SHORT;
-const SHORT: usize = 56;
+const LONG: usize = 504;
+/// The steps that a repair takes at a time.
+const ROUND: usize = 8;
 
-/// The least input that makes a block, and the most.
-pub(super) const SHORTEST: usize = LANES * SHORT;
+/// A block's length is a multiple of this, or is padded to one.
+pub(super) const STEP: usize = LANES * ROUND;
 pub(super) const LONGEST: usize = LANES * LONG;
 
 /// How far back a lane looks for the start of its line.
@@ -33,11 +34,13 @@ pub(super) struct Table<'a> {
     pub columns: &'a [u8; 256],
     /// As in `Gaps`.
     pub quote: Option<u8>,
+    /// The guess for a lane that begins outside any string.
+    pub usual_state: u16,
 }
 
 impl Table<'_> {
-    /// Scans the first `len` bytes of `block` into `record[1..]`. The bytes after them pad it to
-    /// a multiple of `SHORTEST`.
+    /// Scans the first `len` bytes of `block` into `record[1..]`, from the state in `record[0]`.
+    /// The bytes after them pad it to a multiple of `STEP`.
     #[inline]
     pub fn scan(
         self,
@@ -47,65 +50,69 @@ impl Table<'_> {
         record: &mut [u16; COLUMN],
         scratch: &mut [u8; LONGEST],
     ) {
+        let first = usize::from(record[0]);
         let after = record[1..].first_chunk_mut::<LONGEST>().expect("a column has room to spare");
-        let step = move |state, byte| self.step(state, byte);
-        let lane = match (block.first_chunk::<LONGEST>(), len > LONGEST - SHORTEST) {
-            (Some(full), true) => {
-                let states = self.guess(block);
-                if let (Some(cells), true) = (self.cells.first_chunk(), IS_WASM) {
-                    step_in_padded(cells, self.columns, states, full, after);
-                } else if Native::translate(level, self.columns, full, scratch) {
-                    // Loads are what limits the scan, and this saves one in three.
-                    let next = move |state, column| self.next(state, column);
-                    step_together(states, scratch, after, next);
-                } else {
-                    step_together(states, full, after, step);
+        let full = block.first_chunk::<LONGEST>().filter(|_| len > LONGEST - 4 * STEP);
+        let lane = if full.is_some() { LONG } else { (len.div_ceil(STEP) * ROUND).min(LONG) };
+        let states = self.guess(first, block, lane);
+        if full.is_some_and(|full| Native::translate(level, self.columns, full, scratch)) {
+            // Loads are what limits the scan, and this saves one in three.
+            step_together(states, scratch, after, LONG, move |state, column| {
+                self.next(state, column)
+            });
+        } else {
+            // The lanes always lie equally far apart, so that one register serves them all.
+            let spread = full.unwrap_or_else(|| {
+                for (room, bytes) in scratch.chunks_mut(LONG).zip(block.chunks(lane)) {
+                    room[..bytes.len()].copy_from_slice(bytes);
                 }
-                LONG
+                scratch
+            });
+            if let (Some(cells), true) = (self.cells.first_chunk(), IS_WASM) {
+                step_in_padded(cells, self.columns, states, spread, after, lane);
+            } else {
+                step_together(states, spread, after, lane, move |state, byte| {
+                    self.step(state, byte)
+                });
             }
-            _ => {
-                let parts = block.as_chunks::<SHORTEST>().0.iter().take(len.div_ceil(SHORTEST));
-                for (part, after) in parts.zip(after.as_chunks_mut::<SHORTEST>().0) {
-                    step_together([0; LANES], part, after, step);
-                }
-                SHORT
-            }
-        };
-        let rounds = block.as_chunks().0;
-        self.repair(
-            &rounds[..len.div_ceil(8).min(rounds.len())],
-            lane / 8,
-            after.as_chunks_mut().0,
-        );
-    }
-
-    /// The first state of each long lane. State 0 takes any byte as the first of a token.
-    #[inline(never)]
-    fn guess(self, block: &[u8]) -> [usize; LANES] {
-        let mut states = [0; LANES];
-        if let Some(quote) = self.quote {
-            let in_string = self.step(0, quote);
-            for (state, before) in states[1..].iter_mut().zip(block.as_chunks::<LONG>().0) {
-                *state = in_string * usize::from(is_quoted(before, quote));
+            for number in (1..LANES).filter(|_| lane < LONG) {
+                after.copy_within(number * LONG..number * LONG + lane, number * lane);
             }
         }
+        let rounds = block.as_chunks().0;
+        let rounds = &rounds[..len.div_ceil(ROUND).min(rounds.len())];
+        self.repair(rounds, lane / ROUND, after.as_chunks_mut().0);
+    }
+
+    /// The first state of each lane of `len` bytes.
+    #[inline(never)]
+    fn guess(self, first: usize, block: &[u8], len: usize) -> [usize; LANES] {
+        let mut states = [usize::from(self.usual_state); LANES];
+        if let Some(quote) = self.quote {
+            let in_string = self.step(states[0], quote);
+            for (number, state) in states.iter_mut().enumerate().skip(1) {
+                let before = block.get(..number * len).unwrap_or_default();
+                *state = [*state, in_string][usize::from(is_quoted(before, quote))];
+            }
+        }
+        states[0] = first;
         states
     }
 
     /// Most seams need a few steps. Taking eight at a time makes that one predictable round.
     /// `lane` is a lane's length in rounds.
     #[inline(never)]
-    fn repair(self, input: &[[u8; 8]], lane: usize, after: &mut [[u16; 8]]) {
+    fn repair(self, input: &[[u8; ROUND]], lane: usize, after: &mut [[u16; ROUND]]) {
         let (mut seam, mut at) = (lane, 0);
         while seam < input.len() {
             (at, seam) = (at.max(seam), seam + lane);
             let Some(&[.., last]) = after.get(at - 1) else { return };
             let (mut state, mut stays) = (usize::from(last), false);
             while let Some((bytes, after)) = input.get(at).zip(after.get_mut(at)) {
-                let (before, recorded) = (state, usize::from(after[7]));
+                let (before, recorded) = (state, usize::from(after[ROUND - 1]));
                 // A long repair is often in a comment. While the state stays, no load waits for another.
                 if stays && bytes.iter().all(|&byte| self.step(state, byte) == state) {
-                    *after = [state as u16; 8];
+                    *after = [state as u16; ROUND];
                 } else {
                     for (&byte, after) in bytes.iter().zip(after) {
                         state = self.step(state, byte);
@@ -169,34 +176,36 @@ fn step_in_padded(
     states: [usize; LANES],
     input: &[u8; LONGEST],
     after: &mut [u16; LONGEST],
+    len: usize,
 ) {
     let from = |column: u8| -> &[_; STATES] {
         cells[usize::from(column)..].first_chunk().expect("the table is padded")
     };
     let by_byte: &[_; 256] = &core::array::from_fn(|byte| from(columns[byte]));
-    step_together(states, input, after, move |state, byte| {
+    step_together(states, input, after, len, move |state, byte| {
         usize::from(u16::from_le_bytes(by_byte[usize::from(byte)][state % STATES]))
     });
 }
 
+/// Takes each lane over the first `len` bytes of its room.
 #[inline(never)]
-fn step_together<const ALL: usize>(
+fn step_together(
     mut states: [usize; LANES],
-    input: &[u8; ALL],
-    after: &mut [u16; ALL],
+    input: &[u8; LONGEST],
+    after: &mut [u16; LONGEST],
+    len: usize,
     step: impl Fn(usize, u8) -> usize,
 ) {
-    let len = ALL / LANES;
     // This changes nothing, but shows the compiler that a state always has 16 bits.
     states = states.map(|state| state % STATES);
     for (group, states) in states.as_chunks_mut::<TOGETHER>().0.iter_mut().enumerate() {
-        let first = group * TOGETHER * len;
+        let first = group * TOGETHER * LONG;
         let (input, after, mut states) = (&input[first..], &mut after[first..], *states);
-        for round in 0..len / UNROLLED {
+        for round in 0..len.min(LONG) / UNROLLED {
             for offset in (0..UNROLLED).map(|offset| round * UNROLLED + offset) {
                 for (lane, state) in states.iter_mut().enumerate() {
-                    *state = step(*state, input[lane * len + offset]);
-                    after[lane * len + offset] = *state as u16;
+                    *state = step(*state, input[lane * LONG + offset]);
+                    after[lane * LONG + offset] = *state as u16;
                 }
             }
         }

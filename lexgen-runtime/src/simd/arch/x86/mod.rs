@@ -26,14 +26,14 @@ pub(crate) struct X86;
 impl Platform for X86 {
     type Baseline = sse::Sse2;
     const BASELINE: sse::Sse2 = sse::SSE2;
-    const LEVELS: &'static [Level] = &[Level::Sse2, Level::Ssse3, Level::Avx2, Level::Avx512];
+    const LEVELS: &'static [Level] = &[Level::Ssse3, Level::Avx2, Level::Avx512];
 
     #[cfg_attr(feature = "std", inline(never))]
     #[cfg_attr(not(feature = "std"), inline(always))]
     #[allow(clippy::ifs_same_cond, reason = "without `std`, each condition is a constant")]
     fn best() -> Level {
         if !has!("ssse3", "popcnt") {
-            Level::Sse2
+            Level::Portable
         } else if !has!("avx2", "bmi1") {
             Level::Ssse3
         } else if !has!("avx512bw", "avx512vl", "avx512vbmi", "avx512vbmi2") {

@@ -4,28 +4,31 @@
 //! The search is that of Knuth, Morris and Pratt: its state is the longest end of the text so far
 //! that can begin the closer. It gives up at a nesting opener, which takes a counter.
 
-use super::actions::{Action, Actions};
-use super::extension::{add, length, with_classes_by_length};
+use super::extension::{add_state, length, split_classes_by_length};
 use crate::automata::dfa::{DEAD, Dfa, DfaId, Kind};
 use crate::pattern::Parsed;
 use crate::pattern::closer::TextCloser;
+use crate::plan::actions::{Action, Actions};
 
-/// `dfa`, in which such openers of `mode` go on to their closers. `None` if there are none.
-pub(super) fn as_tokens(
-    dfa: &Dfa,
-    mode: usize,
+/// Makes such openers, from the first `contexts` starts of `dfa`, go on to their closers.
+pub(super) fn add(
+    dfa: &mut Dfa,
+    contexts: usize,
     text: bool,
     patterns: &[Parsed],
     actions: &Actions,
-) -> Option<Dfa> {
-    let (mut extended, reachable) = (None, dfa.reachable(&dfa.starts[mode..=mode]));
+) {
+    if actions.of_closed.iter().all(Option::is_none) {
+        return;
+    }
+    split_classes_by_length(dfa, text);
+    let reachable = dfa.reachable(&dfa.starts[..contexts]);
     for (rule, Parsed { hir, closer, .. }) in patterns.iter().enumerate() {
         let texts = closer.as_ref().and_then(|closer| closer.as_text(hir));
         let Some((texts, action)) = texts.zip(actions.of_closed[rule]) else { continue };
-        let opens = |state: &&DfaId| dfa.label(**state) == Some(actions.of_rule[rule].into());
-        let mut search = None;
-        for &state in reachable.iter().filter(opens) {
-            let dfa = extended.get_or_insert_with(|| with_classes_by_length(dfa, text));
+        let opens = |state: &DfaId| dfa.label(*state) == Some(actions.of_rule[rule].into());
+        let (openers, mut search) = (Vec::from_iter(reachable.iter().copied().filter(opens)), None);
+        for state in openers {
             let search = *search.get_or_insert_with(|| add_search(dfa, texts, action, text));
             // Where no longer match can follow, the opener has won.
             let steps = dfa.row(state).iter().zip(dfa.row(search));
@@ -34,7 +37,6 @@ pub(super) fn as_tokens(
             dfa.set_row(state, &row);
         }
     }
-    extended
 }
 
 /// Adds the states of a search that ends in `action`, and returns the first.
@@ -51,7 +53,7 @@ fn add_search(dfa: &mut Dfa, texts: TextCloser<'_>, action: Action, text: bool) 
     let closed = first + begun.len() as DfaId;
     let lacking = |count: u32| if count == 0 { first } else { closed + count };
     for before in &begun {
-        add(dfa, Kind::Read(None), |byte| {
+        add_state(dfa, Kind::Read(None), |byte| {
             let seen = [before, &[byte][..]].concat();
             let longest = begun.iter().rposition(|prefix| seen.ends_with(prefix)).unwrap_or(0);
             match length(byte, text) {
@@ -65,10 +67,10 @@ fn add_search(dfa: &mut Dfa, texts: TextCloser<'_>, action: Action, text: bool) 
             }
         });
     }
-    add(dfa, Kind::Read(Some(action.into())), |_| DEAD);
+    add_state(dfa, Kind::Read(Some(action.into())), |_| DEAD);
     for count in 1..4 {
         let fewer = lacking(count - 1);
-        add(dfa, Kind::Read(None), |byte| if byte & 0xC0 == 0x80 { fewer } else { DEAD });
+        add_state(dfa, Kind::Read(None), |byte| if byte & 0xC0 == 0x80 { fewer } else { DEAD });
     }
     first
 }

@@ -5,9 +5,9 @@
 
 use std::collections::VecDeque;
 
-use super::predictive::Step;
 use crate::automata::classes::ByteClasses;
-use crate::automata::dfa::{DEAD, DfaId};
+use crate::automata::dfa::DfaId;
+use crate::plan::predictive::Step;
 
 /// A class whose lead bytes go to more states than this is large. That of all characters is not.
 const MOST_LEAD_TARGETS: usize = 10;
@@ -24,12 +24,8 @@ pub(super) struct Frontier<'a> {
 }
 
 impl<'a> Frontier<'a> {
-    /// Holds the dead state and the targets of `first_steps`.
-    pub fn new(classes: &'a ByteClasses, most_large: usize, first_steps: &[Step]) -> Self {
-        let waiting = VecDeque::from([DEAD]);
-        let mut frontier = Self { classes, waiting, large: Vec::new(), begun: 0, most_large };
-        frontier.add(first_steps);
-        frontier
+    pub fn new(classes: &'a ByteClasses, most_large: usize) -> Self {
+        Self { classes, waiting: VecDeque::new(), large: Vec::new(), begun: 0, most_large }
     }
 
     /// Adds the targets of a state's `steps`.
@@ -38,6 +34,7 @@ impl<'a> Frontier<'a> {
         // Letters before digits and quotes, so that a name's class comes before a suffix's.
         for (step, &byte) in steps.iter().zip(self.classes.examples()).rev() {
             match step.target() {
+                Some(target) if self.waiting.back() == Some(&target) => {}
                 Some(target) if byte < 0xC0 => self.waiting.push_back(target),
                 Some(target) if !after_leads.contains(&target) => after_leads.push(target),
                 _ => {}

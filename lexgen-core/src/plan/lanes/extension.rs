@@ -13,22 +13,21 @@ pub(super) fn length(byte: u8, text: bool) -> Option<u32> {
     }
 }
 
-/// The same automaton, where the bytes of a class also begin characters of one length.
-pub(super) fn with_classes_by_length(dfa: &Dfa, text: bool) -> Dfa {
+/// Splits the classes, so that the bytes of each also begin characters of one length.
+pub(super) fn split_classes_by_length(dfa: &mut Dfa, text: bool) {
     let classes = ByteClasses::by_key(|byte| (dfa.classes.class(byte), length(byte, text)));
     if classes.count() == dfa.classes.count() {
-        return dfa.clone();
+        return;
     }
-    let mut extended = Dfa::new(classes);
-    extended.starts.clone_from(&dfa.starts);
-    for (state, &kind) in (0..).zip(&dfa.states) {
-        add(&mut extended, kind, |byte| dfa.step(state, byte));
+    let old = std::mem::replace(dfa, Dfa::new(classes));
+    for (state, &kind) in (0..).zip(&old.states) {
+        add_state(dfa, kind, |byte| old.step(state, byte));
     }
-    extended
+    dfa.starts = old.starts;
 }
 
 /// Appends a state, which goes to the `target` of each byte.
-pub(super) fn add(dfa: &mut Dfa, kind: Kind, target: impl Fn(u8) -> DfaId) {
+pub(super) fn add_state(dfa: &mut Dfa, kind: Kind, target: impl Fn(u8) -> DfaId) {
     let row: Vec<DfaId> = dfa.classes.examples().iter().map(|&byte| target(byte)).collect();
     dfa.set_row(dfa.states.len() as DfaId, &row);
     dfa.states.push(kind);

@@ -7,10 +7,10 @@
 mod comments;
 mod names;
 
-use super::actions::SKIP;
-use super::characters::Characters;
-use super::predictive::{Predictive, Step};
-use crate::automata::dfa::{DEAD, DfaId};
+use crate::automata::dfa::DfaId;
+use crate::plan::actions::SKIP;
+use crate::plan::characters::Characters;
+use crate::plan::predictive::{Predictive, Step};
 
 /// Any letter serves to ask what a state does with ordinary text.
 const ORDINARY: u8 = b'x';
@@ -31,9 +31,9 @@ pub struct Clues {
     /// The bytes that a name goes on with.
     pub letters: AsciiSet,
     /// The letters after which a name can no longer turn out to be something else.
-    pub settling: AsciiSet,
+    pub non_keyword: AsciiSet,
     /// Letters that begin with or follow one of these are no name.
-    pub shunned: AsciiSet,
+    pub non_name: AsciiSet,
 }
 
 /// Bit `byte / 16` of cell `byte % 16`, which suits a vector's shuffle.
@@ -51,16 +51,25 @@ pub(super) enum Gap {
     Prose = 0xFF,
 }
 
-pub(super) struct Finder<'a> {
+struct Finder<'a> {
     predictive: &'a Predictive<'a>,
     characters: Characters<'a>,
     start: DfaId,
     text: bool,
-    pub clues: Clues,
+    clues: Clues,
 }
 
 impl Gap {
     pub const ALL: [Self; 3] = [Self::Letters, Self::Blanks, Self::Prose];
+
+    /// The bytes that it can stand for. In text, prose also has any character beyond ASCII.
+    pub fn bytes(self, clues: &Clues, text: bool) -> impl Iterator<Item = u8> {
+        (0..=if text { 0x7F } else { 0xFF }).filter(move |&byte| match self {
+            Self::Letters => clues.letters.contains(byte),
+            Self::Blanks => byte == b' ',
+            Self::Prose => !clues.marks.contains(byte),
+        })
+    }
 }
 
 impl AsciiSet {
@@ -82,42 +91,31 @@ impl AsciiSet {
     }
 }
 
-impl<'a> Finder<'a> {
-    /// `None` if the mode that begins at `start` has no use for gaps.
-    pub fn new(predictive: &'a Predictive<'a>, start: DfaId, text: bool) -> Option<Self> {
-        let none = AsciiSet::default();
-        let clues = Clues {
-            line: NEVER,
-            block: [NEVER; 2],
-            quote: None,
-            marks: none.with(|byte| byte < b' '),
-            letters: none,
-            settling: none,
-            shunned: none,
-        };
-        let mut finder =
-            Self { predictive, characters: Characters::new(predictive), start, text, clues };
-        // Where the input has a byte that stands for a gap, the runtime reads 0xFC.
-        let class = |byte| predictive.dfa.classes.class(byte);
-        let has_spare_bytes = text || Gap::ALL.iter().all(|&gap| class(gap as u8) == class(0xFC));
-        (has_spare_bytes && finder.has_blanks()).then(|| {
-            finder.find_comments();
-            finder.find_names();
-            finder
-        })
-    }
+/// `None` if the context that begins at `start` has no use for gaps.
+pub(super) fn find(predictive: &Predictive<'_>, start: DfaId, text: bool) -> Option<Clues> {
+    let none = AsciiSet::default();
+    let clues = Clues {
+        line: NEVER,
+        block: [NEVER; 2],
+        quote: None,
+        marks: none.with(|byte| byte < b' '),
+        letters: none,
+        non_keyword: none,
+        non_name: none,
+    };
+    let mut finder =
+        Finder { predictive, characters: Characters::new(predictive), start, text, clues };
+    // Where the input has a byte that stands for a gap, the runtime reads 0xFC.
+    let class = |byte| predictive.dfa.classes.class(byte);
+    let has_spare_bytes = text || Gap::ALL.iter().all(|&gap| class(gap as u8) == class(0xFC));
+    (has_spare_bytes && finder.has_blanks()).then(|| {
+        finder.find_comments();
+        finder.find_names();
+        finder.clues
+    })
+}
 
-    /// A byte that does in `state` what any text of the gap does, if there is one.
-    pub fn stand_in(&mut self, state: DfaId, gap: Gap) -> Option<u8> {
-        // The states that were added for errors go on with no gap, like the dead one.
-        let state = if (state as usize) < self.predictive.dfa.states.len() { state } else { DEAD };
-        match gap {
-            Gap::Letters => self.takes_letters(state).then_some(ORDINARY),
-            Gap::Blanks => self.takes_blanks(state).then_some(b' '),
-            Gap::Prose => self.takes_prose(state, self.clues.marks).then_some(ORDINARY),
-        }
-    }
-
+impl Finder<'_> {
     /// Whether spaces come in runs of any length, also at the start of a line.
     fn has_blanks(&self) -> bool {
         let after = [b' ', b'\n', b'\t'].map(|byte| self.go(self.start, byte));

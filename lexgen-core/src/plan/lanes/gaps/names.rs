@@ -18,27 +18,27 @@ impl Finder<'_> {
         self.clues.letters = letters;
 
         let beginnings = self.beginnings();
-        let settled: BTreeSet<DfaId> =
+        let past_keywords: BTreeSet<DfaId> =
             beginnings.iter().copied().filter(|&state| self.takes_letters(state)).collect();
-        let settling = none.with(|byte| {
-            let settles =
-                |&state: &DfaId| self.go(state, byte).is_some_and(|to| settled.contains(&to));
-            let may_begin = byte.is_ascii_digit() || settles(&self.start);
-            letters.contains(byte) && may_begin && beginnings.iter().all(settles)
+        let non_keyword = none.with(|byte| {
+            let rules_out_keywords =
+                |&state: &DfaId| self.go(state, byte).is_some_and(|to| past_keywords.contains(&to));
+            let may_begin = byte.is_ascii_digit() || rules_out_keywords(&self.start);
+            letters.contains(byte) && may_begin && beginnings.iter().all(rules_out_keywords)
         });
         // Such as a number's digits, an escape's backslash and a colour's `#`.
         let leads_astray = |state| {
-            settling
+            non_keyword
                 .bytes()
                 .filter_map(|byte| self.go(state, byte))
                 .any(|to| !self.takes_letters(to))
         };
-        self.clues.shunned = none.with(|byte| {
+        self.clues.non_name = none.with(|byte| {
             byte.is_ascii_digit()
                 || byte == b'\\'
                 || self.go(self.start, byte).is_some_and(leads_astray)
         });
-        self.clues.settling = settling;
+        self.clues.non_keyword = non_keyword;
     }
 
     /// The states that letters lead to, unless the first is a digit.
