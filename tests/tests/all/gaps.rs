@@ -15,7 +15,7 @@ use crate::engines::{interpreted, interpreted_in_chunks};
 const NONE: [u8; 2] = [0xFF; 2];
 
 /// The tokens with the lanes must be those without: whole at every level, and in chunks.
-fn lanes_change_nothing(grammar: &Grammar, mut plan: Plan, input: &[u8]) -> bool {
+pub fn lanes_change_nothing(grammar: &Grammar, mut plan: Plan, input: &[u8]) -> bool {
     let lanes = Interpreter::new(grammar, &plan);
     plan.lanes = None;
     let exact = Interpreter::new(grammar, &plan);

@@ -15,6 +15,7 @@ mod engines;
 mod gaps;
 mod joins;
 mod kinds;
+mod lanes;
 mod lexer;
 mod limits;
 mod linear;
