@@ -13,9 +13,10 @@ use lexgen_core::diagnostic::{Diagnostic, Lint};
 use lexgen_core::files::SourceFile;
 use lexgen_core::pipeline;
 
+use self::actions::Actions;
 use self::matching::flex_dfa::FlexDfa;
 use self::source::Source;
-use self::spec::translation::Translator;
+use self::spec::translation::{Settings, Translator};
 use self::syntax::reader;
 
 /// A spec that was made from a flex file.
@@ -52,13 +53,22 @@ pub fn from_flex(name: &str, bytes: &[u8]) -> Result<Imported, Box<Refusal>> {
     let refuse = |error| Box::new(Refusal { file: source.file.clone(), errors: vec![error] });
     let file = reader::read(&source).map_err(refuse)?;
     let flex = FlexDfa::new(&source, &file).map_err(refuse)?;
-    let translator = Translator::new(&source, &file, &flex);
-    let imported = translator.translate(false);
+    let actions = Actions::read(&source, &file);
+    let translator = Translator::new(&source, &file, &flex, &actions);
 
-    let spec = SourceFile::decode("<the imported spec>".into(), imported.spec.as_bytes());
-    let warnings = warnings(&spec).map_err(|errors| Box::new(Refusal { file: spec, errors }))?;
-    let has_ties = warnings.iter().any(|warning| warning.lint == Some(Lint::OrderTie));
-    Ok(if has_ties { translator.translate(true) } else { imported })
+    // Only building the spec tells which settings it needs.
+    let mut settings = Settings { raises_limit: flex.is_large, allows_ties: false };
+    let warnings = loop {
+        let spec = translator.translate(settings).spec;
+        let file = SourceFile::decode("<the imported spec>".into(), spec.as_bytes());
+        match warnings(&file) {
+            Ok(warnings) => break warnings,
+            Err(errors) if settings.raises_limit => return Err(Box::new(Refusal { file, errors })),
+            Err(_) => settings.raises_limit = true,
+        }
+    };
+    settings.allows_ties = warnings.iter().any(|warning| warning.lint == Some(Lint::OrderTie));
+    Ok(translator.translate(settings))
 }
 
 fn warnings(spec: &SourceFile) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {

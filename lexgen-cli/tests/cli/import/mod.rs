@@ -1,5 +1,6 @@
 //! `lexgen import`.
 
+mod actions;
 mod flex;
 mod random;
 mod real;
@@ -58,7 +59,7 @@ fn only_what_always_happens_becomes_an_option() {
         ("{ BEGIN(X); yy_pop_state(); }", "skip \"a\"", true),
         ("{\n#if F\nf();\nBEGIN(X);\n#endif\n}", "skip \"a\"", true),
         ("BEGIN(saved);", "skip \"a\"", true),
-        ("{ BEGIN(X); yymore(); }", "skip \"a\" switch X join", false),
+        ("{ BEGIN(X); yymore(); }", "skip \"a\" switch X", false),
         ("{ yyless(0); BEGIN(X); }", "skip /(?=a)/ switch X", false),
         ("{ if (f) yyless(0); BEGIN(X); }", "skip \"a\" switch X", true),
         ("{ yyless(0); BEGIN(INITIAL); }", "skip \"a\" switch Main", true),
@@ -91,7 +92,6 @@ fn nothing_is_dropped_in_silence() {
         "a.l:8: note: port the action `yyless(0); /* why */`; for yyless",
         "a.l:9: note: port the action `ECHO;`",
         "a.l:10: note: this rule is left out",
-        "a.l:11: note: port this <<EOF>> rule",
         "a.l:13: note: the C code on this line is left out",
     ] {
         ran.fails(0, note);
@@ -115,7 +115,7 @@ fn trailing_context_keeps_its_meaning_or_says_that_it_may_not() {
     assert_eq!(spec, [r"skip /0+(?=\.\.)/", r"skip /(?!0+\.\.)0+\.0*/"]);
     assert!(!notes.contains("may differ"), "{notes}");
     for (rules, note) in [
-        ("a yymore();\nb ;", "flex's rule of line 3 drops the text so far"),
+        ("a yymore();\nb ;\nc return C;", "flex's rule of line 3 drops the text so far"),
         ("a/b ;\nab+ ;", "picks it for \"ab\", where the rule of line 3 may win here"),
         ("zx*/xy* ;", "in \"zx\" the token could reach into its trailing context"),
         ("a*/b ;", "flex can make an empty token"),
@@ -165,6 +165,52 @@ fn a_broken_file_gets_an_error_with_its_line_and_no_output() {
     Folder::with(&[("a.l", "%%\na ;\n")])
         .lexgen("import a.l -o a.l")
         .fails(2, "the grammar itself");
+}
+
+#[test]
+fn comments_stand_wherever_flex_allows_them() {
+    for scope in ["<X> /* c */\n{", "<X> /* c\n d */ /* e */\n\n {", "<X> // c\n{", "<X>{ /* c */"]
+    {
+        let spec = import(&format!("%x X\n%%\n{scope}\nb return B;\n}} /* c */\n")).0;
+        assert_eq!(spec, ["mode X {", "B = \"b\"", "}"], "{scope}");
+    }
+}
+
+#[test]
+fn a_percent_brace_ends_where_it_does_for_flex() {
+    for first in
+        ["a %{ return A; // one %}", "a %{ return A; // don't %} x", "%{\n// \\\n%}\na return A;"]
+    {
+        let spec = import(&format!("%%\n{first}\nb return B;\nc %{{ return C; %}}\n")).0;
+        assert_eq!(spec[1..], ["B = \"b\"", "C = \"c\""], "{first}");
+    }
+    // In the first section, only one at the start of a line counts inside a comment.
+    assert_eq!(import("%{\n/* %} */\n%}\n%%\na return A;\n").0, ["A = \"a\""]);
+}
+
+#[test]
+fn a_definition_keeps_its_name_wherever_its_parentheses_change_nothing() {
+    let definitions = "L [a|]\nW ({L}+)\nS x{L}\nC b|c\nD y{C}\nE z{D}\nF {C}y\nN b{2}\n";
+    for (option, flex, ours) in [
+        ("lex-compat", "{L}+{W}*{S}", "/(?&L)+(?&W)*(?&S)/"),
+        ("lex-compat", "{S}+", "/x(?&L)+/"),
+        ("lex-compat", "a{E}", "/azyb|c/"),
+        ("lex-compat", "a{N}", "/(ab){2}/"),
+        ("main", "a/x{E}", "/a(?=xzyb|c)/"),
+        ("main", "a/x{F}", "/a(?=x(?&C)y)/"),
+        ("main", "a/x{S}", "/a(?=x(?&S))/"),
+        ("main", "a/{E}x", "/a(?=(?&E)x)/"),
+        ("posix-compat", "a/x{N}", "/a(?=(xb){2})/"),
+    ] {
+        let spec = import(&format!("%option {option}\n{definitions}%%\n{flex} return T;\n")).0;
+        assert_eq!(spec.last().unwrap(), &format!("T = {ours}"), "{flex}");
+    }
+}
+
+#[test]
+fn a_large_automaton_gets_a_higher_limit() {
+    let spec = import("%%\n[ab]*a[ab]{15}[abc] return HIT;\n").0;
+    assert_eq!(spec, ["max_states 1000000", "HIT = /[ab]*a[ab]{15}[abc]/"]);
 }
 
 #[test]

@@ -64,6 +64,9 @@ fn compare(package: &str, version: &str, files: &[&str]) {
 }
 
 fn compare_matches(file: &str, text: &str, folder: &Folder) {
+    // A rule that returns its own character would become several, and shift the rules' numbers.
+    folder.write("real.l", text.replace("yytext", "text"));
+    folder.lexgen("import real.l -o real.lex").ok();
     let grammar = without_actions(folder);
     let compiled = pipeline::compile(&grammar).ok().unwrap();
     let mut input = samples(&compiled.subsets.dfa, grammar.modes.len());
@@ -109,7 +112,7 @@ fn without_actions(folder: &Folder) -> Grammar {
     let mut grammar = file.load(None).ok().unwrap().reading.grammar;
     grammar.token.variants = vec![Variant::unit("Rule"); grammar.rules.len()];
     for (index, rule) in grammar.rules.iter_mut().enumerate() {
-        (rule.variant, rule.change, rule.join) = (Some(index), None, None);
+        (rule.variant, rule.change, rule.join, rule.invalid) = (Some(index), None, None, None);
     }
     grammar
 }

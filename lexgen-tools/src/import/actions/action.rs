@@ -1,18 +1,20 @@
-//! Works out what an action does, as far as a rule's name and options can say it.
+//! Divides an action into what a rule's name and options can say, and what is left to port.
+
+use std::ops::Range;
 
 use lexgen_core::grammar::ModeChange;
 
+use super::code::{self, Code};
+use super::reports;
+use super::returned::{self, Returned};
+use super::steps::{Effect, MODE_GETTERS, MODE_SETTERS, Step};
+use super::symbols::Symbols;
 use crate::import::source::Source;
-use crate::import::syntax::c_code::{self, Token, name};
-use crate::import::syntax::file::{FlexFile, Rule};
-
-/// The names that change the start condition.
-const MOVES: [&str; 3] = ["BEGIN", "yy_push_state", "yy_pop_state"];
-/// The names that can leave an action early.
-const JUMPS: [&str; 6] = ["return", "break", "continue", "goto", "REJECT", "yyterminate"];
+use crate::import::syntax::c_tokens;
+use crate::import::syntax::file::FlexFile;
 
 /// The parts of flex that need a word of advice, and that word.
-const ADVICE: [(&[&str], &str); 8] = [
+const ADVICE: [(&[&str], &str); 11] = [
     (&["REJECT"], "REJECT has no counterpart, so this rule keeps every text that it wins"),
     (&["yyless"], "for yyless(n), call `lex.truncate(n)` or end the pattern in a look-ahead"),
     (
@@ -23,221 +25,237 @@ const ADVICE: [(&[&str], &str); 8] = [
     (&["ECHO"], "for ECHO, print `lex.slice()`"),
     (&["yyterminate"], "for yyterminate(), let the parser stop at this token"),
     (&["yymore"], "for yymore(), call `lex.join_next()`"),
-    (&MOVES, "to change the mode, call `lex.switch_mode`, `lex.push_mode` or `lex.pop_mode`"),
+    (&["yylineno"], "for yylineno, take `lex.location_at(lex.span().end).line`"),
+    (&["YY_START", "YYSTATE"], "for YY_START, take `lex.mode()`"),
+    (&["yy_top_state"], "for yy_top_state(), keep a stack of your own in `lex.extras`"),
+    (
+        &MODE_SETTERS,
+        "to change the mode, call `lex.switch_mode`, `lex.push_mode` or `lex.pop_mode`",
+    ),
 ];
+const JOIN_ADVICE: &str =
+    "a rule with a callback cannot have `join`, so drop that and return `lex.join_next()`";
 
-#[derive(Default)]
+const INVALID_ADVICE: &str =
+    "an `invalid` rule cannot have a callback, so make it a `skip` whose callback returns `false`";
+
 pub struct Action {
-    /// The token that it returns, always or sometimes. `None` skips the text.
-    pub token: Option<Returned>,
-    /// The change of start condition that it always makes.
+    pub outcome: Outcome,
+    /// The change of start condition that the rule makes, before any code that is left runs.
     pub change: Option<ModeChange<usize>>,
-    /// Whether it always calls `yymore`, and returns nothing.
-    pub joins: bool,
-    /// Whether the fields above say all that it does.
-    pub is_plain: bool,
-    /// How to port the parts of flex that it uses besides.
+    /// Whether the code that is left may change the start condition.
+    pub may_set_mode: bool,
+    /// Whether the code that is left or repeated may look at the matched text.
+    pub reads_text: bool,
+    /// Whether it may call `yymore`.
+    pub may_join: bool,
+    /// Which of the file's repeated statements it starts with.
+    pub repeated: Vec<usize>,
+    pub rest: Option<Rest>,
+}
+
+/// What a rule makes of its text.
+#[derive(PartialEq)]
+pub enum Outcome {
+    Skip,
+    Join,
+    /// It returns this token, always or sometimes.
+    Token(Returned),
+    /// It reports an error with this message, and returns no token.
+    Invalid(String),
+}
+
+/// The part of an action that is left to port.
+pub struct Rest {
+    pub code: String,
+    pub kind: RestKind,
+    /// How to port the parts of flex that it uses.
     pub advice: Vec<&'static str>,
 }
 
-#[derive(Clone, PartialEq)]
-pub enum Returned {
-    Name(String),
-    Character(u8),
-    /// The first character of the match.
-    Itself,
-    Unknown,
+#[derive(PartialEq)]
+pub enum RestKind {
+    /// All of the action.
+    Whole,
+    /// What the rule does not do yet.
+    Part,
+    /// Only the value of the rule's token.
+    Value,
 }
-
-enum Statement {
-    Return(Returned),
-    Move(ModeChange<usize>),
-    More,
-    Nothing,
-    Other,
-}
-
-type Code<'a> = [&'a [u8]];
 
 impl Action {
-    pub fn read(source: &Source, rule: &Rule, file: &FlexFile<'_>) -> Self {
-        Self::of_code(&code_of(source, rule), file)
+    /// Whether a rule for it could be left out, if it took no text.
+    pub fn does_nothing(&self) -> bool {
+        self.outcome == Outcome::Skip && self.change.is_none() && self.rest.is_none()
     }
 
-    /// If the action always calls `yyless(0)`, what it does besides.
-    pub fn read_rereading(source: &Source, rule: &Rule, file: &FlexFile<'_>) -> Option<Self> {
-        const CALL: &Code<'_> = &[b"yyless", b"(", b"0", b")", b";"];
-        let mut code = code_of(source, rule);
-        let at = code.windows(CALL.len()).position(|window| window == CALL)?;
-        // Only plain statements may come before it, lest it be conditional.
-        let before = Self::of_code(&code[..at], file);
-        code.drain(at..at + CALL.len());
-        (before.is_plain && before.token.is_none()).then(|| Self::of_code(&code, file))
+    pub fn token(&self) -> Option<&Returned> {
+        match &self.outcome {
+            Outcome::Token(token) => Some(token),
+            _ => None,
+        }
     }
 
-    fn of_code(code: &Code<'_>, file: &FlexFile<'_>) -> Self {
-        let names_in = |code: &Code<'_>| -> Vec<String> {
-            let names = code.iter().enumerate().filter(|&(index, _)| !is_member(code, index));
-            let names = names.filter_map(|(_, token)| name(token));
-            file.macros.expanded(names).into_iter().map(String::from).collect()
+    /// Whether the match after this one may be in `condition`, if this one is in one of `own`.
+    pub fn may_lead_to(&self, condition: usize, own: &[usize]) -> bool {
+        match self.change {
+            Some(ModeChange::Push(next) | ModeChange::Switch(next)) => next == condition,
+            Some(_) => true,
+            None => self.may_set_mode || own.contains(&condition),
+        }
+    }
+}
+
+pub struct ActionReader<'a> {
+    pub source: &'a Source,
+    pub file: &'a FlexFile,
+    pub symbols: &'a Symbols,
+}
+
+impl ActionReader<'_> {
+    /// The action at `range`, whose steps are `steps`. It `is_at_end` for an `<<EOF>>` rule.
+    pub fn read(&self, range: Range<usize>, steps: &[Step], is_at_end: bool) -> Action {
+        let has = |effect: Effect| steps.iter().any(|step| step.effect == effect);
+        let token = steps.iter().find_map(|step| match &step.effect {
+            Effect::Return(token) => Some(token.clone()),
+            _ => None,
+        });
+        let report = self.report(steps).filter(|_| token.is_none());
+        let change = self.sure_change(steps);
+        let stops = has(Effect::Terminate) && (is_at_end || report.is_some());
+        let may_return = |step: &Step| match step.effect {
+            Effect::Terminate => !stops,
+            Effect::Unknown | Effect::Repeated(_) => {
+                returned::guess(&code::texts(&step.words), self.symbols).is_some()
+            }
+            _ => false,
         };
-        let mut action = Self { is_plain: true, ..Self::default() };
-        // The names in the statements that are not understood.
-        let mut unread = Vec::new();
-        // Whether the statement at hand is sure to run. A preprocessor line may hide any.
-        let mut is_sure = !code.contains(&&b"#"[..]);
-        let (mut moves, mut has_ended) = (Vec::new(), false);
-        for statement in statements(code) {
-            match (classify(statement, file), is_sure && !has_ended) {
-                (Statement::Nothing, _) => {}
-                (_, _) if has_ended && statement == [b"break"] => {}
-                (Statement::Move(change), true) => moves.push(change),
-                (Statement::More, true) => action.joins = true,
-                (Statement::Return(token @ (Returned::Name(_) | Returned::Character(_))), true) => {
-                    (action.token, has_ended) = (Some(token), true);
-                }
-                (_, true) if statement == [b"break"] => has_ended = true,
-                _ => {
-                    let names = names_in(statement);
-                    is_sure &= !names.iter().any(|name| JUMPS.contains(&&**name));
-                    unread.extend(names);
-                    action.is_plain = false;
-                }
+        let outcome = match (token, report) {
+            (Some(token), _) => Outcome::Token(token),
+            _ if steps.iter().any(may_return) => Outcome::Token(self.guess(range.clone())),
+            (_, Some(message)) => Outcome::Invalid(message),
+            _ if has(Effect::Join) && !is_at_end => Outcome::Join,
+            _ => Outcome::Skip,
+        };
+
+        let is_invalid = matches!(outcome, Outcome::Invalid(_));
+        let is_left = |step: &Step| match step.effect {
+            Effect::Nothing | Effect::Return(_) | Effect::Repeated(_) => false,
+            Effect::ChangeMode(_) => change.is_none(),
+            Effect::Join => outcome != Outcome::Join,
+            Effect::Terminate => !(stops && (is_at_end || is_invalid)),
+            _ => !(is_invalid && is_report(step)),
+        };
+        let left: Vec<&Step> = steps.iter().filter(|step| is_left(step)).collect();
+        let uses = |names: &[&str]| left.iter().any(|step| step.uses(names));
+        let rest = (!left.is_empty()).then(|| {
+            let advice = ADVICE.iter().filter(|(names, _)| uses(names)).map(|&(_, advice)| advice);
+            let advice: Vec<_> = advice
+                .chain((outcome == Outcome::Join).then_some(JOIN_ADVICE))
+                .chain(is_invalid.then_some(INVALID_ADVICE))
+                .collect();
+            let is_value = left.iter().all(|step| step.effect == Effect::Value)
+                && steps.iter().any(|step| matches!(step.effect, Effect::Return(_)));
+            let kind = match () {
+                () if is_value && advice.is_empty() => RestKind::Value,
+                () if left.len() < steps.len() => RestKind::Part,
+                () => RestKind::Whole,
+            };
+            Rest { code: self.quote(range, steps, is_left), kind, advice }
+        });
+        let repeated = steps.iter().filter_map(|step| match step.effect {
+            Effect::Repeated(index) => Some(index),
+            _ => None,
+        });
+        Action {
+            // Once flex has stopped, no other `<<EOF>>` rule runs.
+            change: change.filter(|_| !(is_at_end && stops)),
+            may_set_mode: left.iter().any(|step| step.may_set_mode(self.file)),
+            reads_text: steps
+                .iter()
+                .any(|step| step.effect != Effect::Nothing && step.may_read_text(self.symbols)),
+            may_join: outcome == Outcome::Join || uses(&["yymore"]),
+            repeated: repeated.collect(),
+            rest,
+            outcome,
+        }
+    }
+
+    /// The one change of start condition in `steps`, if it can be made before all of them.
+    fn sure_change(&self, steps: &[Step]) -> Option<ModeChange<usize>> {
+        let mut changes = (0..steps.len()).filter(|&at| steps[at].may_set_mode(self.file));
+        let (Some(at), None) = (changes.next(), changes.next()) else { return None };
+        let Effect::ChangeMode(change) = steps[at].effect else { return None };
+        let reads_mode = |step: &Step| step.effect != Effect::Nothing && step.uses(&MODE_GETTERS);
+        (!steps[..at].iter().any(reads_mode)).then_some(change)
+    }
+
+    /// The message, if `steps` are sure to report an error.
+    fn report(&self, steps: &[Step]) -> Option<String> {
+        // Alone, even a message that names no error is one. Among other code it may be a trace.
+        let is_alone = steps.iter().all(|step| step.effect != Effect::Unknown || is_report(step));
+        let reports =
+            |step: &Step| step.effect == Effect::ReportError || is_alone && is_report(step);
+        let all =
+            || steps.iter().filter(|step| is_report(step)).map(|step| code::texts(&step.words));
+        let message = all()
+            .find_map(|one| reports::message(&one))
+            .or_else(|| all().find_map(|one| reports::subject(&one)));
+        steps.iter().any(reports).then(|| message.unwrap_or("invalid input".into()))
+    }
+
+    /// The token of an action that may return, but has no sure `return`.
+    fn guess(&self, action: Range<usize>) -> Returned {
+        let written = code::words(self.source, action);
+        let expanded = self.symbols.macros.expanded(&written);
+        let [written, expanded] = [&written, &expanded].map(|words| code::texts(words));
+        let guess = |code: &Code<'_>| {
+            returned::guess(code, self.symbols).filter(|token| *token != Returned::Unknown)
+        };
+        // A macro's argument is the likeliest token, if the macro does return it.
+        let returns = expanded.split(|&word| word == ";").filter(|piece| piece.contains(&"return"));
+        let possible: Vec<Returned> = returns.filter_map(guess).collect();
+        let named = guess(&written).filter(|token| possible.is_empty() || possible.contains(token));
+        named.or(possible.last().cloned()).unwrap_or(Returned::Unknown)
+    }
+
+    /// The text of `action` with only the steps that are left, and all its comments.
+    fn quote(
+        &self,
+        action: Range<usize>,
+        steps: &[Step],
+        is_left: impl Fn(&Step) -> bool,
+    ) -> String {
+        let inside = c_tokens::without_braces(self.source, action);
+        let (mut text, mut at) = (String::new(), inside.start);
+        for statement in steps.chunk_by(|one, next| one.origin == next.origin) {
+            if statement.iter().all(&is_left) {
+                continue;
+            }
+            text += &self.source.text(at..statement[0].origin.start);
+            at = statement[0].origin.end;
+            let left: Vec<String> =
+                statement.iter().filter(|s| is_left(s)).map(Step::text).collect();
+            if !left.is_empty() {
+                text += &left.join(" ");
+                continue;
+            }
+            // The blanks after the statement go with it, and so does its line if it had one.
+            let rest = &self.source.bytes[at..inside.end];
+            let blanks = rest.iter().take_while(|byte| b" \t".contains(byte)).count();
+            let before = text.trim_end_matches([' ', '\t']);
+            at += blanks;
+            if before.ends_with('\n') && rest.get(blanks) == Some(&b'\n') {
+                text.truncate(before.len() - 1);
             }
         }
-        let mentions =
-            |unread: &[String], wanted: &[&str]| unread.iter().any(|n| wanted.contains(&&**n));
-        if moves.len() > 1 || mentions(&unread, &MOVES) {
-            unread.push(MOVES[0].into());
-        } else {
-            action.change = moves.pop();
-        }
-        if action.token.is_none() {
-            action.token = guess_token(code, &unread, file);
-        }
-        if action.joins && action.token.is_some() {
-            action.joins = false;
-            unread.push("yymore".into());
-        }
-        let advice = ADVICE.iter().filter(|(names, _)| mentions(&unread, names));
-        action.advice = advice.map(|&(_, advice)| advice).collect();
-        action.is_plain &= unread.is_empty();
-        action
+        text + &self.source.text(at..inside.end)
     }
 }
 
-fn code_of<'a>(source: &'a Source, rule: &Rule) -> Vec<&'a [u8]> {
-    let tokens = c_code::tokens(source, rule.action.clone());
-    tokens.filter(Token::is_code).map(|token| token.text).collect()
-}
-
-/// Whether the token at `index` follows `.` or `->`, and so is none of flex's names.
-fn is_member(code: &Code<'_>, index: usize) -> bool {
-    matches!(code[..index], [.., b"."] | [.., b"-", b">"])
-}
-
-/// The statements that run one after another, without their semicolons. One that holds others, such
-/// as an `if`, stays whole.
-fn statements<'a, 'b>(code: &'a Code<'b>) -> Vec<&'a Code<'b>> {
-    let (mut statements, mut start, mut depth) = (Vec::new(), 0, 0usize);
-    for (index, &token) in code.iter().enumerate() {
-        match token {
-            // Braces that belong to no statement only group.
-            b"{" | b"}" if index == start => start += 1,
-            b"{" | b"(" => depth += 1,
-            b"}" | b")" => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        if depth == 0 && index >= start && matches!(token, b";" | b"}") {
-            statements.push(&code[start..index]);
-            start = index + 1;
-        }
-    }
-    statements.push(&code[start..]);
-    statements
-}
-
-fn classify(statement: &Code<'_>, file: &FlexFile<'_>) -> Statement {
-    let condition = |code: &Code<'_>| match unwrapped(code) {
-        [b"0"] => Some(0),
-        [token] => file.condition(name(token)?),
-        _ => None,
-    };
-    let change = match statement {
-        [] => return Statement::Nothing,
-        [b"return", value @ ..] => return Statement::Return(returned(value)),
-        [b"yymore", b"(", b")"] => return Statement::More,
-        [b"BEGIN", target @ ..] => condition(target).map(ModeChange::Switch),
-        // A reentrant scanner is passed along too.
-        [b"yy_push_state", b"(", target, b")"]
-        | [b"yy_push_state", b"(", target, b",", _, b")"] => {
-            condition(&[target]).map(ModeChange::Push)
-        }
-        [b"yy_pop_state", b"(", b")"] | [b"yy_pop_state", b"(", _, b")"] => Some(ModeChange::Pop),
-        _ => None,
-    };
-    change.map_or(Statement::Other, Statement::Move)
-}
-
-fn returned(value: &Code<'_>) -> Returned {
-    // A C++ name goes by its last part.
-    let mut value = unwrapped(value);
-    while let [_, b":", b":", rest @ ..] = value {
-        value = rest;
-    }
-    match value {
-        [b"yytext", b"[", b"0", b"]"] | [b"*", b"yytext"] => Returned::Itself,
-        [b"EOF" | b"NULL" | b"YY_NULL"] => Returned::Unknown,
-        [[b'\'', inside @ .., b'\'']] => match crate::import::syntax::class::character(inside) {
-            Some((byte, len)) if len == inside.len() => Returned::Character(byte),
-            _ => Returned::Unknown,
-        },
-        [token] => name(token).map_or(Returned::Unknown, |name| Returned::Name(name.into())),
-        _ => Returned::Unknown,
-    }
-}
-
-/// `code` without the parentheses around it.
-fn unwrapped<'a, 'b>(mut code: &'a Code<'b>) -> &'a Code<'b> {
-    while let [b"(", inside @ .., b")"] = code {
-        code = inside;
-    }
-    code
-}
-
-/// The token of an action that has no sure `return`, given the names that it uses.
-fn guess_token(code: &Code<'_>, names: &[String], file: &FlexFile<'_>) -> Option<Returned> {
-    let is_constant = |name: &str| name.len() > 1 && !name.contains(|c: char| c.is_lowercase());
-    let pieces = code.split(|&token| matches!(token, b";" | b"{" | b"}"));
-    let last_return = pieces
-        .clone()
-        .rev()
-        .find_map(|piece| Some(&piece[piece.iter().position(|&token| token == b"return")? + 1..]));
-    let may_return = |call: &&Code<'_>| {
-        let Some(called) = name(call[0]) else { return false };
-        // A macro from a header may, for all that can be seen here.
-        let is_foreign = is_constant(called)
-            && !file.macros.is_defined(called)
-            && !["BEGIN", "ECHO", "REJECT"].contains(&called);
-        matches!(call[1..], [] | [b"(", .., b")"])
-            && (is_foreign || file.macros.expanded([called]).contains(&"return"))
-    };
-    let macro_call = pieces.rev().find_map(|piece| {
-        let starts_statement = |&at: &usize| matches!(piece[..at], [] | [.., b")" | b"else"]);
-        (0..piece.len()).filter(starts_statement).map(|at| &piece[at..]).find(may_return)
-    });
-    let Some(value) = last_return.or(macro_call) else {
-        let returns = names.iter().any(|name| name == "return" || name == "yyterminate");
-        return returns.then_some(Returned::Unknown);
-    };
-    // A call such as `KEYWORD(110, ASM)` mostly ends with its token.
-    let last_argument = match value {
-        [_, b"(", arguments @ .., b")"] => arguments.rsplit(|&token| token == b",").next(),
-        _ if last_return.is_none() => None,
-        _ => Some(value),
-    };
-    Some(match last_argument.map_or(Returned::Unknown, returned) {
-        Returned::Name(name) if !name.contains(char::is_uppercase) => Returned::Unknown,
-        token => token,
-    })
+fn is_report(step: &Step) -> bool {
+    step.effect == Effect::ReportError
+        || step.effect == Effect::Unknown
+            && step.is_sure
+            && reports::prints_to_stderr(&code::texts(&step.words))
 }

@@ -2,20 +2,26 @@
 //! that byte unread. flex has two ways to write one, and a spec has a rule for the empty string.
 
 use lexgen_core::grammar::ModeChange;
-use regex_syntax::hir::{ClassBytes, ClassBytesRange};
+use regex_syntax::hir::ClassBytesRange;
 
 use super::flex_dfa::FlexDfa;
-use crate::import::actions::action::Action;
-use crate::import::source::Source;
+use crate::import::actions::{Action, Actions, Outcome};
+
 use crate::import::syntax::file::FlexFile;
 use crate::import::syntax::regex::{Pattern, Regex};
 
 /// For each rule that is such a fallback, its pattern in the spec and its action.
-pub fn find(
-    source: &Source,
-    file: &FlexFile<'_>,
+pub fn find<'a>(
+    file: &FlexFile,
     flex: &FlexDfa,
-) -> Vec<Option<(Pattern, Action)>> {
+    actions: &'a Actions,
+) -> Vec<Option<(Pattern, &'a Action)>> {
+    // After `yymore()`, `yyless(0)` gives back the text so far as well.
+    let joining = file.rules.iter().zip(&actions.of_rules).filter(|(_, action)| action.may_join);
+    let may_follow_join = |condition: usize| {
+        joining.clone().any(|(rule, action)| action.may_lead_to(condition, &rule.conditions))
+    };
+    let follows_join: Vec<bool> = (0..file.conditions.len()).map(may_follow_join).collect();
     // An empty match loses to every other, so the rule must not beat any in flex.
     let mut beats_another = vec![false; file.rules.len()];
     for &state in &flex.reached {
@@ -26,15 +32,19 @@ pub fn find(
     let fallback = |index: usize| {
         let (rule, empty) = (&file.rules[index], Regex::text(Vec::new(), false));
         let (next, action) = match &rule.pattern.trail {
-            None => (&rule.pattern.head, Action::read_rereading(source, rule, file)?),
+            None if rule.conditions.iter().any(|&condition| follows_join[condition]) => {
+                return None;
+            }
+            None => (&rule.pattern.head, actions.after_rereading[index].as_ref()?),
             Some(trail) if rule.pattern.without_empty().is_none() => {
-                (trail, Action::read(source, rule, file))
+                (trail, &actions.of_rules[index])
             }
             Some(_) => return None,
         };
-        let is_any = one_byte(next)?.ranges() == [ClassBytesRange::new(0, 255)];
+        let is_any = next.one_byte()?.ranges() == [ClassBytesRange::new(0, 255)];
         let is_fallback = !beats_another[index]
-            && !action.joins
+            && !action.may_join
+            && !matches!(action.outcome, Outcome::Invalid(_))
             && matches!(action.change, Some(ModeChange::Pop | ModeChange::Switch(_)));
         let trail = (!is_any).then(|| next.clone());
         is_fallback.then_some((Pattern { head: empty, trail, ..rule.pattern }, action))
@@ -42,7 +52,7 @@ pub fn find(
     let mut found: Vec<_> = (0..file.rules.len()).map(fallback).collect();
 
     // A spec refuses a circle of such rules, so none may switch to where another switches on.
-    let target = |found: &Option<(Pattern, Action)>| match found.as_ref()?.1.change? {
+    let target = |found: &Option<(Pattern, &Action)>| match found.as_ref()?.1.change? {
         ModeChange::Switch(target) => Some(target),
         _ => None,
     };
@@ -54,21 +64,4 @@ pub fn find(
         }
     }
     found
-}
-
-/// The bytes that `regex` matches, if each of its matches is one byte.
-fn one_byte(regex: &Regex) -> Option<ClassBytes> {
-    match regex {
-        Regex::Class(class) => Some(class.set.clone()),
-        Regex::Text { bytes, .. } if bytes.len() == 1 => {
-            Some(ClassBytes::new([ClassBytesRange::new(bytes[0], bytes[0])]))
-        }
-        Regex::Choice(_) | Regex::Named(_) => {
-            regex.parts().iter().try_fold(ClassBytes::empty(), |mut set, part| {
-                set.union(&one_byte(part)?);
-                Some(set)
-            })
-        }
-        _ => None,
-    }
 }

@@ -2,17 +2,22 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use lexgen_core::automata::Limits;
 use lexgen_core::automata::dfa::{DEAD, Dfa, DfaId};
 use lexgen_core::automata::nfa::Matching;
 use lexgen_core::automata::subset;
 use lexgen_core::automata::thompson::{self, RuleInput};
+use lexgen_core::automata::{Limit, Limits, TooLarge};
 use regex_syntax::hir::Hir;
 
 use crate::import::source::{Parsed, Source};
 use crate::import::syntax::file::FlexFile;
 
+/// The limit on states for a grammar that is past the default one, as flex has none.
+pub const RAISED_STATES: usize = 1_000_000;
+
 pub struct FlexDfa {
+    /// Whether it has more states than the default limit.
+    pub is_large: bool,
     pub dfa: Dfa,
     /// What ends in each state.
     pub ends: Vec<Ends>,
@@ -45,7 +50,7 @@ enum Part {
 }
 
 impl FlexDfa {
-    pub fn new(source: &Source, file: &FlexFile<'_>) -> Parsed<Self> {
+    pub fn new(source: &Source, file: &FlexFile) -> Parsed<Self> {
         // Each condition has an entry for the start of a line, and then one for elsewhere.
         let condition_entries = 2 * file.conditions.len();
         let mut parts: Vec<(usize, Part, Hir, Vec<usize>)> = Vec::new();
@@ -82,18 +87,19 @@ impl FlexDfa {
                 modes,
             })
             .collect();
-        let limits = Limits::new(Limits::DEFAULT_STATES);
-        let (nfa, subsets) = thompson::build(&inputs, entry_count, limits)
-            .and_then(|nfa| subset::determinize(&nfa, limits).map(|subsets| (nfa, subsets)))
-            .map_err(|too_large| {
-                let rule = &file.rules[parts[too_large.rule].0];
-                source
-                    .error(
-                        "this rule makes the automaton too large to import",
-                        rule.written.clone(),
-                    )
-                    .help("look for a large count in a repeat, and lower it")
-            })?;
+        let too_large = |cause: TooLarge| {
+            let help = match cause.limit {
+                Limit::NfaStates => "look for a large count in a repeat, and lower it",
+                _ => "look for a repeat that can also match the many characters that follow it",
+            };
+            let rule = &file.rules[parts[cause.rule].0];
+            source
+                .error("this rule makes the automaton too large to import", rule.written.clone())
+                .help(help)
+        };
+        let [usual, raised] = [Limits::DEFAULT_STATES, RAISED_STATES].map(Limits::new);
+        let nfa = thompson::build(&inputs, entry_count, usual).map_err(too_large)?;
+        let subsets = subset::determinize(&nfa, raised).map_err(too_large)?;
 
         let ends_in = |state: DfaId| {
             let mut matches = subsets.matches(&nfa, state).certain;
@@ -117,7 +123,9 @@ impl FlexDfa {
         bytes.sort_by_key(|byte| !byte.is_ascii_graphic());
         let trail_starts = trail_entries.iter().map(|entry| Some(dfa.starts[(*entry)?])).collect();
         let arrivals = vec![None; dfa.states.len()];
-        let mut flex = Self { dfa, ends, trail_starts, reached: Vec::new(), arrivals, bytes };
+        let is_large = dfa.states.len() > Limits::DEFAULT_STATES;
+        let mut flex =
+            Self { is_large, dfa, ends, trail_starts, reached: Vec::new(), arrivals, bytes };
         flex.explore(condition_entries);
         Ok(flex)
     }

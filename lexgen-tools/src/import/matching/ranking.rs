@@ -32,7 +32,7 @@ pub enum Difference {
 }
 
 impl Ranking {
-    pub fn new(file: &FlexFile<'_>, flex: &FlexDfa) -> Self {
+    pub fn new(file: &FlexFile, flex: &FlexDfa) -> Self {
         let rules = &file.rules;
         // For each rule, those that it must beat where their own texts are equally long.
         let mut beats = vec![BTreeSet::new(); rules.len()];

@@ -13,8 +13,7 @@ enum Line {
     /// A rule, with its modes unless they are `Main` alone.
     Rule {
         modes: Option<String>,
-        token: Option<String>,
-        rest: String,
+        text: String,
     },
 }
 
@@ -48,9 +47,8 @@ impl Document {
         self.lines.push(Line::Item(text));
     }
 
-    /// Adds a rule, of which `rest` is the pattern and all after it.
-    pub fn rule(&mut self, modes: Option<String>, token: Option<String>, rest: String) {
-        self.lines.push(Line::Rule { modes, token, rest });
+    pub fn rule(&mut self, modes: Option<String>, text: String) {
+        self.lines.push(Line::Rule { modes, text });
     }
 
     pub fn finish(&self) -> String {
@@ -86,9 +84,9 @@ impl Line {
     fn written(&self, indent: &str) -> String {
         match self {
             Self::Blank => "\n".into(),
-            Self::Comment(line) | Self::Item(line) => format!("{indent}{line}\n"),
-            Self::Rule { token: None, rest, .. } => format!("{indent}skip {rest}\n"),
-            Self::Rule { token: Some(token), rest, .. } => format!("{indent}{token} = {rest}\n"),
+            Self::Comment(text) | Self::Item(text) | Self::Rule { text, .. } => {
+                format!("{indent}{text}\n")
+            }
         }
     }
 }

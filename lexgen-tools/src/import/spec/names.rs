@@ -1,8 +1,9 @@
 //! Names for tokens, modes and named patterns. The file's own are kept wherever Rust allows.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
-use crate::import::actions::action::{Action, Returned};
+use crate::import::actions::{Action, Returned};
 use crate::import::source::Source;
 use crate::import::syntax::file::{FlexFile, Item, Rule};
 use crate::import::syntax::regex::Regex;
@@ -14,8 +15,10 @@ const PUNCTUATION: &str = "!Bang \"Quote #Hash $Dollar %Percent &Amp 'Apostrophe
 const LONGEST: usize = 24;
 
 pub struct Names {
-    /// For each rule its token, or `None` if it skips.
+    /// For each rule and then each `<<EOF>>` rule, its token if it has one.
     pub tokens: Vec<Option<String>>,
+    /// The token for each of the bytes that were asked for.
+    pub characters: HashMap<u8, String>,
     /// For each start condition.
     pub modes: Vec<String>,
     /// For each definition, by its name in the file.
@@ -23,30 +26,42 @@ pub struct Names {
 }
 
 impl Names {
-    pub fn new(source: &Source, file: &FlexFile<'_>, actions: &[Action]) -> Self {
-        let given = actions.iter().filter_map(|action| match &action.token {
+    /// `actions` has one for each of `file.actions()`, and `characters` are the bytes that need a token.
+    pub fn new(
+        source: &Source,
+        file: &FlexFile,
+        actions: &[&Action],
+        characters: impl Iterator<Item = u8>,
+    ) -> Self {
+        let given = actions.iter().filter_map(|action| match action.token() {
             Some(Returned::Name(name)) => Some(&**name),
             _ => None,
         });
-        let mut tokens = Scope::new(given, &[]);
+        let mut scope = Scope::new(given, &[]);
+        let characters = characters.map(|byte| (byte, scope.shared(&text_name(&[byte])))).collect();
         // Rules that share an action share the name that is made up for it.
         let mut made_up: HashMap<usize, String> = HashMap::new();
-        let token = |(rule, action): (&Rule, &Action)| {
-            Some(match action.token.as_ref()? {
-                Returned::Name(name) => tokens.given(name),
-                Returned::Character(byte) => tokens.shared(&text_name(&[*byte])),
-                Returned::Itself => tokens.shared(&match &rule.pattern.head {
-                    Regex::Text { bytes, .. } if bytes.len() == 1 => text_name(bytes),
-                    _ => "Char".into(),
-                }),
+        let token = |(index, (action, (code, _))): (usize, (&&Action, (&Range<usize>, _)))| {
+            let rule = file.rules.get(index);
+            Some(match action.token()? {
+                Returned::Name(name) => scope.given(name),
+                Returned::Character(byte) => scope.shared(&text_name(&[*byte])),
+                Returned::FirstByte => scope.shared(
+                    &rule
+                        .and_then(Rule::first_byte)
+                        .map_or("Char".into(), |byte| text_name(&[byte])),
+                ),
                 Returned::Unknown => {
-                    let line = source.line(rule.written.start);
-                    let name = || tokens.fresh(pattern_name(rule).unwrap_or(format!("Line{line}")));
-                    made_up.entry(rule.action.start).or_insert_with(name).clone()
+                    let wanted = match rule {
+                        Some(rule) => pattern_name(rule)
+                            .unwrap_or(format!("Line{}", source.line(rule.written.start))),
+                        None => "End".into(),
+                    };
+                    made_up.entry(code.start).or_insert_with(|| scope.fresh(wanted)).clone()
                 }
             })
         };
-        let tokens = file.rules.iter().zip(actions).map(token).collect();
+        let tokens = actions.iter().zip(file.actions()).enumerate().map(token).collect();
 
         let declared = || file.conditions[1..].iter().map(|condition| &*condition.name);
         let mut modes = Scope::new(declared(), &["Main"]);
@@ -58,7 +73,7 @@ impl Names {
         });
         let mut patterns = Scope::new(defined.clone(), &[]);
         let patterns = defined.map(|name| (name.into(), patterns.given(name))).collect();
-        Self { tokens, modes: modes.collect(), patterns }
+        Self { tokens, characters, modes: modes.collect(), patterns }
     }
 }
 

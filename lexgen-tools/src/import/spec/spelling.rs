@@ -46,6 +46,16 @@ pub fn rule(pattern: &Pattern, unless: &[&Pattern], names: &impl Fn(&str) -> Str
     writer.text + "/"
 }
 
+/// A regex for just `byte`.
+pub fn byte_regex(byte: u8, at_line_start: bool) -> String {
+    let names = |_: &str| String::new();
+    let regex = Regex::text(vec![byte], false);
+    let mut writer = Writer::new(&[&regex], &names);
+    writer.text += if at_line_start { "(?m:^)" } else { "" };
+    writer.write(&regex, Precedence::Part);
+    writer.text + "/"
+}
+
 /// The pattern of a `let`.
 pub fn definition(regex: &Regex, names: &impl Fn(&str) -> String) -> String {
     match regex {

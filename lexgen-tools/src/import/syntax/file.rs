@@ -2,16 +2,17 @@
 
 use std::ops::Range;
 
-use super::c_code::Macros;
-use super::regex::Pattern;
+use super::regex::{Pattern, Regex};
 
-pub struct FlexFile<'a> {
+pub struct FlexFile {
     /// All that the file holds, in its order.
     pub items: Vec<Item>,
     pub rules: Vec<Rule>,
+    pub end_rules: Vec<EndRule>,
     /// The start conditions, of which the first is `INITIAL`.
     pub conditions: Vec<Condition>,
-    pub macros: Macros<'a>,
+    /// Where the C code outside the actions stands.
+    pub code: Vec<Range<usize>>,
     /// Whether text that no rule matches is echoed. Otherwise it stops the scanner.
     pub echoes: bool,
 }
@@ -29,8 +30,8 @@ pub enum Item {
     },
     /// An index into `FlexFile::rules`.
     Rule(usize),
-    /// An `<<EOF>>` rule, with its action.
-    EndRule(Range<usize>),
+    /// An index into `FlexFile::end_rules`.
+    EndRule(usize),
 }
 
 pub struct Condition {
@@ -50,7 +51,34 @@ pub struct Rule {
     pub shares_with_previous: bool,
 }
 
-impl FlexFile<'_> {
+impl Rule {
+    /// The byte that each of its matches starts with, if its pattern is one text.
+    pub fn first_byte(&self) -> Option<u8> {
+        match &self.pattern.head {
+            Regex::Text { bytes, caseless } => {
+                bytes.first().copied().filter(|first| !(*caseless && first.is_ascii_alphabetic()))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// An `<<EOF>>` rule.
+pub struct EndRule {
+    /// Where its start conditions and its `<<EOF>>` stand.
+    pub written: Range<usize>,
+    /// Those of its conditions for which no such rule comes before it.
+    pub conditions: Vec<usize>,
+    pub action: Range<usize>,
+}
+
+impl FlexFile {
+    /// The action and the start conditions of each of `rules`, and then of each of `end_rules`.
+    pub fn actions(&self) -> impl Iterator<Item = (&Range<usize>, &[usize])> {
+        let at_end = self.end_rules.iter().map(|rule| (&rule.action, &rule.conditions[..]));
+        self.rules.iter().map(|rule| (&rule.action, &rule.conditions[..])).chain(at_end)
+    }
+
     /// The index of the start condition `name`.
     pub fn condition(&self, name: &str) -> Option<usize> {
         self.conditions.iter().position(|condition| condition.name == name)

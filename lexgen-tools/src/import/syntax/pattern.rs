@@ -11,6 +11,7 @@ use lexgen_core::diagnostic::{Diagnostic, choices};
 
 use super::class::{self, ClassError};
 use super::regex::{Named, Pattern, Regex};
+use super::shape::{self, Shape};
 use crate::import::source::{Parsed, Source, name_len};
 
 /// How deep a pattern may nest. It bounds every recursion over one.
@@ -29,6 +30,7 @@ pub struct Definitions {
     /// Whether every definition is filled in without parentheses, as in the original lex.
     pub bare_definitions: bool,
     parsed: HashMap<(String, Flags), Rc<Named>>,
+    shapes: HashMap<String, Shape>,
     size: usize,
 }
 
@@ -58,6 +60,23 @@ impl Definitions {
             }
         }
         Ok((pattern, end))
+    }
+
+    /// The shape of the definition `name`, which is used `depth` definitions deep.
+    fn shape(&mut self, source: &Source, name: &str, depth: usize) -> Shape {
+        if let Some(&shape) = self.shapes.get(name) {
+            return shape;
+        }
+        let Some(text) = self.texts.get(name).filter(|_| depth < DEEPEST).cloned() else {
+            return Shape::Open;
+        };
+        // This answers for a definition that uses itself.
+        self.shapes.insert(name.into(), Shape::Open);
+        let shape = shape::of(&source.bytes[text], self.posix_repeats, |inner| {
+            self.shape(source, &String::from_utf8_lossy(inner), depth + 1)
+        });
+        self.shapes.insert(name.into(), shape);
+        shape
     }
 
     fn flags(&self) -> Flags {
@@ -296,16 +315,36 @@ impl<'a> Parser<'a> {
     }
 
     /// Whether flex fills in the definition at hand without parentheses, and that may matter.
-    fn is_bare(&self, name: &str, text: &Range<usize>) -> bool {
-        let text = &self.source.bytes[text.clone()];
-        let ends_trail = self.in_trail && self.ends_after(name.len() + 2) && text.contains(&b'|');
-        self.definitions.bare_definitions || text[0] == b'^' || text.ends_with(b"$") || ends_trail
+    fn is_bare(&mut self, name: &str, text: &Range<usize>) -> bool {
+        let (text, len) = (&self.source.bytes[text.clone()], name.len() + 2);
+        if text[0] == b'^' || text.ends_with(b"$") {
+            return true;
+        }
+        if !(self.definitions.bare_definitions || self.in_trail && self.ends_after(len)) {
+            return false;
+        }
+        let shape = self.definitions.shape(self.source, name, 0);
+        let next: Vec<u8> = self.ahead(len).take(2).collect();
+        match next[..] {
+            [b'{', b'-' | b'+'] => true,
+            [b'*' | b'+' | b'?', ..] | [b'{', b'0'..=b'9'] => shape != Shape::Atom,
+            _ => shape == Shape::Open,
+        }
     }
 
     /// Whether the rule's pattern ends `len` bytes on.
     fn ends_after(&self, len: usize) -> bool {
-        let mut ahead = self.input.iter().rev().flat_map(|range| &self.source.bytes[range.clone()]);
-        self.depth == 0 && ahead.nth(len).is_none_or(|byte| b" \t\n".contains(byte))
+        self.depth == 0 && self.ahead(len).next().is_none_or(|byte| b" \t\n".contains(&byte))
+    }
+
+    /// The input from `len` bytes on.
+    fn ahead(&self, len: usize) -> impl Iterator<Item = u8> {
+        self.input
+            .iter()
+            .rev()
+            .flat_map(|range| &self.source.bytes[range.clone()])
+            .copied()
+            .skip(len)
     }
 
     fn spend(&mut self, size: usize) -> Parsed<()> {

@@ -137,6 +137,23 @@ impl Regex {
         test(self) || self.parts().iter().any(|part| part.any(test))
     }
 
+    /// The bytes that it matches, if each of its matches is one byte.
+    pub fn one_byte(&self) -> Option<ClassBytes> {
+        match self {
+            Self::Class(class) => Some(class.set.clone()),
+            Self::Text { bytes, .. } if bytes.len() == 1 => {
+                Some(ClassBytes::new([ClassBytesRange::new(bytes[0], bytes[0])]))
+            }
+            Self::Choice(_) | Self::Named(_) => {
+                self.parts().iter().try_fold(ClassBytes::empty(), |mut set, part| {
+                    set.union(&part.one_byte()?);
+                    Some(set)
+                })
+            }
+            _ => None,
+        }
+    }
+
     pub fn can_be_empty(&self) -> bool {
         match self {
             Self::Text { bytes, .. } => bytes.is_empty(),

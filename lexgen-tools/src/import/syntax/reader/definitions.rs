@@ -6,7 +6,7 @@ use lexgen_core::diagnostic::Diagnostic;
 
 use super::Reader;
 use crate::import::source::{Parsed, name_len};
-use crate::import::syntax::c_code;
+use crate::import::syntax::c_tokens;
 use crate::import::syntax::file::{Condition, Item};
 
 /// The most modes that a lexer can have.
@@ -40,7 +40,7 @@ impl Reader<'_> {
         let keyword = words.next().unwrap_or_default().to_ascii_lowercase();
         match keyword.trim_end_matches(|c: char| c.is_ascii_digit() || c == '{') {
             "top" => {
-                self.at = c_code::line_end(self.source, line.start)?;
+                self.at = c_tokens::line_end(self.source, line.start)?;
                 let brace = self.source.find(line.start, b"{").filter(|&at| at < self.at);
                 self.push_code(brace.map_or(self.at, |at| at + 1)..self.at);
                 return Ok(());
@@ -49,14 +49,14 @@ impl Reader<'_> {
             "pointer" | "array" | "a" | "c" | "e" | "k" | "n" | "o" | "p" | "r" => {}
             keyword if keyword.starts_with(['s', 'x']) => {
                 words.try_for_each(|name| self.declare(name, keyword.starts_with('x'), &line))?;
-                self.at = c_code::line_end(self.source, code_end)?;
+                self.at = c_tokens::line_end(self.source, code_end)?;
                 self.push_code(code_end..self.at);
                 return Ok(());
             }
             _ => return Err(not_flex(self.source.error("flex has no such directive", line))),
         }
         self.file.items.push(Item::Directive(line.start..code_end));
-        self.at = c_code::line_end(self.source, code_end)?;
+        self.at = c_tokens::line_end(self.source, code_end)?;
         self.push_code(code_end..self.at);
         Ok(())
     }

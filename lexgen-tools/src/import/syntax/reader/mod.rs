@@ -6,14 +6,14 @@ mod rules;
 use std::ops::Range;
 
 use crate::import::source::{Parsed, Source};
-use crate::import::syntax::c_code::{self, Token};
+use crate::import::syntax::c_tokens::{self, Token};
 use crate::import::syntax::file::{Condition, FlexFile, Item};
 use crate::import::syntax::pattern::Definitions;
 
-pub fn read(source: &Source) -> Parsed<FlexFile<'_>> {
+pub fn read(source: &Source) -> Parsed<FlexFile> {
     let conditions = vec![Condition { name: "INITIAL".into(), is_exclusive: false }];
-    let (items, rules, macros) = Default::default();
-    let file = FlexFile { items, rules, conditions, macros, echoes: true };
+    let (items, rules, end_rules, code) = Default::default();
+    let file = FlexFile { items, rules, end_rules, conditions, code, echoes: true };
     let mut reader = Reader { source, at: 0, file, definitions: Definitions::default() };
     reader.definitions()?;
     reader.rules()?;
@@ -24,7 +24,7 @@ pub fn read(source: &Source) -> Parsed<FlexFile<'_>> {
 struct Reader<'a> {
     source: &'a Source,
     at: usize,
-    file: FlexFile<'a>,
+    file: FlexFile,
     definitions: Definitions,
 }
 
@@ -40,14 +40,14 @@ impl<'a> Reader<'a> {
             }
             [b'%', b'{', ..] => {
                 self.skip(b" \t\r\x0C");
-                let code = self.code_block()?;
+                let code = self.code_block(!indented_is_code)?;
                 self.push_code(code);
             }
             [b'/', b'*' | b'/', ..] => self.code_line()?,
             _ if indented_is_code && b" \t".contains(&line[0]) => {
                 // Braces may span lines that are not all indented, so they are not followed.
                 let comment = self.first_comment(start..start + line.len());
-                let end = c_code::line_end(self.source, comment)?;
+                let end = c_tokens::line_end(self.source, comment)?;
                 self.push_code(start..end);
                 self.pass_line(end);
             }
@@ -57,30 +57,40 @@ impl<'a> Reader<'a> {
     }
 
     fn code_line(&mut self) -> Parsed<()> {
-        let end = c_code::line_end(self.source, self.at)?;
+        let end = c_tokens::line_end(self.source, self.at)?;
         self.push_code(self.at..end);
         self.pass_line(end);
         Ok(())
     }
 
-    /// Reads `%{ ... %}`, and tells where its inside stands.
-    fn code_block(&mut self) -> Parsed<Range<usize>> {
-        let start = self.at + 2;
-        let tokens = || c_code::tokens(self.source, start..self.source.bytes.len());
-        let closer = tokens().find(|token| self.source.bytes[token.start..].starts_with(b"%}"));
-        let end = closer.ok_or_else(|| self.source.unclosed("block", self.at..start, "%}"))?.start;
+    /// Reads `%{ ... %}`, and tells where its inside stands. flex ends the block even inside a comment
+    /// or a string: at any `%}` if it `is_among_rules`, and else at one that starts a line.
+    fn code_block(&mut self, is_among_rules: bool) -> Parsed<Range<usize>> {
+        let (start, bytes) = (self.at + 2, &self.source.bytes);
+        let closer = match is_among_rules {
+            true => self.source.find(start, b"%}"),
+            false => {
+                let for_flex = self.source.find(start, b"\n%}").map(|line_end| line_end + 1);
+                let tokens = c_tokens::tokens(self.source, start..for_flex.unwrap_or(bytes.len()));
+                tokens
+                    .map(|token| token.start)
+                    .find(|&at| bytes[at..].starts_with(b"%}"))
+                    .or(for_flex)
+            }
+        };
+        let end = closer.ok_or_else(|| self.source.unclosed("block", self.at..start, "%}"))?;
         self.pass_line(self.source.line_end(end));
         Ok(start..end)
     }
 
     /// Adds the comments that lead `range`, and the code after them.
     fn push_code(&mut self, range: Range<usize>) {
-        for token in c_code::tokens(self.source, range.clone()) {
+        for token in c_tokens::tokens(self.source, range.clone()) {
             if token.is_comment() {
                 self.file.items.push(Item::Comment(token.range()));
             } else if token.is_code() {
                 let end = self.source.bytes[..range.end].trim_ascii_end().len().max(token.start);
-                self.file.macros.read(self.source, token.start..end);
+                self.file.code.push(token.start..end);
                 // Indented code comes a line at a time.
                 let items = &mut self.file.items;
                 let last = items.iter().rposition(|item| !matches!(item, Item::BlankLine));
@@ -94,7 +104,7 @@ impl<'a> Reader<'a> {
 
     /// Where the first comment in `range` starts, or else the end.
     fn first_comment(&self, range: Range<usize>) -> usize {
-        c_code::tokens(self.source, range.clone())
+        c_tokens::tokens(self.source, range.clone())
             .find(Token::is_comment)
             .map_or(range.end, |c| c.start)
     }

@@ -7,8 +7,8 @@ use lexgen_core::diagnostic::choices;
 
 use super::Reader;
 use crate::import::source::{Parsed, name_len};
-use crate::import::syntax::c_code::{self, Token};
-use crate::import::syntax::file::{Item, Rule};
+use crate::import::syntax::c_tokens::{self, Token};
+use crate::import::syntax::file::{EndRule, Item, Rule};
 
 impl Reader<'_> {
     pub(super) fn rules(&mut self) -> Parsed<()> {
@@ -17,8 +17,8 @@ impl Reader<'_> {
         while self.eat_blank_or_code(true)? {}
         // The open scopes, each with its conditions and those of the scopes around it.
         let mut scopes: Vec<(BTreeSet<usize>, Range<usize>)> = Vec::new();
-        // The rules from this one on wait for an action to share.
-        let (mut sharing, mut last_bar) = (0, None);
+        // The rules from these on wait for an action to share.
+        let (mut sharing, mut sharing_at_end, mut last_bar) = (0, 0, None);
         while !self.rest().is_empty() && !self.eat_separator() {
             if self.eat_blank_or_code(false)? {
                 continue;
@@ -33,7 +33,7 @@ impl Reader<'_> {
             let mut conditions = scopes.last().map(|scope| scope.0.clone()).unwrap_or_default();
             if self.rest().starts_with(b"<") && !self.is_at_end_rule() {
                 conditions.extend(self.conditions()?);
-                self.skip(b" \t\n");
+                self.skip_blanks_and_comments();
             }
             if let [b'{', rest @ ..] = self.rest()
                 && rest.get(name_len(rest)).is_none_or(|&next| next != b'}' || rest[0] == b'}')
@@ -50,7 +50,9 @@ impl Reader<'_> {
                 self.push_code(action.start + 1..action.end);
             } else {
                 self.file.rules[sharing..].iter_mut().for_each(|rule| rule.action = action.clone());
-                sharing = self.file.rules.len();
+                let at_end = &mut self.file.end_rules[sharing_at_end..];
+                at_end.iter_mut().for_each(|rule| rule.action = action.clone());
+                (sharing, sharing_at_end) = (self.file.rules.len(), self.file.end_rules.len());
             }
         }
         if let Some(bar) = last_bar {
@@ -75,8 +77,17 @@ impl Reader<'_> {
     ) -> Parsed<Range<usize>> {
         if self.is_at_end_rule() {
             self.at += "<<EOF>>".len();
-            let action = self.action(start)?;
-            self.file.items.push(Item::EndRule(start..self.at));
+            let (written, action) = (start..self.at, self.action(start)?);
+            // Unlike other rules, it holds in exclusive conditions too.
+            if conditions.is_empty() {
+                conditions.extend(0..self.file.conditions.len());
+            }
+            for taken in self.file.end_rules.iter().flat_map(|rule| &rule.conditions) {
+                conditions.remove(taken);
+            }
+            self.file.items.push(Item::EndRule(self.file.end_rules.len()));
+            let conditions = conditions.into_iter().collect();
+            self.file.end_rules.push(EndRule { written, conditions, action: action.clone() });
             return Ok(action);
         }
         if conditions.is_empty() {
@@ -101,10 +112,10 @@ impl Reader<'_> {
     fn action(&mut self, rule: usize) -> Parsed<Range<usize>> {
         self.skip(b" \t");
         if self.rest().starts_with(b"%{") {
-            return self.code_block();
+            return self.code_block(true);
         }
-        let action = self.at..c_code::line_end(self.source, self.at)?;
-        let tokens = c_code::tokens(self.source, action.clone());
+        let action = self.at..c_tokens::line_end(self.source, self.at)?;
+        let tokens = c_tokens::tokens(self.source, action.clone());
         let last = tokens.filter(Token::is_code).last();
         let is_whole = last.is_some_and(|last| matches!(last.text, b";" | b"}"));
         if action.end == self.source.bytes.len() && !is_whole {
@@ -114,6 +125,18 @@ impl Reader<'_> {
         }
         self.pass_line(action.end);
         Ok(action)
+    }
+
+    fn skip_blanks_and_comments(&mut self) {
+        self.skip(b" \t\n");
+        while let [b'/', b'*' | b'/', ..] = self.rest()
+            && let Some(comment) =
+                c_tokens::tokens(self.source, self.at..self.source.bytes.len()).next()
+        {
+            self.file.items.push(Item::Comment(comment.range()));
+            self.at = comment.range().end;
+            self.skip(b" \t\n");
+        }
     }
 
     /// Reads `<A,B>` or `<*>`.

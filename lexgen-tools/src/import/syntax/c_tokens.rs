@@ -1,11 +1,10 @@
 //! As much of C as it takes to find the end of an action and to see what it does.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::import::source::{Parsed, Source};
 
-/// A name, a number, a string, a character constant, a comment, a line feed or one other byte.
+/// A name, a number, a string, a character constant, a comment, an operator, or one other byte.
 #[derive(Clone, Copy)]
 pub struct Token<'a> {
     pub text: &'a [u8],
@@ -61,18 +60,18 @@ fn token_len(rest: &[u8]) -> usize {
                 }
             }
         }
+        [b'.', b'.', b'.', ..] => 3,
+        [b'-', b'>', ..]
+        | [b'=' | b'!' | b'<' | b'>' | b'+' | b'-' | b'*' | b'/' | b'|' | b'&' | b'^', b'=', ..] => {
+            2
+        }
+        [first @ (b':' | b'#' | b'+' | b'-' | b'<'), second, ..] if first == second => 2,
         _ => rest.iter().take_while(|&&byte| is_in_word(byte)).count().max(1),
     }
 }
 
 fn is_in_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
-}
-
-/// `text` as a name, if it is one.
-pub fn name(text: &[u8]) -> Option<&str> {
-    let is_name = text.first().is_some_and(|&first| is_in_word(first) && !first.is_ascii_digit());
-    str::from_utf8(text).ok().filter(|_| is_name)
 }
 
 /// Where the code that starts at `start` ends: at the first line feed outside braces and comments.
@@ -109,38 +108,5 @@ pub fn without_braces(source: &Source, range: Range<usize>) -> Range<usize> {
             range.start + 1..last.start
         }
         _ => range,
-    }
-}
-
-/// The macros that a file defines, each with the names in its body.
-#[derive(Default)]
-pub struct Macros<'a>(HashMap<&'a str, Vec<&'a str>>);
-
-impl<'a> Macros<'a> {
-    /// Adds those that the code in `range` defines.
-    pub fn read(&mut self, source: &'a Source, range: Range<usize>) {
-        let tokens: Vec<&[u8]> = tokens(source, range).map(|token| token.text).collect();
-        for line in tokens.split(|&token| token == b"\n") {
-            if let [b"#", b"define", defined, body @ ..] = line
-                && let Some(defined) = name(defined)
-            {
-                self.0.entry(defined).or_default().extend(body.iter().filter_map(|&t| name(t)));
-            }
-        }
-    }
-
-    pub fn is_defined(&self, name: &str) -> bool {
-        self.0.contains_key(name)
-    }
-
-    /// `names`, and all the names that the macros among them bring in.
-    pub fn expanded(&self, names: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
-        let mut names: Vec<&str> = names.into_iter().collect();
-        let (mut opened, mut done) = (std::collections::HashSet::new(), 0);
-        while let Some(&name) = names.get(done) {
-            names.extend(self.0.get(name).filter(|_| opened.insert(name)).into_iter().flatten());
-            done += 1;
-        }
-        names
     }
 }
