@@ -49,8 +49,10 @@ impl<S: Source + ?Sized> ByRule<S> {
         let mut definition = definition.clone();
         remove_rust(&mut definition);
         for (index, rule) in definition.rules.iter_mut().enumerate() {
-            // A rule with a callback shares its action with no other.
-            rule.callback = (is_watched(index) && rule.invalid.is_none()).then(Default::default);
+            // A rule with a callback shares its action with no other. This one plainly keeps the
+            // mode, which that of a rule for the empty string must.
+            let needs_own_action = is_watched(index) && rule.invalid.is_none();
+            rule.callback = "|_| ()".parse().ok().filter(|_| needs_own_action);
         }
         let plan = pipeline::compile(&definition)?.plan;
         let origin = |action| Origin {
