@@ -2,27 +2,25 @@
 
 use std::io::{self, Write};
 
-use lexgen_tools::explain::{self, Contender, Subject, Trace, Why, Word};
+use lexgen_tools::explain::{self, Contender, Explanation, Matcher, Subject, Trace, Why, Word};
 
-use super::matcher;
 use crate::session::{self, Failure, Outcome};
 
 pub fn why(out: &mut impl Write, subject: &Subject, input: &str, mode: Option<&str>) -> Outcome {
     let Some(grammar) = subject.grammar() else { return word(out, subject, input) };
     let mode = mode.map_or(Ok(0), |name| session::mode(grammar, name))?;
-    let Some(matches) = matcher::matches(grammar, input, mode) else {
-        return word(out, subject, input);
-    };
+    let Some(matcher) = Matcher::new(grammar) else { return word(out, subject, input) };
+    let Explanation { matches, ending } =
+        explain::why(subject, input, matcher.matches(input, mode), |_| true);
     if matches.is_empty() {
         writeln!(out, "The input is empty, so there are no tokens.")?;
     }
-    for (index, why) in explain::why(subject, input, &matches, |_| true).iter().enumerate() {
+    for (index, why) in matches.iter().enumerate() {
         if index > 0 {
             writeln!(out)?;
         }
         one_match(out, why)?;
     }
-    let ending = explain::ending(subject, &matches);
     if !ending.is_empty() {
         writeln!(out, "\n{}", ending.join("\n"))?;
     }
@@ -41,10 +39,10 @@ fn one_match(out: &mut impl Write, why: &Why) -> io::Result<()> {
 
 pub fn trace(out: &mut impl Write, subject: &Subject, input: &str) -> Outcome {
     let input = input.trim_start_matches('\u{FEFF}');
-    let Some(matches) = subject.grammar().and_then(|grammar| matcher::matches(grammar, input, 0))
-    else {
+    let Some(matcher) = subject.grammar().and_then(Matcher::new) else {
         return word(out, subject, input);
     };
+    let matches: Vec<_> = matcher.matches(input, 0).collect();
     writeln!(out, "States are those of --stage min.")?;
     for Trace { heading, path, remarks } in explain::trace(subject, input, &matches) {
         writeln!(out, "\n{heading}\n  states: {path}")?;

@@ -2,7 +2,6 @@
 
 mod input;
 mod json;
-mod matcher;
 mod subject;
 mod svg;
 mod tables;

@@ -267,7 +267,9 @@ Leave = "!" => { lex.pop_mode() }
 mode Str {
   Quote = "'" pop
   Hole = "{" push Main
+  Raw = "r" switch Raw
 }
+mode Raw { Cooked = "c" switch Str }
 "#;
     let folder = Folder::with(&[("a.lex", spec)]);
     let ending = |input: &str| {
@@ -281,5 +283,19 @@ mode Str {
          The input ends inside the mode Str, which `Quote` opens at 1:1."
     );
     assert!(ending("(((((((").ends_with("at 1:3.|7 modes are open in all."));
-    assert_eq!([ending("('')"), ending("(!")], ["", ""]);
+    assert_eq!([ending("('')"), ending("(!"), ending("'rc'")], ["", "", ""]);
+    assert!(
+        ending("'r")
+            .starts_with("The input ends in the mode Raw, to which `Raw` switches at 1:2.|")
+    );
+    assert_eq!(ending("'rc"), ending("'"));
+}
+
+#[test]
+fn a_mode_that_a_switch_leaves_open_is_named() {
+    let spec = "Name = /[a-z]+/ switch End\nmode End { Stop = \";\" switch Main }\n";
+    let folder = Folder::with(&[("a.lex", spec)]);
+    let said = |input: &str| folder.lexgen(&format!("explain a.lex --input {input}")).ok();
+    assert!(said("a;b").ends_with("ends in the mode End, to which `Name` switches at 1:3.\n"));
+    assert!(!said("a;").contains("The input ends"));
 }

@@ -138,6 +138,15 @@ impl Subject {
         }
     }
 
+    /// The states of the minimal DFA that some `states` of the subset DFA become.
+    pub fn merged(&self, states: &[usize]) -> Vec<usize> {
+        let merged = |&state: &usize| {
+            let state = self.subset_numbers.order[state];
+            self.minimal_numbers.get(self.minimal.merged_into[state as usize])
+        };
+        states.iter().filter_map(merged).collect()
+    }
+
     /// The minimal DFA for its own stage, and the subset DFA for the others.
     pub(super) fn dfa(&self, stage: Stage) -> (&Dfa, &Numbering) {
         match stage {

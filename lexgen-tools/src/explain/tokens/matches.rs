@@ -1,6 +1,7 @@
 //! What a lexer finds in an input, one match at a time.
 
 use lexgen::{ErrorKind, Location, Span};
+use lexgen_core::grammar::{Grammar, Rule};
 
 /// A token, skipped text, a part of a join, or an error.
 #[derive(Clone, Debug)]
@@ -21,7 +22,17 @@ pub struct Match {
     pub joined_from: Option<usize>,
 }
 
-/// The length of a byte-order mark that the lexer skipped before `matches`. Anchors match after it.
-pub(super) fn skipped_mark(matches: &[Match]) -> usize {
-    matches.first().map_or(0, |first| first.span.start)
+impl Match {
+    /// Whether an ordinary lexer yields it, as a token or as an error.
+    pub fn is_token(&self, grammar: &Grammar) -> bool {
+        self.winner(grammar).is_none_or(|rule| rule.variant.is_some() && rule.join.is_none())
+    }
+
+    pub(super) fn joins(&self, grammar: &Grammar) -> bool {
+        self.winner(grammar).is_some_and(|rule| rule.join.is_some())
+    }
+
+    pub(super) fn winner<'g>(&self, grammar: &'g Grammar) -> Option<&'g Rule> {
+        self.rule.ok().map(|rule| &grammar.rules[rule])
+    }
 }

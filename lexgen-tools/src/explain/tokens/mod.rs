@@ -3,6 +3,7 @@
 mod contest;
 mod explainer;
 mod failures;
+pub mod matcher;
 pub mod matches;
 mod open_modes;
 pub mod trace;

@@ -9,21 +9,34 @@ use super::matches::Match;
 const MOST_NAMED: usize = 5;
 
 #[derive(Default)]
-pub struct OpenModes<'a> {
+pub struct OpenModes {
     /// For each mode on the stack, outermost first, the match that saved it there.
-    openers: Vec<&'a Match>,
+    openers: Vec<Match>,
     /// So many of them came before a callback that may have left their modes.
     doubtful: usize,
+    /// The mode in which the input began.
+    first: Option<usize>,
+    /// For each depth at which a `switch` has replaced the mode, the last match that did so.
+    switches: Vec<Match>,
 }
 
-impl<'a> OpenModes<'a> {
-    pub fn follow(&mut self, grammar: &Grammar, found: &'a Match) {
-        self.openers.resize(found.next_depth, found);
-        let callback = found.rule.ok().and_then(|rule| grammar.rules[rule].callback.as_ref());
-        if callback.is_some_and(may_change_later_tokens) {
-            self.doubtful = found.next_depth;
+impl OpenModes {
+    pub fn follow(&mut self, grammar: &Grammar, found: &Match) {
+        self.first.get_or_insert(found.mode);
+        let depth = found.next_depth;
+        if depth != self.openers.len() {
+            self.openers.resize(depth, found.clone());
+            while self.switches.pop_if(|switch| switch.next_depth > depth).is_some() {}
+        } else if found.next_mode != found.mode {
+            self.switches.pop_if(|switch| switch.next_depth == depth);
+            self.switches.push(found.clone());
         }
-        self.doubtful = self.doubtful.min(found.next_depth);
+        let callback = found.winner(grammar).and_then(|rule| rule.callback.as_ref());
+        if callback.is_some_and(may_change_later_tokens) {
+            self.doubtful = depth;
+            self.switches.clear();
+        }
+        self.doubtful = self.doubtful.min(depth);
     }
 
     /// The modes under the current one, outermost first.
@@ -33,7 +46,7 @@ impl<'a> OpenModes<'a> {
 
     /// What to say if the input ends here.
     pub fn left_open(&self, grammar: &Grammar) -> Vec<String> {
-        let sentence = |opener: &&Match| {
+        let sentence = |opener: &Match| {
             let (rule, place) = (grammar.rule_name(opener.rule.ok()?), opener.location);
             Some(match opener.next_mode {
                 // Every input that is well formed ends in the first mode too.
@@ -45,10 +58,22 @@ impl<'a> OpenModes<'a> {
             })
         };
         let open = &self.openers[self.doubtful..];
-        let mut said: Vec<_> = open.iter().rev().take(MOST_NAMED).filter_map(sentence).collect();
+        let mut said = Vec::from_iter(self.switched(grammar));
+        said.extend(open.iter().rev().take(MOST_NAMED).filter_map(sentence));
         if open.len() > MOST_NAMED {
             said.push(format!("{} modes are open in all.", open.len()));
         }
         said
+    }
+
+    /// Names the current mode, if a `switch` has put it in the place of another.
+    fn switched(&self, grammar: &Grammar) -> Option<String> {
+        let switch = self.switches.last().filter(|last| last.next_depth == self.openers.len())?;
+        let replaced = self.openers.last().map(|opener| opener.next_mode).or(self.first)?;
+        let (rule, place) = (grammar.rule_name(switch.rule.ok()?), switch.location);
+        let mode = &grammar.modes[switch.next_mode].text;
+        (switch.next_mode != replaced).then(|| {
+            format!("The input ends in the mode {mode}, to which `{rule}` switches at {place}.")
+        })
     }
 }

@@ -8,13 +8,22 @@ use lexgen_core::grammar::{Recovery, Rule};
 use super::contest::{self, Candidate, Reason};
 use super::explainer::{Explainer, shortened};
 use super::failures::Row;
-use super::matches::{Match, skipped_mark};
+use super::matches::Match;
 use super::open_modes::OpenModes;
 use crate::callbacks;
 use crate::explain::subject::Subject;
 
 /// The most rules listed as having failed at one token.
 const MOST_FAILURES: usize = 8;
+
+/// Why an input gives its tokens.
+#[derive(Default)]
+pub struct Explanation {
+    /// One for each match that was asked about.
+    pub matches: Vec<Why>,
+    /// Sentences on what is still open if the input ends after the last match: a join, or modes.
+    pub ending: Vec<String>,
+}
 
 /// Why one match is what it is.
 pub struct Why {
@@ -55,46 +64,41 @@ pub enum Outcome {
     Failed,
 }
 
-/// Explains those of the `matches` of `input` that are `wanted`. They must be all of its matches.
+/// Explains those of the `matches` of `input` that are `wanted`. They must begin with its first
+/// match, and leave none out.
 pub fn why(
     subject: &Subject,
     input: &str,
-    matches: &[Match],
+    matches: impl Iterator<Item = Match>,
     mut wanted: impl FnMut(&Match) -> bool,
-) -> Vec<Why> {
-    let mark = skipped_mark(matches);
+) -> Explanation {
+    let mut matches = matches.peekable();
+    // The lexer may have skipped a byte-order mark. Anchors match after it.
+    let mark = matches.peek().map_or(0, |first| first.span.start);
     let Some(explainer) = Explainer::new(subject, &input.as_bytes()[mark..]) else {
-        return Vec::new();
+        return Explanation::default();
     };
-    let (mut open, mut explained) = (OpenModes::default(), Vec::new());
+    let grammar = explainer.grammar;
+    let (mut open, mut explained, mut is_joining) = (OpenModes::default(), Vec::new(), false);
     for found in matches {
-        if wanted(found) {
+        if wanted(&found) {
             let span = found.span.start - mark..found.span.end - mark;
             let joined_from = found.joined_from.map(|start| start - mark);
-            let token = Match { span, joined_from, ..*found };
+            let token = Match { span, joined_from, ..found };
             let (contenders, remarks) = explainer.explain(&token);
             let modes = open.saved().chain([found.mode]);
-            let modes = modes.map(|mode| explainer.grammar.modes[mode].text.clone()).collect();
+            let modes = modes.map(|mode| grammar.modes[mode].text.clone()).collect();
             let (span, heading) = (found.span.clone(), explainer.heading(&token));
             explained.push(Why { span, heading, modes, contenders, remarks });
         }
-        open.follow(explainer.grammar, found);
+        is_joining = found.joins(grammar) || (is_joining && !found.is_token(grammar));
+        open.follow(grammar, &found);
     }
-    explained
-}
-
-/// Sentences on what is still open when an input ends after `matches`: a join, and modes.
-pub fn ending(subject: &Subject, matches: &[Match]) -> Vec<String> {
-    let Some(grammar) = subject.grammar() else { return Vec::new() };
-    let rule = |found: &Match| found.rule.ok().map(|rule| &grammar.rules[rule]);
-    let is_skipped = |rule: &Rule| rule.variant.is_none() && rule.join.is_none();
-    let last = matches.iter().map(rule).rfind(|rule| !rule.is_some_and(is_skipped));
-    if last.flatten().is_some_and(|rule| rule.join.is_some()) {
-        return vec!["The input ends before the join does, so the joined text is an error.".into()];
-    }
-    let mut open = OpenModes::default();
-    matches.iter().for_each(|found| open.follow(grammar, found));
-    open.left_open(grammar)
+    let ending = match is_joining {
+        true => vec!["The input ends before the join does, so the joined text is an error.".into()],
+        false => open.left_open(grammar),
+    };
+    Explanation { matches: explained, ending }
 }
 
 impl Explainer<'_> {

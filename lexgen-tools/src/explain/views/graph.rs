@@ -69,7 +69,7 @@ impl Graph {
     }
 
     /// How many arrows a picture has.
-    pub(super) fn edge_count(&self) -> usize {
+    pub fn edge_count(&self) -> usize {
         let arrows = self.nodes.iter().map(|node| node.edges.len() + node.jumps.len());
         self.starts.len() + arrows.sum::<usize>()
     }
