@@ -1,0 +1,143 @@
+// An automaton as a picture that pans and zooms.
+
+import { type Selection, select } from "d3-selection";
+import { type ZoomTransform, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
+import type { VNode } from "preact";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { Cancelled } from "../engine/channel";
+import type { Stage } from "../engine/protocol";
+import { Message } from "../panes/parts";
+import { messageOf } from "../state";
+import { draw } from "./graphviz";
+import type { Lighting } from "./lighting";
+
+const ZOOM_STEP = 1.3;
+/** In pixels. */
+const PAN_STEP = 60;
+const MARGIN = 16;
+/** A small picture grows no more than this. */
+const LARGEST_FIT = 1.5;
+
+interface Props {
+  dot: string;
+  stage: Stage;
+  label: string;
+  lighting: Lighting;
+}
+
+export function Picture({ dot, stage, label, lighting }: Props): VNode {
+  const [frame, canvas] = [useRef<SVGSVGElement>(null), useRef<SVGGElement>(null)];
+  const [drawn, setDrawn] = useState<SVGSVGElement | string>("Drawing…");
+  const zooming = useMemo(
+    () =>
+      zoom<SVGSVGElement, unknown>()
+        .scaleExtent([0.02, 6])
+        .on("zoom", ({ transform }: { transform: ZoomTransform }) =>
+          canvas.current?.setAttribute("transform", String(transform)),
+        ),
+    [],
+  );
+  const target = (): Selection<SVGSVGElement, unknown, null, undefined> =>
+    select(frame.current as SVGSVGElement);
+  const scale = (factor: number): void => zooming.scaleBy(target(), factor);
+  const pan = (x: number, y: number): void => {
+    const { k } = zoomTransform(frame.current as SVGSVGElement);
+    zooming.translateBy(target(), x / k, y / k);
+  };
+  const fit = (): void => {
+    if (!frame.current || typeof drawn === "string") return;
+    const [room, { width, height }] = [
+      frame.current.getBoundingClientRect(),
+      drawn.viewBox.baseVal,
+    ];
+    const k = Math.min((room.width - MARGIN) / width, (room.height - MARGIN) / height, LARGEST_FIT);
+    const [x, y] = [(room.width - k * width) / 2, (room.height - k * height) / 2];
+    zooming.transform(target(), zoomIdentity.translate(x, y).scale(k));
+  };
+
+  useEffect(() => {
+    let isWanted = true;
+    setDrawn("Drawing…");
+    draw(dot, stage).then(
+      (picture) => isWanted && setDrawn(picture),
+      (error) => isWanted && !(error instanceof Cancelled) && setDrawn(messageOf(error)),
+    );
+    return () => {
+      isWanted = false;
+    };
+  }, [dot, stage]);
+
+  useLayoutEffect(() => {
+    canvas.current?.replaceChildren(...(typeof drawn === "string" ? [] : drawn.children));
+    target().call(zooming);
+    const observer = new ResizeObserver(fit);
+    if (frame.current) observer.observe(frame.current);
+    return () => observer.disconnect();
+  }, [drawn]);
+
+  useLayoutEffect(() => {
+    if (!frame.current) return;
+    light(frame.current, lighting);
+    const [room, state] = [frame.current, frame.current.querySelector(".node.lit")].map((part) =>
+      part?.getBoundingClientRect(),
+    );
+    if (room && state && !holds(room, state)) {
+      pan(room.x + room.width / 2 - state.x, room.y + room.height / 2 - state.y);
+    }
+  }, [drawn, lighting]);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const act = {
+      ArrowLeft: () => pan(PAN_STEP, 0),
+      ArrowRight: () => pan(-PAN_STEP, 0),
+      ArrowUp: () => pan(0, PAN_STEP),
+      ArrowDown: () => pan(0, -PAN_STEP),
+      "+": () => scale(ZOOM_STEP),
+      "-": () => scale(1 / ZOOM_STEP),
+      "0": fit,
+    }[event.key];
+    if (!act || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    act();
+  };
+
+  return (
+    <div class="picture">
+      <svg
+        ref={frame}
+        role="img"
+        aria-label={`${label}. The arrow keys pan, and plus and minus zoom.`}
+        tabindex={0}
+        onKeyDown={onKeyDown}
+      >
+        <g ref={canvas} />
+      </svg>
+      {typeof drawn === "string" && <Message>{drawn}</Message>}
+      <div class="zoom joined">
+        <button type="button" aria-label="Zoom out" onClick={() => scale(1 / ZOOM_STEP)}>
+          −
+        </button>
+        <button type="button" aria-label="Zoom in" onClick={() => scale(ZOOM_STEP)}>
+          +
+        </button>
+        <button type="button" onClick={fit}>
+          Fit
+        </button>
+      </div>
+    </div>
+  );
+}
+
+/** Graphviz calls the state 3 `s3`, and an arrow to it `s1->s3` or `start0->s3`. */
+function light(picture: SVGSVGElement, lighting: Lighting): void {
+  for (const part of picture.querySelectorAll<SVGElement>(".node, .edge")) {
+    const names = (part.dataset.name ?? "").split("->");
+    const [from = null, to] = names.map((name) => (/^s\d/.test(name) ? +name.slice(1) : null));
+    if (to != null) part.setAttribute("class", `edge ${lighting.arrow(from, to)}`);
+    else part.setAttribute("class", `node ${from === null ? "start" : lighting.state(from)}`);
+  }
+}
+
+function holds(outer: DOMRect, { left, right, top, bottom }: DOMRect): boolean {
+  return left >= outer.left && right <= outer.right && top >= outer.top && bottom <= outer.bottom;
+}
