@@ -80,6 +80,8 @@ pub enum Lint {
     /// Rust code in a grammar that is built at run time. Only there is it given, and no `allow`
     /// turns it off.
     RustAction,
+    /// A `nested` rule that does not count a shorter opener with the same closer.
+    UncountedOpener,
 }
 
 impl Diagnostic {
@@ -163,7 +165,7 @@ impl From<Span> for Site {
 }
 
 impl Lint {
-    pub(crate) const ALL: [Self; 12] = [
+    pub(crate) const ALL: [Self; 13] = [
         Self::ShadowedRule,
         Self::OrderTie,
         Self::UnreachableMode,
@@ -176,6 +178,7 @@ impl Lint {
         Self::TokenNamedSkip,
         Self::AttributeAsComment,
         Self::OutrunOpener,
+        Self::UncountedOpener,
     ];
 
     /// The name that `allow` takes.
@@ -193,6 +196,7 @@ impl Lint {
             Self::TokenNamedSkip => "token_named_skip",
             Self::AttributeAsComment => "attribute_as_comment",
             Self::OutrunOpener => "outrun_opener",
+            Self::UncountedOpener => "uncounted_opener",
             Self::RustAction => "rust_action",
         }
     }

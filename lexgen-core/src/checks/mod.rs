@@ -7,6 +7,7 @@ mod groups;
 mod literals;
 mod look_ahead;
 pub(crate) mod modes;
+mod nesting;
 mod openers;
 mod previous;
 mod rules;
@@ -32,6 +33,7 @@ pub(crate) fn run(
     let scope = Scope::new(grammar, &patterns.rules, nfa, subsets);
     let mut findings = rules::clashes(&scope);
     findings.extend(openers::outrun(&scope));
+    findings.extend(nesting::uncounted_openers(&scope));
     findings.extend(size::oversized_groups(grammar, nfa));
     findings.extend(empty::endless_moves(&scope));
     findings.extend(modes::dead_ends(grammar));

@@ -154,12 +154,16 @@ impl Scope<'_> {
         }
         let highest = defeats.iter().map(|&(rule, _)| rules[rule].priority.unwrap_or(0)).max();
         let (example, context) = (self.examples.quoted(example), self.context(first, loser));
+        let opener = |rule: usize| rules[rule].closer.as_ref().map(|_| &self.patterns[rule].hir);
+        let help = if opener(loser).is_some() && opener(loser) == opener(first) {
+            "only openers compete, so write one rule whose closer matches either text: /a|b/".into()
+        } else {
+            let priority = highest.unwrap_or(0).saturating_add(1);
+            format!("give `{name}` priority {priority}, or remove it")
+        };
         warning
             .note(format!("for example, {example} is `{}`{context}", self.grammar.rule_name(first)))
-            .help(format!(
-                "give `{name}` priority {}, or remove it",
-                highest.unwrap_or(0).saturating_add(1)
-            ))
+            .help(help)
     }
 
     fn outrun(&self, loser: usize, longer: usize, text: &[u8]) -> Diagnostic {

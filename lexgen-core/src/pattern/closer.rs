@@ -2,8 +2,9 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind, Literal, Repetition};
 
+use super::extensions::TAG;
 use super::shape::{self, can_be_empty, can_read};
-use super::translate::{TAG, TagUse, Translation};
+use super::translate::{TagUse, Translation};
 use crate::automata::thompson::Group;
 use crate::diagnostic::{Diagnostic, choices};
 use crate::grammar::{Case, Closer};

@@ -2,8 +2,13 @@
 
 use regex_syntax::hir::{Hir, HirKind, LookSet};
 
+use super::extensions::TAG;
 use super::shape::can_read;
 use crate::automata::thompson::Group;
+
+/// The help where one pattern cannot say how a tagged text ends.
+pub(super) const TAG_IN_A_MODE: &str = "let an opener with `(?<tag>...)` push a mode, and give that \
+    `Text = otherwise` and a rule with `pop` for each way to end, which may hold `\\k<tag>`";
 
 /// An anchor or a look-ahead where it cannot stand.
 pub(super) struct Misplaced {
@@ -45,6 +50,10 @@ fn check(hir: &Hir, mut place: Place) -> Result<(), Misplaced> {
                 place.capture = Some(index as usize);
             }
             match Group::of(capture) {
+                Group::Named(TAG) if place.in_look_ahead => {
+                    let message = r"`\k<name>` cannot stand in a look-ahead";
+                    return refuse(place.capture, message, TAG_IN_A_MODE);
+                }
                 Group::Ahead(_) | Group::Named(_) if place.in_look_ahead => {
                     let message = "a look-ahead cannot hold another look-ahead or a named group";
                     return refuse(

@@ -12,6 +12,9 @@ use regex_syntax::ast::{self, Ast, ErrorKind, Span};
 use crate::diagnostic::{Diagnostic, Site};
 use crate::grammar::{Body, Pattern};
 
+/// The name of the capture that stands for `\k<name>`. Users cannot write it.
+pub(super) const TAG: &str = r"\k";
+
 /// A regex in which some non-capturing groups stand for an extension.
 pub(super) struct Syntax<'a> {
     pub pattern: &'a Pattern,

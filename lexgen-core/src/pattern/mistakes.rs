@@ -32,7 +32,7 @@ pub(super) fn explain(
     };
     match kind {
         ErrorKind::UnsupportedLookAround => at(span, "look-behind is not supported")
-            .help("use `^` or `\\b`, or let the token before this one switch to a mode"),
+            .help("use `^` or `\\b`, or name the token before this one with `after` or `not_after`"),
         ErrorKind::UnsupportedBackreference => match octal(before, rest) {
             Some((len, value)) => {
                 at(span.start..span.start + len, "octal escapes are not supported").help(

@@ -6,7 +6,7 @@ use regex_syntax::ast::{self, Ast, GroupKind, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{self, Capture, Class, Hir, HirKind, Repetition};
 
 use super::budget::Budget;
-use super::extensions::{Extension, Syntax, range};
+use super::extensions::{Extension, Syntax, TAG, range};
 use super::leaf::{Flags, Leaves};
 use super::library::Library;
 use super::suspects::{self, Suspects};
@@ -38,9 +38,6 @@ pub(super) struct Translation {
     /// Each `\k<name>` of a closer. In `hir` it is a capture called [`TAG`].
     pub tags: Vec<TagUse>,
 }
-
-/// The name of the capture that stands for `\k<name>`. Users cannot write it.
-pub(super) const TAG: &str = r"\k";
 
 /// A closer's `\k<name>`.
 pub(super) struct TagUse {

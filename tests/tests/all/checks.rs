@@ -148,7 +148,7 @@ fn lints(spec: &str) -> Vec<&'static str> {
 
 #[test]
 fn each_slip_draws_one_warning_that_can_be_allowed() {
-    let slips: [(&str, &[&str]); 8] = [
+    let slips: [(&str, &[&str]); 9] = [
         (
             "shadowed_rule",
             &[
@@ -197,6 +197,15 @@ fn each_slip_draws_one_warning_that_can_be_allowed() {
             ],
         ),
         ("outrun_opener", &["A = \"#=\" until \"=#\"\nB = /#.*/"]),
+        (
+            "uncounted_opener",
+            &[
+                "A = /\\/\\*\\*(?!\\/)/ until \"*/\" nested\nB = \"/*\" until \"*/\" nested",
+                "skip \"(*\" until \"*)\" nested\nA = \"(**\" until /\\*\\)/ nested",
+                "A = \"--[[\" until \"]]\" nested\nB = \"[[\" until \"]]\" nested",
+                r#"A = /%[qw]\(/ until ")" nested"#,
+            ],
+        ),
         ("token_named_skip", &[r"skip = /\s+/", r#"skip = " ""#]),
         (
             "attribute_as_comment",
@@ -266,6 +275,9 @@ fn ordinary_grammars_draw_no_warning() {
         "A = \"#=\" until \"=#\"\nB = /#(?!=).*/",
         "A = \"begin\" until \"end\"\nB = /[a-z]+/",
         "skip \"/*\" until \"*/\"\nDoc = \"/**\" until \"*/\"\nskip \"/**/\"",
+        "A = \"/**\" until \"*/\" nested \"/*\"\nB = \"/*\" until \"*/\" nested",
+        "A = \"{-#\" until \"#-}\" nested\nB = \"{-\" until \"-}\" nested",
+        "A = \"${\" until \"}\" nested\nB = \"(\" until \")\" nested",
         "skip /(?=[;,])/ pop\nSemi = \";\"",
         include_str!("../../../examples/lua/src/token.lex"),
         include_str!("../../../examples/rust/src/token.lex"),

@@ -17,3 +17,4 @@ Both = "-" join => { 1 }
 Partly = / */ pop
 recover word
 line_ends = any
+InLookAhead = /<(?<name>[a-z]+)>/ until /(?=<\/\k<name>>)/

@@ -8,3 +8,7 @@ mode Other {
   skip "" switch Main
   Back = /(?=x)/ pop => { leave(lex) }
 }
+Doc = "(**" until "*)" nested
+Plain = "(*" until "*)" nested
+Fence = "```" until "```"
+Fence = "```" until /\z/
