@@ -13,6 +13,7 @@ static int latest, *pointer, KIND;
 #define TOKEN(t) return T_##t
 #define BOTH(t) do { count(#t); BEGIN(X); return t; } while (0)
 #define SPELL(t) (log(), t)
+#define KEPT(t) (yylval.token = t)
 #ifdef F
 #define EITHER return A
 #else
@@ -22,8 +23,8 @@ static int latest, *pointer, KIND;
 %x X
 %%
 "#;
-const FUNCTIONS: &str =
-    "%%\nvoid leave(void) { BEGIN(INITIAL); }\nint mode() { return YY_START; }\n";
+const FUNCTIONS: &str = "%%\nvoid leave(void) { BEGIN(INITIAL); }\nint mode() { return YY_START; }\n\
+    void give_up(void) { fputs(\"no way on\", stderr); exit(2); }\n";
 
 /// The rule that `action` gives, and the code that its TODO quotes.
 fn translated(action: &str) -> (String, String) {
@@ -132,10 +133,17 @@ fn only_the_value_of_a_named_token_is_left() {
         ("return yy::parser::make_B(loc);", r#"B = "a""#, ""),
         ("return yy::parser::make_name();", r#"name = "a""#, ""),
         ("return (Parser::make_B(f(yytext, 1), *yylloc));", r#"B = "a""#, "f(yytext, 1)"),
+        ("return KEPT(B);", r#"B = "a""#, "yylval.token = B;"),
+        ("return last = '+';", r#"Plus = "a""#, "last = '+';"),
+        ("return yy::parser::token_type('+');", r#"Plus = "a""#, ""),
         ("return make_B(yytext);", r#"B = "a""#, "yytext"),
         ("if (f) return p::make_B(loc);", r#"B = "a""#, "if (f) return p::make_B(loc);"),
         ("return std::make_pair(1, 2);", r#"A = "a""#, "return std::make_pair(1, 2);"),
     ]);
+    for value in ["sscanf(yytext, \"%d\", &yylval.n);", "strcpy(yylval->name, yytext);"] {
+        let notes = import(&format!("%%\na {value} return B;\n")).1;
+        assert!(notes.contains(&format!("give B a field for the value `{value}`")), "{notes}");
+    }
     let notes = import("%%\na return p::make_A(here);\nb return p::make_B(1, here);\n.|\\n ;\n").1;
     assert!(
         notes.starts_with("a.l:3: note: give B a field for the value `1`\na.l: the"),
@@ -169,9 +177,33 @@ fn a_statement_that_starts_most_actions_is_reported_once() {
     assert!(
         notes.starts_with("a.l:2: note: port `count();` once; it starts every action\na.l: the")
     );
-    let (spec, notes) = import(&rules.replace("%%", "%%\nd f(); count();"));
+    let (spec, notes) = import(&rules.replace("%%", "%%\nd f(); count(); g();"));
     assert_eq!(spec[..2], ["skip \"d\"", "A = \"a\"  # count();"]);
-    assert!(notes.contains("`f(); count();`") && notes.contains("marked with it"), "{notes}");
+    assert!(notes.contains("`f(); count(); g();`") && notes.contains("marked with it"), "{notes}");
+}
+
+#[test]
+fn so_is_one_that_ends_them_or_that_counts_lines() {
+    let rules = "a yylval = 1; moved(); return A;\nb f(); moved();\n.|\\n moved(); return C;\n";
+    let notes = import(&format!("%%\n{rules}")).1;
+    assert!(notes.contains("port `moved();` once; it ends every action"), "{notes}");
+    assert!(notes.contains("the value `yylval = 1;`") && notes.contains("`f();`"), "{notes}");
+
+    let others = "x return X;\n".repeat(4);
+    for (statement, count) in
+        [("++lineNo;", 1), ("at->first_line += 1;", 1), ("loc.step();", 1), ("n++;", 3)]
+    {
+        let rules = ["a", "b", "c"].map(|pattern| format!("{pattern} {statement}\n")).concat();
+        let notes = import(&format!("%%\n{rules}{others}")).1;
+        assert_eq!(notes.matches(statement).count(), count, "{notes}");
+        assert_eq!(notes.contains("use `lex.location()`"), count == 1, "{notes}");
+    }
+}
+
+#[test]
+fn an_if_before_the_first_rule_is_no_function() {
+    let spec = import("%x X\n%%\n  if (first) { BEGIN(X); }\na if (f) g(); BEGIN(X);\n").0;
+    assert_eq!(spec[0], "skip \"a\" switch X");
 }
 
 #[test]
@@ -189,6 +221,14 @@ fn an_action_that_reports_an_error_yields_one() {
         (r#"if (f) lexError("one way"); else { FATAL("or not"); }"#, "one way"),
         ("{ unexpected_token(yytext); return -1; }", "unexpected token"),
         ("abort();", "invalid input"),
+        ("assert(0);", "invalid input"),
+        ("yyextra->had_error = true;", "invalid input"),
+        ("give_up();", "no way on"),
+        (r#"driver().error("not so");"#, "not so"),
+        (r#"ReportError::Strange(&yylloc, "what now");"#, "what now"),
+        (r#"LOG(ERROR) << "what now";"#, "what now"),
+        (r#"g_print("Unknown character\n");"#, "Unknown character"),
+        (r#"fputs("what now\n", stderr);"#, "what now"),
     ] {
         check(&[(action, &format!("invalid \"a\" \"{message}\""), "")]);
     }
@@ -200,6 +240,9 @@ fn an_action_that_reports_an_error_yields_one() {
         r#"fprintf(stderr, "warning: odd\n");"#,
         r#"fprintf(stderr, "a line\n"); lines++;"#,
         "clear_error();",
+        "while (f()) errors++;",
+        "had_error = 0;",
+        r#"print("a word");"#,
         "exit(0);",
     ] {
         check(&[(action, r#"skip "a""#, action)]);
@@ -213,6 +256,7 @@ fn text_that_yymore_gathers_goes_where_it_does_in_flex() {
         import("%x A\n%%\na yymore(); BEGIN(A);\n<A>.|\\n yyless(0); BEGIN(0); return B;\n");
     assert_eq!(spec[2], r"B = /(?-u).|\n/ switch Main");
     assert!(notes.contains("port the action `yyless(0);`"), "{notes}");
+    assert!(notes.contains("a.l:4: note: this rule may differ from flex: after yymore"), "{notes}");
     // No token ever gets it.
     let (spec, notes) = import("%x C\n%%\n# BEGIN(C);\n<C>. yymore();\n<C>\\n BEGIN(0);\n");
     assert!(spec[2] == "skip /(?-u)./" && !notes.contains("may differ"), "{spec:?} {notes}");

@@ -14,7 +14,7 @@ use crate::import::syntax::c_tokens;
 use crate::import::syntax::file::FlexFile;
 
 /// The parts of flex that need a word of advice, and that word.
-const ADVICE: [(&[&str], &str); 11] = [
+const ADVICE: [(&[&str], &str); 12] = [
     (&["REJECT"], "REJECT has no counterpart, so this rule keeps every text that it wins"),
     (&["yyless"], "for yyless(n), call `lex.truncate(n)` or end the pattern in a look-ahead"),
     (
@@ -24,6 +24,10 @@ const ADVICE: [(&[&str], &str); 11] = [
     (&["input", "yyinput"], "for input(), read `lex.remainder()` and move on with `lex.bump`"),
     (&["ECHO"], "for ECHO, print `lex.slice()`"),
     (&["yyterminate"], "for yyterminate(), let the parser stop at this token"),
+    (
+        &["yy_switch_to_buffer", "yypush_buffer_state", "yypop_buffer_state", "yyrestart"],
+        "for another input, make another lexer",
+    ),
     (&["yymore"], "for yymore(), call `lex.join_next()`"),
     (&["yylineno"], "for yylineno, take `lex.location_at(lex.span().end).line`"),
     (&["YY_START", "YYSTATE"], "for YY_START, take `lex.mode()`"),
@@ -49,7 +53,9 @@ pub struct Action {
     pub reads_text: bool,
     /// Whether it may call `yymore`.
     pub may_join: bool,
-    /// Which of the file's repeated statements it starts with.
+    /// Whether the code that is left may call `yyless`.
+    pub may_give_back: bool,
+    /// Which of the file's repeated statements it has.
     pub repeated: Vec<usize>,
     pub rest: Option<Rest>,
 }
@@ -126,7 +132,9 @@ impl ActionReader<'_> {
         let may_return = |step: &Step| match step.effect {
             Effect::Terminate => !stops,
             Effect::Unknown | Effect::Repeated(_) => {
-                returned::guess(&code::texts(&step.words), self.symbols).is_some()
+                let texts = code::texts(&step.words);
+                let texts = if is_at_end { returned::without_stops(&texts) } else { texts };
+                returned::guess(&texts, self.symbols).is_some()
             }
             _ => false,
         };
@@ -175,6 +183,7 @@ impl ActionReader<'_> {
                 .iter()
                 .any(|step| step.effect != Effect::Nothing && step.may_read_text(self.symbols)),
             may_join: outcome == Outcome::Join || uses(&["yymore"]),
+            may_give_back: uses(&["yyless"]),
             repeated: repeated.collect(),
             rest,
             outcome,
@@ -200,6 +209,7 @@ impl ActionReader<'_> {
             || steps.iter().filter(|step| is_report(step)).map(|step| code::texts(&step.words));
         let message = all()
             .find_map(|one| reports::message(&one))
+            .or_else(|| all().find_map(|one| self.symbols.reporter(&one)?.clone()))
             .or_else(|| all().find_map(|one| reports::subject(&one)));
         steps.iter().any(reports).then(|| message.unwrap_or("invalid input".into()))
     }

@@ -7,6 +7,8 @@ use crate::import::syntax::c_tokens::{self, Token};
 
 /// How deep statements are followed into each other.
 pub const DEEPEST: usize = 64;
+/// The words that start a statement which holds others.
+pub const CONTROL: [&str; 5] = ["if", "for", "while", "do", "switch"];
 
 /// A token of C that is no comment.
 #[derive(Clone)]
@@ -96,14 +98,24 @@ pub fn list(code: &Code<'_>) -> Vec<Range<usize>> {
 
 /// If `code` is one call, the path of the function and what stands between the parentheses.
 pub fn call<'a, 'b>(code: &'a Code<'b>) -> Option<(&'a Code<'b>, &'a Code<'b>)> {
-    let (path, rest) = code.split_at(code.iter().position(|&word| word == "(")?);
-    let is_path = path.iter().all(|word| is_name(word) || ["::", ".", "->"].contains(word))
-        && path.last().is_some_and(|last| is_name(last))
-        && !starts_with_two_names(path);
+    // The path may go through a getter, as in `driver().error(...)`.
+    let is_getter = |at: usize| matches!(code[at..], ["(", ")", "." | "->", ..]);
+    let opening = (0..code.len()).find(|&at| code[at] == "(" && !is_getter(at))?;
+    let (path, rest) = code.split_at(opening);
+    let is_path =
+        path.iter().all(|word| is_name(word) || ["::", ".", "->", "(", ")"].contains(word))
+            && path.last().is_some_and(|last| is_name(last))
+            && !starts_with_two_names(path);
     match rest {
         ["(", inside @ .., ")"] if is_path && group_len(rest) == rest.len() => Some((path, inside)),
         _ => None,
     }
+}
+
+/// Where the `=` stands, if `code` assigns to a variable or a member.
+pub fn assignment(code: &Code<'_>) -> Option<usize> {
+    let is_of_path = |word: &&str| is_name(word) || [".", "->", "*"].contains(word);
+    code.iter().position(|word| !is_of_path(word)).filter(|&at| at > 0 && code[at] == "=")
 }
 
 pub fn starts_with_two_names(code: &Code<'_>) -> bool {
@@ -166,4 +178,15 @@ pub fn statement_len(code: &Code<'_>, depth: usize) -> usize {
 /// `statement` without its semicolon.
 pub fn bare<'a, 'b>(statement: &'a Code<'b>) -> &'a Code<'b> {
     statement.strip_suffix(&[";"]).unwrap_or(statement)
+}
+
+/// The words in `text`, in lower case. A capital after a small letter starts one too.
+pub fn name_words(text: &str) -> Vec<String> {
+    let is_one_word = |one: &u8, next: &u8| {
+        one.is_ascii_alphabetic()
+            && next.is_ascii_alphabetic()
+            && !(one.is_ascii_lowercase() && next.is_ascii_uppercase())
+    };
+    let words = text.as_bytes().chunk_by(is_one_word);
+    words.map(|word| String::from_utf8_lossy(word).to_lowercase()).collect()
 }

@@ -16,7 +16,7 @@ mod symbols;
 
 use self::action::ActionReader;
 pub use self::action::{Action, Outcome, Rest, RestKind};
-pub use self::repeated::Repeated;
+pub use self::repeated::{Place, Repeated};
 pub use self::returned::Returned;
 use self::steps::{Effect, Step, StepReader};
 use self::symbols::Symbols;

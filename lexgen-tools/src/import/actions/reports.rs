@@ -1,6 +1,6 @@
 //! Recognises the statements that report an error, by the names and the messages in them.
 
-use super::code::{self, Code};
+use super::code::{self, Code, name_words};
 
 /// How a word in the name of a function that reports an error ends, as in `yyerror` or `syn_err`.
 const FUNCTIONS: [&str; 13] = [
@@ -21,10 +21,13 @@ const FUNCTIONS: [&str; 13] = [
 /// Words with which a name is about something else than reporting an error.
 const OTHER_JOBS: [&str; 10] =
     ["clear", "clearerr", "reset", "get", "has", "is", "check", "if", "ferror", "stderr"];
-const PRINTERS: [&str; 8] = ["printf", "fprintf", "puts", "fputs", "cout", "cerr", "elog", "log"];
+/// How a word in the name of a function or a stream that prints ends.
+const PRINTERS: [&str; 8] = ["printf", "print", "puts", "out", "cerr", "errs", "log", "message"];
 /// Words with which a printed message is about an error.
-const COMPLAINTS: [&str; 14] = [
+const COMPLAINTS: [&str; 16] = [
     "error",
+    "fatal",
+    "wrong",
     "illegal",
     "invalid",
     "unexpected",
@@ -48,7 +51,9 @@ pub fn is_report(statement: &Code<'_>) -> bool {
 fn reports(statement: &Code<'_>, depth: usize) -> bool {
     let words = message_words(statement);
     let is_warning = words.iter().any(|word| word.starts_with("warn") || word == "debug");
-    let complains = words.iter().any(|word| COMPLAINTS.contains(&&**word));
+    // The function's own name is no message.
+    let message = message_words(statement.get(1..).unwrap_or_default());
+    let complains = message.iter().any(|word| COMPLAINTS.contains(&&**word));
     match code::bare(statement) {
         _ if depth > code::DEEPEST || is_warning => false,
         ["if", rest @ ..] => {
@@ -61,26 +66,54 @@ fn reports(statement: &Code<'_>, depth: usize) -> bool {
             !all.is_empty() && all.into_iter().all(|one| reports(&inside[one], depth + 1))
         }
         ["throw", ..] => true,
-        [counter, "++"] | ["++", counter] | [counter, "+=", "1"] => name_words(counter)
-            .iter()
-            .any(|word| ["error", "errors", "errs"].iter().any(|end| word.ends_with(end))),
+        [first, ..] if code::CONTROL.contains(first) || *first == "return" => false,
+        [.., counter, "++"] | ["++", .., counter] | [.., counter, "+=" | "=", "1" | "true"] => {
+            let words = name_words(counter);
+            has_ending(&words, &["error", "errors", "errs"])
+                && !words.iter().any(|word| OTHER_JOBS.contains(&&**word))
+        }
+        ["assert", "(", "0" | "false", ")" | "&&", ..] => true,
         ["exit" | "_exit", "(", status, ")"] => !["0", "EXIT_SUCCESS"].contains(status),
         ["std", "::", rest @ ..] => reports(rest, depth + 1),
-        [printer, "(" | "<<", ..] if PRINTERS.contains(printer) => complains,
-        other => code::call(other).and_then(|(path, _)| path.last()).is_some_and(|&name| {
-            let words = name_words(name);
-            let reports = |word: &String| FUNCTIONS.iter().any(|end| word.ends_with(end));
-            (words.iter().any(reports) || name == "die")
-                && !words.iter().any(|word| OTHER_JOBS.contains(&&**word))
+        [printer, "<<", ..] | [_, "::" | "." | "->", printer, "(", ")", "<<", ..] => {
+            complains && has_ending(&name_words(printer), &PRINTERS)
+        }
+        ["LOG", "(", "ERROR" | "FATAL", ")", ..] => true,
+        other => code::call(other).is_some_and(|(path, _)| {
+            // A class may tell what its functions do, as in `ReportError::Unterminated`.
+            let name = match path {
+                [.., class, "::", function] => format!("{class} {function}"),
+                _ => path[path.len() - 1].into(),
+            };
+            let words = name_words(&name);
+            let is_named_so = (has_ending(&words, &FUNCTIONS) || name == "die")
+                && !words.iter().any(|word| OTHER_JOBS.contains(&&**word));
+            is_named_so || complains && has_ending(&words, &PRINTERS)
         }),
     }
+}
+
+fn has_ending(words: &[String], endings: &[&str]) -> bool {
+    words.iter().any(|word| endings.iter().any(|ending| word.ends_with(ending)))
+}
+
+/// Whether the function whose body is `body` reports an error, and does nothing else.
+pub fn only_reports(body: &Code<'_>) -> bool {
+    let all = || code::statements(body).into_iter().map(|one| &body[one]);
+    all().any(is_report) && all().all(|one| is_report(one) || prints_to_stderr(one))
 }
 
 /// Whether `statement` prints to the stream for errors, whatever its message is.
 pub fn prints_to_stderr(statement: &Code<'_>) -> bool {
     let is_aside = |word: &String| ["warn", "debug", "trace"].iter().any(|w| word.starts_with(w));
-    matches!(statement, ["fprintf", "(", "stderr", ..] | ["cerr", ..] | ["std", "::", "cerr", ..])
-        && !message_words(statement).iter().any(is_aside)
+    let prints = matches!(
+        code::bare(statement),
+        ["fprintf", "(", "stderr", ..]
+            | ["fputs", .., "stderr", ")"]
+            | ["cerr", ..]
+            | ["std", "::", "cerr", ..]
+    );
+    prints && !message_words(statement).iter().any(is_aside)
 }
 
 /// The longest string in `statement`, without the parts that are filled in when it is printed.
@@ -131,15 +164,4 @@ fn fixed_text(format: &str) -> String {
 
 fn message_words(statement: &Code<'_>) -> Vec<String> {
     statement.iter().flat_map(|word| name_words(&word.replace("\\n", " "))).collect()
-}
-
-/// The words in `text`, in lower case. A capital after a small letter starts one too.
-fn name_words(text: &str) -> Vec<String> {
-    let is_one_word = |one: &u8, next: &u8| {
-        one.is_ascii_alphabetic()
-            && next.is_ascii_alphabetic()
-            && !(one.is_ascii_lowercase() && next.is_ascii_uppercase())
-    };
-    let words = text.as_bytes().chunk_by(is_one_word);
-    words.map(|word| String::from_utf8_lossy(word).to_lowercase()).collect()
 }

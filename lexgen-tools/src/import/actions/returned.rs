@@ -17,7 +17,7 @@ pub enum Returned {
 pub fn token(value: &Code<'_>, symbols: &Symbols) -> Returned {
     match without_casts(value) {
         ["yytext" | "YYText", "[", "0", "]"] | ["*", "yytext"] => Returned::FirstByte,
-        ["YYText", "(", ")", "[", "0", "]"] => Returned::FirstByte,
+        ["YYText", "(", ")", "[", "0", "]"] | ["*", "YYText", "(", ")"] => Returned::FirstByte,
         _ if ends_input(value) => Returned::Unknown,
         [literal] if literal.starts_with('\'') => {
             let inside = literal.as_bytes().get(1..literal.len() - 1).unwrap_or_default();
@@ -55,6 +55,13 @@ fn without_casts<'a, 'b>(mut value: &'a Code<'b>) -> &'a Code<'b> {
         let (first, rest) = value.split_at(code::group_len(value));
         value = match (first, rest) {
             (["(", kind @ .., ")"], [_, ..]) if is_type(kind, rest[0]) => rest,
+            ([kind], ["(", ..]) if is_token_type(kind) => rest,
+            ([_], ["::", cast @ ..])
+                if code::call(cast)
+                    .is_some_and(|(path, _)| path.iter().any(|part| is_token_type(part))) =>
+            {
+                cast
+            }
             (["static_cast"], _) => match rest.iter().position(|&word| word == ">") {
                 Some(end) => &rest[end + 1..],
                 None => break,
@@ -63,6 +70,11 @@ fn without_casts<'a, 'b>(mut value: &'a Code<'b>) -> &'a Code<'b> {
         };
     }
     value
+}
+
+/// Whether `name(...)` is a cast, as C++ may write one.
+fn is_token_type(name: &str) -> bool {
+    ["int", "char", "token_type", "token_kind_type", "yytokentype"].contains(&name)
 }
 
 /// Whether the words in parentheses before `next` are a cast.
@@ -84,6 +96,23 @@ pub fn constructed<'a, 'b>(
     let is_of_parser = scope.iter().any(|part| part.to_ascii_lowercase().contains("parser"));
     let is_token = name.contains(char::is_uppercase) || is_of_parser;
     (is_token && !(scope.is_empty() && symbols.is_defined(function))).then_some((name, arguments))
+}
+
+/// `code` without the statements that only stop the scanner.
+pub fn without_stops<'a>(mut code: &Code<'a>) -> Vec<&'a str> {
+    let mut kept = Vec::new();
+    while let [first, rest @ ..] = code {
+        let value = || rest.split(|&word| word == ";").next().unwrap_or_default();
+        code = match *first {
+            "yyterminate" => rest,
+            "return" if ends_input(value()) => &rest[value().len()..],
+            _ => {
+                kept.push(*first);
+                rest
+            }
+        };
+    }
+    kept
 }
 
 /// The token of `code`, which has no sure `return`. `None` if it cannot return at all.

@@ -48,7 +48,7 @@ pub enum Effect {
     /// It computes the token's value.
     Value,
     ReportError,
-    /// It starts most actions, and is reported once. This is its index among those that do.
+    /// Many actions have it, and it is reported once. This is its index among such statements.
     Repeated(usize),
     /// A `break`, or code that never runs.
     Nothing,
@@ -162,7 +162,14 @@ impl<'a> StepReader<'a> {
         };
         let inner = code::unwrapped(value);
         let (start, mut parts) = (1 + (value.len() - inner.len()) / 2, code::list(inner));
-        let last = parts.pop().unwrap_or_default();
+        let mut last = parts.pop().unwrap_or_default();
+        // `return (yylval.token = NAME)` stores the token as well.
+        let stored = code::unwrapped(&inner[last.clone()]);
+        if let Some(equals) = code::assignment(stored) {
+            let first = last.start + (last.len() - stored.len()) / 2;
+            parts.push(first..first + stored.len());
+            last = first + equals + 1..first + stored.len();
+        }
         let part = |range: Range<usize>| words[start + range.start..start + range.end].to_vec();
         let mut steps = Vec::new();
         for range in parts {
@@ -229,7 +236,9 @@ impl<'a> StepReader<'a> {
                 Effect::SaveMode((*variable).into())
             }
             _ if sets_value(statement) => Effect::Value,
-            _ if reports::is_report(statement) => Effect::ReportError,
+            _ if reports::is_report(statement) || self.symbols.reporter(statement).is_some() => {
+                Effect::ReportError
+            }
             _ => Effect::Unknown,
         }
     }
@@ -237,9 +246,16 @@ impl<'a> StepReader<'a> {
 
 /// Whether `statement` stores into `yylval`, under whatever prefix.
 fn sets_value(statement: &Code<'_>) -> bool {
+    let is_value = |name: &&str| name.ends_with("lval") || name.ends_with("lvalp");
     let first = statement.iter().find(|word| !matches!(**word, "(" | "*"));
-    first.is_some_and(|name| name.ends_with("lval") || name.ends_with("lvalp"))
-        && statement.iter().any(|word| matches!(*word, "=" | "emplace" | "build"))
+    match statement {
+        ["sscanf", ..] => statement.iter().any(is_value),
+        ["strcpy" | "strncpy" | "memcpy", "(", target, ..] => is_value(target),
+        _ => {
+            first.is_some_and(is_value)
+                && statement.iter().any(|word| matches!(*word, "=" | "emplace" | "build"))
+        }
+    }
 }
 
 /// Whether the steps after `step` may not run.

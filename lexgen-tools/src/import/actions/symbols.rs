@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::code::{self, Code, Word};
 use super::macros::Macros;
+use super::reports;
 use crate::import::source::Source;
 use crate::import::syntax::c_tokens::{self, Token};
 use crate::import::syntax::file::FlexFile;
@@ -23,6 +24,8 @@ pub struct Symbols {
     varying: HashSet<String>,
     /// The names that start a statement after which an action goes on.
     comes_back: HashSet<String>,
+    /// The functions that only report an error, each with its message.
+    reporters: HashMap<String, Option<String>>,
     /// How often the code outside the actions has each name.
     mentions: HashMap<String, usize>,
 }
@@ -75,7 +78,7 @@ impl Symbols {
         while at < code.len() {
             let name = code[at];
             at += 1;
-            if !code::is_name(name) || code.get(at) != Some(&"(") {
+            if !code::is_name(name) || code::CONTROL.contains(&name) || code.get(at) != Some(&"(") {
                 continue;
             }
             at += code::group_len(&code[at..]);
@@ -87,6 +90,9 @@ impl Symbols {
                 let body = &code[at + gap..][..code::group_len(&code[at + gap..])];
                 let names = code::free_names(body).into_iter();
                 self.define(name, names.filter(|name| !JUMPS.contains(name)));
+                if reports::only_reports(body) {
+                    self.reporters.insert(name.into(), reports::message(body));
+                }
                 at += gap + body.len();
             }
         }
@@ -128,6 +134,12 @@ impl Symbols {
     /// Whether the file defines a macro or a function `name`.
     pub fn is_defined(&self, name: &str) -> bool {
         self.brings_in.contains_key(name)
+    }
+
+    /// If `statement` calls a function of the file that only reports an error, its message.
+    pub fn reporter(&self, statement: &Code<'_>) -> Option<&Option<String>> {
+        let ([function], _) = code::call(code::bare(statement))? else { return None };
+        self.reporters.get(*function)
     }
 
     /// Whether `name` seems to be a macro from a header, which may return for all that can be seen.

@@ -33,6 +33,12 @@ impl Translator<'_> {
             );
             draft.note(line, text);
         }
+        if action.may_give_back && self.may_follow_join(rule) {
+            let text = "this rule may differ from flex: after yymore(), yyless(n) counts from the \
+                start of the gathered text, so port it with `lex.truncate(n)`, which does too, and \
+                not with a look-ahead";
+            draft.note(line, text.into());
+        }
         let mut remarks = Vec::new();
         if !self.shares_action(index) {
             remarks.extend(self.describe_action(draft, index, line, &rule.action));
@@ -161,6 +167,13 @@ impl Translator<'_> {
             _ => texts.iter().for_each(|text| draft.document.comment(text)),
         }
         None
+    }
+
+    fn may_follow_join(&self, rule: &Rule) -> bool {
+        let mut joining = self.file.rules.iter().zip(&self.actions).filter(|(_, one)| one.may_join);
+        joining.any(|(before, action)| {
+            rule.conditions.iter().any(|&next| action.may_lead_to(next, &before.conditions))
+        })
     }
 
     /// A skip rule that can match right after the rule `index`.

@@ -11,7 +11,7 @@ use super::draft::Draft;
 use super::names::Names;
 use super::spelling;
 use crate::import::Imported;
-use crate::import::actions::{Action, Actions, Repeated, Returned};
+use crate::import::actions::{Action, Actions, Place, Repeated, Returned};
 use crate::import::matching::characters::{self, Division};
 use crate::import::matching::fallback;
 use crate::import::matching::flex_dfa::{FlexDfa, RAISED_STATES};
@@ -132,14 +132,19 @@ impl<'a> Translator<'a> {
             draft.note(self.line(&self.file.rules[0].written), text);
             draft.document.item("recover char".into());
         }
-        for Repeated { text, start, is_everywhere } in self.repeated {
-            let place = match is_everywhere {
+        for Repeated { text, start, place, is_everywhere, counts_position } in self.repeated {
+            let verb = if *place == Place::First { "starts" } else { "ends" };
+            let advice = match counts_position {
+                true => "; if it only keeps track of the position, use `lex.location()` instead",
+                false => "",
+            };
+            let actions = match is_everywhere {
                 true => "every action",
                 false => "the action of each rule that is marked with it",
             };
             draft.note(
                 self.source.line(*start),
-                format!("port `{}` once; it starts {place}", printable(text)),
+                format!("port `{}` once; it {verb} {actions}{advice}", printable(text)),
             );
         }
         draft.document.blank_line();
