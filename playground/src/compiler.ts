@@ -4,10 +4,12 @@
 import { batch, effect } from "@preact/signals";
 import { Cancelled } from "./engine/channel";
 import { Engine } from "./engine/engine";
-import type { Kind, Language, Report } from "./engine/protocol";
+import { Explainer } from "./engine/explainer";
+import type { Kind, Report, Source } from "./engine/protocol";
 import {
   complain,
   grammarText,
+  inputRevision,
   isCompiling,
   language,
   messageOf,
@@ -23,10 +25,10 @@ export const HUES = 7;
 
 export function keepCompiled(input: () => string): void {
   effect(() => {
-    const [text, written] = [grammarText.value, language.value];
+    const source = { text: grammarText.value, language: language.value };
     const attempt = new AbortController();
     isCompiling.value = true;
-    const timer = setTimeout(() => compile(text, written, input, attempt.signal), TYPING_PAUSE);
+    const timer = setTimeout(() => compile(source, input, attempt.signal), TYPING_PAUSE);
     return () => {
       clearTimeout(timer);
       attempt.abort();
@@ -34,12 +36,7 @@ export function keepCompiled(input: () => string): void {
   });
 }
 
-async function compile(
-  text: string,
-  language: Language,
-  input: () => string,
-  abort: AbortSignal,
-): Promise<void> {
+async function compile(source: Source, input: () => string, abort: AbortSignal): Promise<void> {
   let engine: Engine | undefined;
   const stop = (): void => {
     if (engine !== session.peek()?.engine) engine?.stop();
@@ -47,7 +44,7 @@ async function compile(
   abort.addEventListener("abort", stop);
   try {
     engine = await Engine.start();
-    if (!abort.aborted) adopt(engine, await engine.ask("compile", { text, language }), input());
+    if (!abort.aborted) adopt(engine, source, await engine.ask("compile", source), input);
   } catch (error) {
     if (error instanceof Cancelled || abort.aborted) return;
     const failure = { from: 0, to: 0, isError: true, details: [], help: null };
@@ -57,14 +54,17 @@ async function compile(
   }
 }
 
-function adopt(engine: Engine, compiled: Report, input: string): void {
+function adopt(engine: Engine, source: Source, compiled: Report, input: () => string): void {
   const { outline } = compiled;
   batch(() => {
     finish(compiled);
     if (!outline) return;
     session.value?.engine.stop();
-    countTokens(engine.ask("setInput", { text: input }));
-    session.value = { engine, outline, colours: colours(outline.kinds) };
+    session.value?.explainer.stop();
+    countTokens(engine.ask("setInput", { text: input() }));
+    const revision = (): number => inputRevision.peek();
+    const explainer = new Explainer(engine.another(), source, { revision, text: input });
+    session.value = { engine, explainer, outline, colours: colours(outline.kinds) };
   });
 }
 

@@ -3,11 +3,14 @@
 import { computed, signal } from "@preact/signals";
 import { Cancelled } from "./engine/channel";
 import type { Engine } from "./engine/engine";
+import type { Explainer } from "./engine/explainer";
 import type { Explanation, Extent, Language, Outline, Place, Report } from "./engine/protocol";
 
-/** The last grammar that had no errors, in an engine that follows the input. */
+/** The last grammar that had no errors. */
 export interface Session {
+  /** Follows each edit of the input. */
   engine: Engine;
+  explainer: Explainer;
   outline: Outline;
   /** For each kind, the class that colours it. */
   colours: string[];

@@ -27,6 +27,7 @@ test("a warning is underlined, and the grammar still runs", async ({ play }) => 
 });
 
 test("the next keystroke cancels a grammar that takes too long", async ({ play }) => {
+  await expect(play.panel).toContainText("wins");
   const started = play.page.waitForEvent("worker");
   await play.paste(play.grammar, "max_states 4000000\nSlow = /[ab]*a[ab]{20}/");
   const slow = await started;

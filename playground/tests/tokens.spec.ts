@@ -111,6 +111,17 @@ test("half a surrogate pair, and a byte lexer that cuts a character, do no harm"
   await expect(play.panel.getByRole("heading")).toContainText("is Byte");
 });
 
+test("typing does not wait for a slow explanation", async ({ play }) => {
+  // To explain the first token, each of these rules is followed to the end of the input.
+  const rules = Array.from({ length: 60 }, (_, number) => `Long${number} = /<[^>]*>${number};/`);
+  await play.write([WORDS, 'Less = "<"', ...rules].join("\n"), `<${"abcdefg\n".repeat(2 ** 17)}`);
+  const heading = play.panel.getByRole("heading");
+  await expect(heading).toContainText(`${2 ** 17}:8`);
+  await play.page.getByRole("listbox").press("Home");
+  await play.input.press("7");
+  await expect(play.coloured.last()).toHaveText("7", { timeout: 5000 });
+});
+
 test("typing in an input of 1 MB keeps up", async ({ play }, { annotations }) => {
   const line = "if alpha 12345 beta 😀 gamma 678 delta\n";
   const lines = Math.ceil(2 ** 20 / line.length);

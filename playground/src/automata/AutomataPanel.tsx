@@ -37,15 +37,15 @@ const token = computed(
 
 export function AutomataPanel(): VNode {
   const { value: automata, error } = useAnswer(() => {
-    const [engine, wanted] = [session.value?.engine, { token: token.value }];
-    return engine ? () => engine.ask("automata", wanted) : null;
+    const [explainer, wanted] = [session.value?.explainer, { token: token.value }];
+    return explainer ? () => explainer.ask("automata", wanted) : null;
   }).value;
   const walk = useAnswer(() => {
     if (story.value !== "input") return null;
-    const [engine, place] = [session.value?.engine, selected.value, inputRevision.value];
+    const [explainer, place] = [session.value?.explainer, selected.value, inputRevision.value];
     const wanted = { token: token.value, place };
     position.value = 0;
-    return engine ? () => engine.ask("walk", wanted) : null;
+    return explainer ? () => explainer.ask("walk", wanted) : null;
   }, TYPING_PAUSE).value.value;
 
   const steps = story.value === "input" ? walk : story.value ? automata?.[story.value] : undefined;

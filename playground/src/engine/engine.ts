@@ -7,6 +7,7 @@ let module: Promise<WebAssembly.Module> | undefined;
 
 /** One instance of the Rust crates in a worker of its own, which holds at most one grammar. */
 export class Engine {
+  readonly #compiled: WebAssembly.Module;
   readonly #channel: Channel;
 
   static async start(): Promise<Engine> {
@@ -20,7 +21,13 @@ export class Engine {
   private constructor(compiled: WebAssembly.Module) {
     const worker = new EngineWorker();
     worker.postMessage(compiled);
+    this.#compiled = compiled;
     this.#channel = new Channel(worker);
+  }
+
+  /** A new engine, which shares nothing with this one but its code. */
+  another(): Engine {
+    return new Engine(this.#compiled);
   }
 
   ask<Name extends keyof Requests>(

@@ -1,7 +1,7 @@
 // The requests that the crate in `engine` answers. Every offset counts UTF-16 units.
 
 export interface Requests {
-  compile: { ask: { text: string; language: Language }; reply: Report };
+  compile: { ask: Source; reply: Report };
   import: { ask: { text: string }; reply: Imported };
   /** This and `edit` reply with the number of tokens. */
   setInput: { ask: { text: string }; reply: number };
@@ -17,6 +17,11 @@ export interface Requests {
 export type Reply<T> = { Ok: T } | { Err: string };
 
 export type Language = "spec" | "rust";
+
+export interface Source {
+  text: string;
+  language: Language;
+}
 
 export interface Extent {
   from: number;

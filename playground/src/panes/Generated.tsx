@@ -12,8 +12,8 @@ import { copy, count, Editor, Message } from "./parts";
 
 export function Generated(): VNode {
   const { value: code, error } = useAnswer(() => {
-    const engine = session.value?.engine;
-    return engine ? () => engine.ask("generate", {}) : null;
+    const explainer = session.value?.explainer;
+    return explainer ? () => explainer.ask("generate", {}) : null;
   }).value;
   if (error !== undefined) return <pre class="refusal">{error}</pre>;
   return code === undefined ? <Message>Generating…</Message> : <Code code={code} />;

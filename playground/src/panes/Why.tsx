@@ -14,19 +14,19 @@ export function keepExplained(): void {
   let explainedRevision = -1;
   follow(
     () => {
-      const [engine, place, revision] = [
-        session.value?.engine,
+      const [explainer, place, revision] = [
+        session.value?.explainer,
         selected.value,
         inputRevision.value,
       ];
-      if (!engine) return null;
+      if (!explainer) return null;
       return async () => {
         if (revision !== explainedRevision) {
           await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE));
           if (revision !== inputRevision.value) return null;
         }
         explainedRevision = revision;
-        return engine.ask("why", { place });
+        return explainer.ask("why", { place });
       };
     },
     {
