@@ -188,6 +188,9 @@ fn so_is_one_that_ends_them_or_that_counts_lines() {
     let notes = import(&format!("%%\n{rules}")).1;
     assert!(notes.contains("port `moved();` once; it ends every action"), "{notes}");
     assert!(notes.contains("the value `yylval = 1;`") && notes.contains("`f();`"), "{notes}");
+    let (spec, notes) = import(&format!("%%\nc moved(); g();\n{rules}"));
+    assert_eq!(notes.matches("moved();").count(), 1, "{notes}");
+    assert_eq!(spec[..2], ["skip \"c\"", "A = \"a\"  # last: moved();"]);
 
     let others = "x return X;\n".repeat(4);
     for (statement, count) in

@@ -55,8 +55,8 @@ pub struct Action {
     pub may_join: bool,
     /// Whether the code that is left may call `yyless`.
     pub may_give_back: bool,
-    /// Which of the file's repeated statements it has.
-    pub repeated: Vec<usize>,
+    /// Which of the file's repeated statements it has, and whether each comes after code that is left.
+    pub repeated: Vec<(usize, bool)>,
     pub rest: Option<Rest>,
 }
 
@@ -171,8 +171,8 @@ impl ActionReader<'_> {
             };
             Rest { code: self.quote(range, steps, is_left), kind, advice }
         });
-        let repeated = steps.iter().filter_map(|step| match step.effect {
-            Effect::Repeated(index) => Some(index),
+        let repeated = steps.iter().enumerate().filter_map(|(at, step)| match step.effect {
+            Effect::Repeated(index) => Some((index, steps[..at].iter().any(is_left))),
             _ => None,
         });
         Action {
@@ -209,8 +209,8 @@ impl ActionReader<'_> {
             || steps.iter().filter(|step| is_report(step)).map(|step| code::texts(&step.words));
         let message = all()
             .find_map(|one| reports::message(&one))
-            .or_else(|| all().find_map(|one| self.symbols.reporter(&one)?.clone()))
-            .or_else(|| all().find_map(|one| reports::subject(&one)));
+            .or_else(|| all().find_map(|one| reports::subject(&one)))
+            .or_else(|| all().find_map(|one| self.symbols.reporter(&one)?.clone()));
         steps.iter().any(reports).then(|| message.unwrap_or("invalid input".into()))
     }
 

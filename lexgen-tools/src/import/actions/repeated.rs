@@ -29,67 +29,84 @@ pub struct Repeated {
     pub counts_position: bool,
 }
 
-/// Where a statement stands among those of an action that are left to port.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// Where a statement stands among those that are left to port, in the actions that have it.
+#[derive(Clone, Copy, PartialEq)]
 pub enum Place {
-    Last,
     First,
+    Last,
+    FirstOrLast,
 }
 
 /// Marks such statements in `actions`, which has the steps of each of `file.rules`.
 pub fn mark(actions: &mut [Vec<Step>], file: &FlexFile) -> Vec<Repeated> {
     // Rules that share an action count once.
-    let starts = || file.rules.iter().map(|rule| rule.action.start);
-    let with_code = starts().zip(&*actions).filter(|(_, steps)| !steps.is_empty());
+    let starts = file.rules.iter().map(|rule| rule.action.start);
+    let with_code = starts.zip(&*actions).filter(|(_, steps)| !steps.is_empty());
     let with_code = BTreeSet::from_iter(with_code.map(|(start, _)| start)).len();
     let mut found = Vec::new();
     while found.len() < MOST {
-        let mut uses: BTreeMap<(Place, Vec<&str>), BTreeSet<usize>> = BTreeMap::new();
-        for (start, steps) in starts().zip(&*actions) {
-            for place in [Place::First, Place::Last] {
-                if let Some(at) = candidate(steps, place, file) {
-                    uses.entry((place, code::texts(&steps[at].words))).or_default().insert(start);
+        // For each statement, the rules that have it, and its index among their steps.
+        let mut uses: BTreeMap<Vec<&str>, BTreeMap<usize, usize>> = BTreeMap::new();
+        for (rule, steps) in actions.iter().enumerate() {
+            for at in outermost(steps).into_iter().flatten().rev() {
+                if is_plain(&steps[at], file) {
+                    uses.entry(code::texts(&steps[at].words)).or_default().insert(rule, at);
                 }
             }
         }
-        uses.retain(|(_, statement), uses| {
-            let is_common = 2 * uses.len() >= with_code || counts_position(statement);
-            is_common && uses.len() >= with_code.clamp(2, FEWEST_USES)
+        let count = |uses: &BTreeMap<usize, usize>| {
+            BTreeSet::from_iter(uses.keys().map(|&rule| file.rules[rule].action.start)).len()
+        };
+        uses.retain(|statement, uses| {
+            let is_common = 2 * count(uses) >= with_code || counts_position(statement);
+            is_common && count(uses) >= with_code.clamp(2, FEWEST_USES)
         });
-        let Some(((place, statement), uses)) = uses.into_iter().max_by_key(|(_, uses)| uses.len())
-        else {
+        let Some((statement, uses)) = uses.into_iter().max_by_key(|(_, uses)| count(uses)) else {
             break;
         };
-        let is_everywhere = starts().all(|start| uses.contains(&start));
-        let (index, counts_position) = (found.len(), counts_position(&statement));
-        for (_, steps) in starts().zip(&mut *actions).filter(|(start, _)| uses.contains(start)) {
-            let Some(at) = candidate(steps, place, file) else { continue };
-            steps[at].effect = Effect::Repeated(index);
-            if found.len() == index {
-                let (text, start) = (steps[at].text(), steps[at].origin.start);
-                found.push(Repeated { text, start, place, is_everywhere, counts_position });
-            }
+        let Some((&rule, &at)) = uses.first_key_value() else { break };
+        let is_always = |end: usize| {
+            uses.iter().all(|(&rule, &at)| outermost(&actions[rule]).is_some_and(|o| o[end] == at))
+        };
+        found.push(Repeated {
+            text: actions[rule][at].text(),
+            start: actions[rule][at].origin.start,
+            place: match [0, 1].map(is_always) {
+                [true, _] => Place::First,
+                [_, true] => Place::Last,
+                _ => Place::FirstOrLast,
+            },
+            is_everywhere: uses.len() == file.rules.len(),
+            counts_position: counts_position(&statement),
+        });
+        for (rule, at) in uses {
+            actions[rule][at].effect = Effect::Repeated(found.len() - 1);
         }
     }
     found
 }
 
-/// The step at `place` of those that no rule can stand for, if it does the same in any action.
-fn candidate(steps: &[Step], place: Place, file: &FlexFile) -> Option<usize> {
-    let mut left = steps.iter().enumerate().filter(|(_, step)| match step.effect {
-        Effect::Nothing | Effect::Repeated(_) | Effect::ChangeMode(_) | Effect::Join => false,
-        Effect::Return(_) | Effect::ReportError => false,
-        _ => true,
-    });
-    let (at, step) = if place == Place::First { left.next()? } else { left.next_back()? };
+/// The first and the last of the steps that no rule can stand for.
+fn outermost(steps: &[Step]) -> Option<[usize; 2]> {
+    let is_left = |step: &Step| {
+        use Effect::{ChangeMode, Join, Nothing, Repeated, ReportError, Return};
+        !matches!(
+            step.effect,
+            Nothing | Repeated(_) | ChangeMode(_) | Join | Return(_) | ReportError
+        )
+    };
+    Some([steps.iter().position(is_left)?, steps.iter().rposition(is_left)?])
+}
+
+/// Whether `step` does the same in any action.
+fn is_plain(step: &Step, file: &FlexFile) -> bool {
     let texts = code::texts(&step.words);
-    let is_plain = step.effect == Effect::Unknown
+    step.effect == Effect::Unknown
         && step.is_sure
         && !texts.first().is_some_and(|first| CONTROL.contains(first))
         && !code::starts_with_two_names(&texts)
         && !step.may_set_mode(file)
-        && ![&JUMPS[..], &MOVES_INPUT, &MODE_GETTERS].iter().any(|names| step.uses(names));
-    is_plain.then_some(at)
+        && ![&JUMPS[..], &MOVES_INPUT, &MODE_GETTERS].iter().any(|names| step.uses(names))
 }
 
 /// Whether `statement` adds to a counter of lines or columns, or moves one of Bison's locations.

@@ -9,7 +9,7 @@ use super::document::{comment_text, printable};
 use super::draft::Draft;
 use super::spelling;
 use super::translation::Translator;
-use crate::import::actions::{Action, Outcome, Returned};
+use crate::import::actions::{Action, Outcome, Place, Repeated, Returned};
 use crate::import::matching::ranking::Difference;
 use crate::import::syntax::c_tokens::{self, Token};
 use crate::import::syntax::file::Rule;
@@ -45,8 +45,14 @@ impl Translator<'_> {
         } else if action.rest.is_some() {
             draft.note(line, "this rule shares the action above".into());
         }
-        let repeated = action.repeated.iter().map(|&index| &self.repeated[index]);
-        remarks.extend(repeated.filter(|one| !one.is_everywhere).map(|one| one.text.clone()));
+        for &(index, is_last) in &action.repeated {
+            let Repeated { text, place, is_everywhere, .. } = &self.repeated[index];
+            if is_last && *place == Place::FirstOrLast {
+                remarks.push(format!("last: {text}"));
+            } else if !is_everywhere {
+                remarks.push(text.clone());
+            }
+        }
         if let Some(difference) = &self.ranking.differences[index] {
             draft.note(
                 line,

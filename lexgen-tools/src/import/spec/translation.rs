@@ -133,7 +133,11 @@ impl<'a> Translator<'a> {
             draft.document.item("recover char".into());
         }
         for Repeated { text, start, place, is_everywhere, counts_position } in self.repeated {
-            let verb = if *place == Place::First { "starts" } else { "ends" };
+            let (verb, exception) = match place {
+                Place::First => ("starts", ""),
+                Place::Last => ("ends", ""),
+                Place::FirstOrLast => ("starts", ", or ends it where a comment says \"last\""),
+            };
             let advice = match counts_position {
                 true => "; if it only keeps track of the position, use `lex.location()` instead",
                 false => "",
@@ -144,7 +148,7 @@ impl<'a> Translator<'a> {
             };
             draft.note(
                 self.source.line(*start),
-                format!("port `{}` once; it {verb} {actions}{advice}", printable(text)),
+                format!("port `{}` once; it {verb} {actions}{exception}{advice}", printable(text)),
             );
         }
         draft.document.blank_line();
