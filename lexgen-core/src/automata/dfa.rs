@@ -20,10 +20,7 @@ pub struct Dfa {
     pub states: Vec<Kind>,
     /// The start state for each of the NFA's entries.
     pub starts: Vec<DfaId>,
-    /// A row for each state. A test's row is all `DEAD`.
-    table: Vec<DfaId>,
-    /// The live moves again. A row has a hundred cells and only a few runs, so whatever visits
-    /// every state reads these.
+    /// The live moves. A row would have a hundred cells, and has only a few runs. A test has none.
     runs: Vec<Run>,
     runs_of: Vec<Range<usize>>,
 }
@@ -58,8 +55,8 @@ pub enum Kind {
 impl Dfa {
     /// A DFA with no states yet.
     pub fn new(classes: ByteClasses) -> Self {
-        let (states, starts, table, runs, runs_of) = Default::default();
-        Self { classes, states, starts, table, runs, runs_of }
+        let (states, starts, runs, runs_of) = Default::default();
+        Self { classes, states, starts, runs, runs_of }
     }
 
     /// Gives `state` the target of each class. States get their first rows in order.
@@ -75,14 +72,11 @@ impl Dfa {
 
     /// As [`set_row`](Self::set_row), for ascending `runs`. Other classes lead to `DEAD`.
     pub(super) fn set_runs(&mut self, state: DfaId, runs: &[Run]) {
-        let (state, width, first) = (state as usize, self.classes.count(), self.runs.len());
+        let (state, first) = (state as usize, self.runs.len());
         if state == self.runs_of.len() {
             self.runs_of.push(0..0);
-            self.table.extend_from_slice(&[DEAD; 256][..width]);
         }
-        let row = &mut self.table[state * width..][..width];
         for &run in runs {
-            row[run.classes()].fill(run.to);
             match self.runs[first..].last_mut() {
                 _ if run.to == DEAD => {}
                 Some(last) if last.to == run.to && last.end == run.start => last.end = run.end,
@@ -93,10 +87,10 @@ impl Dfa {
     }
 
     /// The targets of `state`, by class.
-    #[inline]
-    pub fn row(&self, state: DfaId) -> &[DfaId] {
-        let width = self.classes.count();
-        &self.table[state as usize * width..][..width]
+    pub fn row(&self, state: DfaId) -> Vec<DfaId> {
+        let mut row = vec![DEAD; self.classes.count()];
+        self.runs(state).iter().for_each(|run| row[run.classes()].fill(run.to));
+        row
     }
 
     /// The live moves of `state` on bytes.
@@ -108,12 +102,23 @@ impl Dfa {
     /// Where `byte` leads from `state`.
     #[inline]
     pub fn step(&self, state: DfaId, byte: u8) -> DfaId {
-        self.table[state as usize * self.classes.count() + self.classes.class(byte)]
+        self.target(state, self.classes.class(byte))
     }
 
-    /// The size of the table.
-    pub fn cell_count(&self) -> usize {
-        self.table.len()
+    /// Where the bytes of `class` lead from `state`.
+    pub fn target(&self, state: DfaId, class: usize) -> DfaId {
+        // Unoptimised, the library's binary search takes several times as long.
+        let (runs, Range { start: mut low, end: mut high }) =
+            (&self.runs[..], self.runs_of[state as usize].clone());
+        while low < high {
+            let middle = (low + high) / 2;
+            match runs[middle] {
+                Run { start, .. } if class < start as usize => high = middle,
+                Run { end, .. } if class >= end as usize => low = middle + 1,
+                Run { to, .. } => return to,
+            }
+        }
+        DEAD
     }
 
     /// The label of `state`, if it accepts.
@@ -139,7 +144,7 @@ impl Dfa {
 
     /// Calls `visit` with each run of symbols that leads from `state` to a live state.
     /// After the byte classes come a test's "yes" and "no".
-    pub(super) fn each_run(&self, state: DfaId, mut visit: impl FnMut(Run)) {
+    pub(crate) fn each_run(&self, state: DfaId, mut visit: impl FnMut(Run)) {
         if let Kind::Test { yes, no, .. } = self.states[state as usize] {
             for (start, to) in (self.classes.count() as u16..).zip([yes, no]) {
                 if to != DEAD {

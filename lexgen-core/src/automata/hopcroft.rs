@@ -7,7 +7,8 @@
 //! One initial block may stay off the work list. Here it is that of the dead states, which
 //! saves inverting the moves that lead there: in a lexer, most of them.
 
-use super::dfa::{DEAD, Dfa, DfaId, Kind, Run};
+use super::dfa::{Dfa, DfaId, Kind, Run};
+use super::incoming::{Arrival, Incoming};
 use super::partition::Partition;
 
 /// A minimal DFA, with its states in the order of their first member.
@@ -148,44 +149,4 @@ fn merge(dfa: &Dfa, kinds: &[Kind], partition: &Partition) -> Minimal {
         });
     }
     Minimal { dfa: merged, merged_into }
-}
-
-/// The moves into each state but `DEAD`, sorted by target.
-struct Incoming {
-    arrivals: Vec<Arrival>,
-    bounds: Vec<usize>,
-}
-
-/// The symbols `start..end` lead here from `source`.
-#[derive(Clone, Copy)]
-struct Arrival {
-    source: DfaId,
-    start: u16,
-    end: u16,
-}
-
-impl Incoming {
-    fn new(dfa: &Dfa) -> Self {
-        let count = dfa.states.len();
-        let mut bounds = vec![0; count + 1];
-        for source in 0..count as DfaId {
-            dfa.each_run(source, |run| bounds[run.to as usize] += 1);
-        }
-        for state in 1..bounds.len() {
-            bounds[state] += bounds[state - 1];
-        }
-        let mut arrivals = vec![Arrival { source: DEAD, start: 0, end: 0 }; bounds[count]];
-        for source in 0..count as DfaId {
-            dfa.each_run(source, |Run { start, end, to }| {
-                let bound = &mut bounds[to as usize];
-                *bound -= 1;
-                arrivals[*bound] = Arrival { source, start, end };
-            });
-        }
-        Self { arrivals, bounds }
-    }
-
-    fn to(&self, target: DfaId) -> &[Arrival] {
-        &self.arrivals[self.bounds[target as usize]..self.bounds[target as usize + 1]]
-    }
 }

@@ -5,6 +5,7 @@ mod closure;
 pub mod condition;
 pub mod dfa;
 pub mod hopcroft;
+pub(crate) mod incoming;
 mod interner;
 pub mod nfa;
 mod partition;

@@ -9,6 +9,7 @@ use std::collections::{HashSet, VecDeque};
 use super::examples::{Symbol, symbols};
 use crate::automata::condition::{Condition, Side, Sides};
 use crate::automata::dfa::{DEAD, Dfa, DfaId, Kind};
+use crate::automata::incoming::Incoming;
 
 /// How many places one grammar's searches may visit. After that, all is taken to be possible.
 const MOST_PLACES: usize = 20_000;
@@ -26,8 +27,7 @@ pub(super) struct Search<'a> {
     conditions: &'a [Condition],
     starts: &'a [DfaId],
     symbols: Vec<Symbol>,
-    /// For each state, those that lead to it.
-    sources: Vec<Vec<DfaId>>,
+    incoming: Incoming,
     /// The rules that win somewhere with no look-ahead on the way.
     sure_winners: HashSet<usize>,
     places_left: usize,
@@ -57,15 +57,9 @@ impl<'a> Search<'a> {
         if !conditions.iter().any(is_ahead) {
             return None;
         }
-        let successors: Vec<_> =
-            (0..dfa.states.len()).map(|s| dfa.successors(s as DfaId)).collect();
-        let mut sources = vec![Vec::new(); dfa.states.len()];
-        for (state, targets) in (0..).zip(&successors) {
-            targets.iter().for_each(|&target| sources[target as usize].push(state));
-        }
-        let sure = spread(starts, dfa, |state| match dfa.states[state as usize] {
-            Kind::Test { condition, .. } if is_ahead(&conditions[condition as usize]) => &[],
-            _ => &successors[state as usize],
+        let sure = spread(starts, dfa, |state, waiting| match dfa.states[state as usize] {
+            Kind::Test { condition, .. } if is_ahead(&conditions[condition as usize]) => {}
+            _ => dfa.each_run(state, |run| waiting.push(run.to)),
         });
         let labels =
             (0..).zip(sure).filter_map(|(state, is_sure)| dfa.label(state).filter(|_| is_sure));
@@ -76,7 +70,7 @@ impl<'a> Search<'a> {
             conditions,
             starts,
             symbols,
-            sources,
+            incoming: Incoming::new(dfa),
             sure_winners,
             places_left: MOST_PLACES,
         })
@@ -96,7 +90,9 @@ impl<'a> Search<'a> {
     /// win there. `None` if there may be one.
     fn run(&mut self, goals: &[DfaId], rule: Option<usize>) -> Option<Loss> {
         self.places_left = self.places_left.checked_sub(1)?;
-        let leads_to_goal = spread(goals, self.dfa, |state| &self.sources[state as usize]);
+        let leads_to_goal = spread(goals, self.dfa, |state, waiting| {
+            waiting.extend(self.incoming.to(state).iter().map(|arrival| arrival.source));
+        });
         let goals: HashSet<DfaId> = goals.iter().copied().collect();
         let is_useful =
             |state: DfaId, phase| phase != Phase::BeforeMatch || leads_to_goal[state as usize];
@@ -198,12 +194,12 @@ impl Place {
     }
 }
 
-/// For each state, whether `neighbours` lead to it from `from`.
-fn spread<'a>(from: &[DfaId], dfa: &Dfa, neighbours: impl Fn(DfaId) -> &'a [DfaId]) -> Vec<bool> {
+/// For each state, whether steps from neighbour to neighbour lead to it from `from`.
+fn spread(from: &[DfaId], dfa: &Dfa, add_neighbours: impl Fn(DfaId, &mut Vec<DfaId>)) -> Vec<bool> {
     let (mut is_reached, mut waiting) = (vec![false; dfa.states.len()], from.to_vec());
     while let Some(state) = waiting.pop() {
         if !std::mem::replace(&mut is_reached[state as usize], true) {
-            waiting.extend(neighbours(state));
+            add_neighbours(state, &mut waiting);
         }
     }
     is_reached

@@ -65,7 +65,7 @@ impl Search<'_> {
             if !std::mem::replace(&mut seen[state as usize], true) && self.openers(state).is_empty()
             {
                 rivals.extend(dfa.label(state).map(|rule| rule as usize));
-                waiting.extend(dfa.successors(state));
+                dfa.each_run(state, |run| waiting.push(run.to));
             }
         }
         rivals.retain(|&rule| !shape::lists_words(&self.patterns[rule].hir));

@@ -89,7 +89,7 @@ impl<'a> Predictive<'a> {
     /// The step from `state` on a class, or at the end of the input.
     pub fn step(&self, state: DfaId, class: Option<usize>) -> Step {
         let from_reader =
-            |state: DfaId| match class.map_or(DEAD, |class| self.dfa.row(state)[class]) {
+            |state: DfaId| match class.map_or(DEAD, |class| self.dfa.target(state, class)) {
                 DEAD => Step::Stop(self.dfa.label(state).map_or(FALLBACK, |label| label as Action)),
                 target => Step::Go(target),
             };
@@ -145,7 +145,7 @@ impl<'a> Predictive<'a> {
             return sides.decide(self.questions[condition as usize]?);
         };
         let dfa = self.dfa;
-        let answer = |state: DfaId| match class.map_or(DEAD, |class| dfa.row(state)[class]) {
+        let answer = |state: DfaId| match class.map_or(DEAD, |class| dfa.target(state, class)) {
             _ if dfa.label(state).is_some() => Some(true),
             DEAD => Some(false),
             target => dfa.label(target).map(|_| true),

@@ -3,7 +3,7 @@
 use lexgen_tables::machine::{self, Test};
 
 use super::actions::{Action, NO_MATCH};
-use super::columns::{self, Packed};
+use super::columns::{Columns, Packer};
 use crate::automata::condition::{Condition, Sides};
 use crate::automata::dfa::{Dfa, DfaId, Kind};
 use crate::automata::nfa::Nfa;
@@ -42,19 +42,21 @@ impl Tables {
         }
         let number = |state: DfaId| numbers[state as usize];
 
-        let mut by_class = vec![Vec::with_capacity(readers.len()); dfa.classes.count()];
-        for &state in &readers {
-            for (column, &target) in by_class.iter_mut().zip(dfa.row(state)) {
-                column.push(number(target));
-            }
-        }
-        let Packed { columns, cells } = columns::pack(&dfa.classes, by_class, text);
+        let mut packer = Packer::new(&dfa.classes, text);
+        readers.iter().for_each(|&state| packer.add_row(&dfa.row(state)));
+        let Columns { of_byte: columns, of_class, count: stride } = packer.finish();
         let width = [1, 2].into_iter().find(|width| numbers.len() <= 1 << (8 * width)).unwrap_or(4);
-        let mut next = vec![0; readers.len() * cells.len() * width];
-        for (index, column) in cells.iter().enumerate() {
-            for (row, cell) in column.iter().enumerate().filter(|(_, cell)| **cell != 0) {
-                next[(row * cells.len() + index) * width..][..width]
-                    .copy_from_slice(&cell.to_le_bytes()[..width]);
+        let mut next = vec![0; readers.len() * stride * width];
+        for (row, &state) in next.chunks_mut(stride * width).zip(&readers) {
+            for run in dfa.runs(state) {
+                let target = number(run.to);
+                for &column in &of_class[run.classes()] {
+                    let (mut at, mut bytes) = (column * width, target);
+                    while bytes != 0 {
+                        row[at] = bytes as u8;
+                        (at, bytes) = (at + 1, bytes >> 8);
+                    }
+                }
             }
         }
 
@@ -70,7 +72,7 @@ impl Tables {
         };
         Self {
             columns,
-            stride: cells.len(),
+            stride,
             width,
             next,
             actions: readers

@@ -226,7 +226,7 @@ impl Builder<'_> {
         self.joined.dfa.states[state] = Kind::Read(self.label(set, &members).map(u32::from));
         let mut row = vec![DEAD; self.joined.dfa.classes.count()];
         for (class, cell) in row.iter_mut().enumerate() {
-            let target = |member: DfaId| self.joined.dfa.row(member)[class];
+            let target = |member: DfaId| self.joined.dfa.target(member, class);
             *cell = match members[..] {
                 [only] => self.copy(set, target(only)),
                 _ => self.state(set, members.iter().copied().map(target).collect()),

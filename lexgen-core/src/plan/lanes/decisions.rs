@@ -169,7 +169,7 @@ impl<'a> Builder<'a> {
                 }
                 continue;
             }
-            let (label, target) = (dfa.label(state), dfa.row(state)[class]);
+            let (label, target) = (dfa.label(state), dfa.target(state, class));
             let action = match label {
                 Some(label) if is_at_end => label as Action,
                 Some(_) => FALLBACK,
@@ -199,7 +199,7 @@ impl<'a> Builder<'a> {
     ) -> bool {
         let dfa = &self.joined.dfa;
         let [reader] = self.predictive.readers(state, sides, Some(class))[..] else { return true };
-        match dfa.row(reader)[class] {
+        match dfa.target(reader, class) {
             target if dfa.label(reader).or(dfa.label(target)).is_some() => expected,
             DEAD => !expected,
             target => {

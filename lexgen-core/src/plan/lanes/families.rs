@@ -9,7 +9,7 @@ use lexgen_tables::effect::ModeChange;
 
 use super::MOST_CELLS;
 use super::transitions::Transitions;
-use crate::automata::dfa::{DEAD, Dfa, DfaId, Kind};
+use crate::automata::dfa::{DEAD, Dfa, DfaId, Kind, Run};
 use crate::plan::actions::{Action, NO_MATCH};
 
 /// The families that the lanes' table has room for. The first is that of the main mode.
@@ -112,6 +112,7 @@ pub(super) fn room(dfa: &Dfa) -> usize {
 /// The states that ASCII text can lead to from `starts`.
 pub(super) fn ascii_states(dfa: &Dfa, starts: &[DfaId]) -> Vec<DfaId> {
     let ascii_classes = dfa.classes.examples().partition_point(u8::is_ascii);
+    let is_ascii = |run: &&Run| usize::from(run.start) < ascii_classes;
     let mut is_seen = vec![false; dfa.states.len()];
     is_seen[DEAD as usize] = true;
     let (mut states, mut waiting) = (Vec::new(), starts.to_vec());
@@ -120,7 +121,7 @@ pub(super) fn ascii_states(dfa: &Dfa, starts: &[DfaId]) -> Vec<DfaId> {
             states.push(state);
             match dfa.states[state as usize] {
                 Kind::Test { yes, no, .. } => waiting.extend([yes, no]),
-                _ => waiting.extend_from_slice(&dfa.row(state)[..ascii_classes]),
+                _ => waiting.extend(dfa.runs(state).iter().filter(is_ascii).map(|run| run.to)),
             }
         }
     }

@@ -8,7 +8,7 @@ use super::{Contexts, Gaps, Lanes, MOST_CELLS};
 use crate::automata::dfa::{DEAD, DfaId};
 use crate::plan::actions::{FALLBACK, SKIP, WORD};
 use crate::plan::characters::Characters;
-use crate::plan::columns::{self, Packed};
+use crate::plan::columns::{Columns, Packer};
 use crate::plan::predictive::Step;
 
 /// A state, and whether it is entered on the first byte of a token.
@@ -29,21 +29,42 @@ pub(super) struct Layout<'a> {
     pub context_count: usize,
 }
 
+/// The states nearest the start, which are to get a row.
+struct Selection {
+    states: Vec<DfaId>,
+    is_whole: bool,
+    /// The steps from the start of each set.
+    first_steps: Vec<Vec<Step>>,
+    /// How many classes lie within `Limits::last_byte`.
+    usable: usize,
+}
+
 impl Layout<'_> {
     /// The largest table that fits. It has no decisions yet.
     pub fn fitted(&mut self, limits: Limits) -> Lanes {
-        // The stride is known only after packing, so guess low and try again with fewer states.
-        let mut most_states = MOST_CELLS / (self.rows.joined.dfa.classes.count() / 3 + 2);
+        let mut most_states = self.most_states();
         loop {
-            match self.with_at_most(most_states, limits) {
+            let selection = self.select(most_states, limits);
+            match self.table(selection) {
                 Ok(lanes) => return lanes,
                 Err(fitting) => most_states = fitting.min(most_states - 1),
             }
         }
     }
 
-    /// The table for the states nearest the start. The `Err` says how many would fit.
-    fn with_at_most(&mut self, most_states: usize, limits: Limits) -> Result<Lanes, usize> {
+    /// The table with every state that the bytes up to `last_byte` lead to, if it fits.
+    pub fn whole(&mut self, last_byte: u8) -> Option<Lanes> {
+        let limits = Limits { last_byte, large_classes: usize::MAX };
+        let selection = self.select(self.most_states(), limits);
+        selection.is_whole.then(|| self.table(selection).ok())?
+    }
+
+    /// The stride is known only after packing, so this guesses a low one.
+    fn most_states(&self) -> usize {
+        MOST_CELLS / (self.rows.joined.dfa.classes.count() / 3 + 2)
+    }
+
+    fn select(&mut self, most_states: usize, limits: Limits) -> Selection {
         let (joined, classes) = (self.rows.joined, &self.rows.joined.dfa.classes);
         let usable = classes.examples().partition_point(|&byte| byte <= limits.last_byte);
         let first_steps: Vec<Vec<Step>> =
@@ -51,6 +72,13 @@ impl Layout<'_> {
         let mut frontier = Frontier::new(classes, limits.large_classes);
         first_steps.iter().for_each(|steps| frontier.add(&steps[..usable]));
         let (states, is_whole) = self.nearest_states(frontier, most_states, usable);
+        Selection { states, is_whole, first_steps, usable }
+    }
+
+    /// The `Err` says how many states would fit.
+    fn table(&mut self, selection: Selection) -> Result<Lanes, usize> {
+        let (joined, classes) = (self.rows.joined, &self.rows.joined.dfa.classes);
+        let Selection { states, is_whole, first_steps, usable } = selection;
         let moves = self.moves(&states, &first_steps, usable);
 
         // The order makes both the first states and the skipping ones a range.
@@ -72,48 +100,55 @@ impl Layout<'_> {
         }
         let number = |(state, is_first): Target| numbers[state as usize][usize::from(is_first)];
 
-        let mut by_class = vec![Vec::with_capacity(order.len()); classes.count()];
+        let (mut packer, mut numbered) = (Packer::new(classes, self.text), Vec::new());
         for &(state, _) in &order {
-            for (column, &target) in by_class.iter_mut().zip(&moves[state as usize]) {
-                column.push(number(target));
-            }
+            let start = numbered.len();
+            numbered.extend(moves[state as usize].iter().map(|&target| number(target)));
+            packer.add_row(&numbered[start..]);
         }
-        let Packed { columns, cells: mut packed } = columns::pack(classes, by_class, self.text);
+        let Columns { of_byte: columns, of_class, count: first_gap } = packer.finish();
         let [first_skip, first_boundary, end_skip] =
             [1, 2, 3].map(|first| order.partition_point(|target| band(target) < first));
-        let has_room = packed.len() + Gap::ALL.len() <= 256;
-        let gaps = self.clues.filter(|_| has_room).map(|clues| {
-            let mut with_gaps = columns;
-            for gap in Gap::ALL {
-                let mut held: Vec<usize> =
-                    gap.bytes(&clues, self.text).map(|byte| classes.class(byte)).collect();
-                held.dedup();
-                let cell = |&(state, _): &Target| {
-                    let lost = joined.sets[joined.set_before[state as usize]].lost;
-                    number(self.across(gap, &held, state, &moves).unwrap_or((lost, false)))
-                };
-                with_gaps[gap as usize] = packed.len() as u8;
-                packed.push(order.iter().map(cell).collect());
-            }
-            Gaps { columns: with_gaps, clues }
-        });
-        let stride = packed.len();
+        let clues = self.clues.filter(|_| first_gap + Gap::ALL.len() <= 256);
+        let stride = first_gap + clues.map_or(0, |_| Gap::ALL.len());
         if order.len() * stride > MOST_CELLS {
             return Err((MOST_CELLS / stride)
                 .saturating_sub(order.len().saturating_sub(states.len()))
                 .max(states.len() / 2));
         }
 
-        let (mut cells, action_shift) = (Vec::new(), stride.ilog2() as u8);
+        let cell_of = |row: usize| (row * stride) as u16;
+        let mut cells = vec![0; order.len() * stride];
+        for (row, targets) in cells.chunks_mut(stride).zip(numbered.chunks(classes.count())) {
+            // Of two classes that share a column, one has the target 0.
+            for (&column, &target) in of_class.iter().zip(targets) {
+                row[column] |= cell_of(target as usize);
+            }
+        }
+        let gaps = clues.map(|clues| {
+            let mut with_gaps = columns;
+            for (gap, column) in Gap::ALL.into_iter().zip(first_gap..) {
+                let mut held: Vec<usize> =
+                    gap.bytes(&clues, self.text).map(|byte| classes.class(byte)).collect();
+                held.dedup();
+                for (row, &(state, _)) in cells.chunks_mut(stride).zip(&order) {
+                    let lost = joined.sets[joined.set_before[state as usize]].lost;
+                    let target = self.across(gap, &held, state, &moves).unwrap_or((lost, false));
+                    row[column] = cell_of(number(target) as usize);
+                }
+                with_gaps[gap as usize] = column as u8;
+            }
+            Gaps { columns: with_gaps, clues }
+        });
+
+        let action_shift = stride.ilog2() as u8;
         // Vector code reads the actions in parts of 64.
         let slots = ((order.len() * stride) >> action_shift).next_multiple_of(64);
         let (mut actions, mut sets_after) = (vec![FALLBACK; slots], vec![0; slots]);
         for (index, &(state, _)) in order.iter().enumerate() {
-            cells.extend(packed.iter().map(|column| (column[index] as usize * stride) as u16));
             let (row, slot) = (self.rows.get(state), (index * stride) >> action_shift);
             (actions[slot], sets_after[slot]) = (row.action, row.next as u8);
         }
-        let cell_of = |row: usize| (row * stride) as u16;
         let restarts = joined.sets.iter().map(|set| cell_of(number((set.lost, false)) as usize));
         Ok(Lanes {
             columns,
@@ -175,7 +210,7 @@ impl Layout<'_> {
         let mut moves = vec![Vec::new(); is_kept.len()];
         for &state in states {
             let (row, set) = (self.rows.get(state), joined.set_before[state as usize]);
-            // A row has moves either on continuation bytes or on the rest: see `columns::pack`.
+            // A row has moves either on continuation bytes or on the rest: see `plan/columns.rs`.
             let mid_character = continuations.iter().any(|&c| matches!(row.steps[c], Step::Go(_)));
             let target = |class: usize| match row.steps[class] {
                 _ if is_continuation(class) != mid_character => (DEAD, false),

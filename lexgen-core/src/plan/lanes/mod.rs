@@ -151,13 +151,15 @@ impl Source<'_> {
         let characters = Characters::new(predictive);
         let mut layout = Layout { rows, characters, clues, text, context_count };
 
-        let mut lanes = layout.fitted(Limits { last_byte: u8::MAX, large_classes: usize::MAX });
-        if text && lanes.cells.len() > MOST_CELLS_WITH_ALL_PLANES {
-            lanes = layout.fitted(Limits { last_byte: 0xEF, large_classes: usize::MAX });
-        }
-        if text && !lanes.is_whole {
-            lanes = layout.fitted(Limits { last_byte: 0xEF, large_classes: CLASSES_OF_NAMES });
-        }
+        let mut lanes = match text {
+            false => layout.fitted(Limits { last_byte: u8::MAX, large_classes: usize::MAX }),
+            true => (layout.whole(u8::MAX))
+                .filter(|lanes| lanes.cells.len() <= MOST_CELLS_WITH_ALL_PLANES)
+                .or_else(|| layout.whole(0xEF))
+                .unwrap_or_else(|| {
+                    layout.fitted(Limits { last_byte: 0xEF, large_classes: CLASSES_OF_NAMES })
+                }),
+        };
         let decisions = layout.rows.decisions.finish();
         if decisions.cells.len() > decisions.stride {
             let mut outcomes = decisions.cells.chunks(decisions.stride).filter_map(<[_]>::last);

@@ -31,9 +31,8 @@ pub(super) fn add(
         for state in openers {
             let search = *search.get_or_insert_with(|| add_search(dfa, texts, action, text));
             // Where no longer match can follow, the opener has won.
-            let steps = dfa.row(state).iter().zip(dfa.row(search));
-            let row: Vec<DfaId> =
-                steps.map(|(&own, &s)| if own == DEAD { s } else { own }).collect();
+            let steps = dfa.row(state).into_iter().zip(dfa.row(search));
+            let row: Vec<DfaId> = steps.map(|(own, s)| if own == DEAD { s } else { own }).collect();
             dfa.set_row(state, &row);
         }
     }

@@ -28,10 +28,10 @@ impl Finder<'_> {
         });
         // Such as a number's digits, an escape's backslash and a colour's `#`.
         let leads_astray = |state| {
-            non_keyword
-                .bytes()
-                .filter_map(|byte| self.go(state, byte))
-                .any(|to| !self.takes_letters(to))
+            let mut targets: Vec<DfaId> =
+                non_keyword.bytes().filter_map(|byte| self.go(state, byte)).collect();
+            targets.dedup();
+            targets.into_iter().any(|to| !past_keywords.contains(&to) && !self.takes_letters(to))
         };
         self.clues.non_name = none.with(|byte| {
             byte.is_ascii_digit()
