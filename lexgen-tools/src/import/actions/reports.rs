@@ -73,7 +73,7 @@ fn reports(statement: &Code<'_>, depth: usize) -> bool {
                 && !words.iter().any(|word| OTHER_JOBS.contains(&&**word))
         }
         ["assert", "(", "0" | "false", ")" | "&&", ..] => true,
-        ["exit" | "_exit", "(", status, ")"] => !["0", "EXIT_SUCCESS"].contains(status),
+        ["exit" | "_exit", "(", status @ .., ")"] => !matches!(status, ["0" | "EXIT_SUCCESS"]),
         ["std", "::", rest @ ..] => reports(rest, depth + 1),
         [printer, "<<", ..] | [_, "::" | "." | "->", printer, "(", ")", "<<", ..] => {
             complains && has_ending(&name_words(printer), &PRINTERS)
@@ -123,10 +123,9 @@ pub fn message(statement: &Code<'_>) -> Option<String> {
         let inside = run.iter().map(|one| one[1..].strip_suffix('"').unwrap_or(&one[1..]));
         fixed_text(&inside.collect::<String>())
     });
-    joined
-        .rev()
-        .max_by_key(String::len)
-        .filter(|text| text.contains(' ') || COMPLAINTS.iter().any(|word| text.contains(word)))
+    joined.rev().max_by_key(String::len).filter(|text| {
+        text.contains(' ') || COMPLAINTS.iter().any(|word| text.to_lowercase().contains(word))
+    })
 }
 
 /// What the function that `statement` calls is about, if its name says more than "error".

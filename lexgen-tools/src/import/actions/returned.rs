@@ -4,7 +4,7 @@ use super::code::{self, Code};
 use super::symbols::Symbols;
 use crate::import::syntax::class;
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Returned {
     Name(String),
     Character(u8),
@@ -16,6 +16,7 @@ pub enum Returned {
 /// The token that the expression `value` stands for.
 pub fn token(value: &Code<'_>, symbols: &Symbols) -> Returned {
     match without_casts(value) {
+        ["yytext", "[", "0", "]", "&", "0xff" | "0xFF" | "0377" | "255"] => Returned::FirstByte,
         ["yytext" | "YYText", "[", "0", "]"] | ["*", "yytext"] => Returned::FirstByte,
         ["YYText", "(", ")", "[", "0", "]"] | ["*", "YYText", "(", ")"] => Returned::FirstByte,
         _ if ends_input(value) => Returned::Unknown,
@@ -84,18 +85,26 @@ fn is_type(words: &Code<'_>, next: &str) -> bool {
         || words.iter().all(|word| code::is_name(word)) && code::is_name(next)
 }
 
-/// If `value` calls one of Bison's token constructors, `make_NAME`, the name and the arguments.
+/// If `value` calls one of Bison's token constructors, `make_NAME(...)` or `symbol_type(NAME, ...)`,
+/// the token and the other arguments.
 pub fn constructed<'a, 'b>(
     value: &'a Code<'b>,
     symbols: &Symbols,
-) -> Option<(&'b str, &'a Code<'b>)> {
+) -> Option<(Returned, &'a Code<'b>)> {
     let ([scope @ .., function], arguments) = code::call(code::unwrapped(value))? else {
         return None;
     };
+    if *function == "symbol_type" {
+        let first = code::list(arguments).into_iter().next()?;
+        let others = arguments.get(first.end + 1..).unwrap_or_default();
+        let token = token(&arguments[first], symbols);
+        return (token != Returned::Unknown).then_some((token, others));
+    }
     let name = function.strip_prefix("make_").filter(|name| code::is_name(name))?;
     let is_of_parser = scope.iter().any(|part| part.to_ascii_lowercase().contains("parser"));
     let is_token = name.contains(char::is_uppercase) || is_of_parser;
-    (is_token && !(scope.is_empty() && symbols.is_defined(function))).then_some((name, arguments))
+    (is_token && !(scope.is_empty() && symbols.is_defined(function)))
+        .then(|| (Returned::Name(name.into()), arguments))
 }
 
 /// `code` without the statements that only stop the scanner.

@@ -108,10 +108,10 @@ impl<'a> StepReader<'a> {
         for (action, _) in file.actions() {
             let words = symbols.macros.expanded(&code::words(source, action.clone()));
             for piece in code::texts(&words).split(|word| matches!(*word, ";" | "return")) {
-                if let Some((name, arguments)) = returned::constructed(piece, symbols) {
+                if let Some((token, arguments)) = returned::constructed(piece, symbols) {
                     let last = code::list(arguments).pop().unwrap_or_default();
                     last_arguments.insert(arguments[last].concat());
-                    tokens.insert(name.to_string());
+                    tokens.insert(token);
                 }
             }
         }
@@ -178,7 +178,7 @@ impl<'a> StepReader<'a> {
             steps.push((self.effect(&inner[range]), statement));
         }
         let token = match returned::constructed(&inner[last.clone()], self.symbols) {
-            Some((name, arguments)) => {
+            Some((token, arguments)) => {
                 let mut given = code::list(arguments);
                 given.pop_if(|last| self.is_location(&arguments[last.clone()]));
                 if let Some(end) = given.last().map(|value| value.end) {
@@ -187,7 +187,7 @@ impl<'a> StepReader<'a> {
                     let first = last.end - wrapping - 1 - arguments.len();
                     steps.push((Effect::Value, part(first..first + end)));
                 }
-                Returned::Name(name.into())
+                token
             }
             None => returned::token(&inner[last], self.symbols),
         };
