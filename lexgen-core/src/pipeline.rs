@@ -8,13 +8,13 @@ use crate::automata::thompson::{self, RuleInput};
 use crate::automata::{Limits, TooLarge};
 use crate::checks;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::Grammar;
-use crate::pattern::{self, Parsed};
+use crate::grammar::{Contexts, Grammar};
+use crate::pattern::{self, Parsed, Part};
 use crate::plan::{self, Plan};
 
 /// What the stages made of a grammar.
 pub struct Compiled {
-    /// The ε-NFA. Its rules begin with the grammar's, and its entries with the modes.
+    /// The ε-NFA. Its rules begin with the grammar's, and its entries with the contexts.
     pub nfa: Nfa,
     /// The DFA before minimising.
     pub subsets: Subsets,
@@ -78,32 +78,32 @@ fn parse(grammar: &Grammar) -> Result<pattern::Patterns, Vec<Diagnostic>> {
 
 fn build_nfa(grammar: &Grammar, patterns: &[Parsed], limits: Limits) -> Result<Nfa, TooLarge> {
     let mut by_rank: Vec<usize> = (0..patterns.len()).collect();
-    by_rank.sort_by_key(|&index| {
-        let rule = &grammar.rules[index];
-        (Reverse(rule.priority.unwrap_or(0)), !rule.is_literal())
-    });
-    let mut inputs: Vec<RuleInput<'_>> = std::iter::zip(&grammar.rules, patterns)
-        .map(|(rule, parsed)| RuleInput {
+    by_rank.sort_by_key(|&index| Reverse(grammar.rules[index].standing()));
+    let contexts = Contexts::of(grammar);
+    let of_rules: Vec<_> = grammar.rules.iter().map(|rule| contexts.of_rule(rule)).collect();
+    let mut inputs: Vec<RuleInput<'_>> = std::iter::zip(&of_rules, patterns)
+        .map(|(entries, parsed)| RuleInput {
             hir: &parsed.hir,
             rank: 0,
             matching: matching(parsed.is_lazy),
-            modes: &rule.modes,
+            modes: entries,
         })
         .collect();
     for (rank, index) in by_rank.into_iter().enumerate() {
         inputs[index].rank = rank;
     }
-    // Each part of a closer is compiled as the only rule of one more mode.
-    let parts = plan::closers::parts(patterns);
-    let entries: Vec<usize> = (grammar.modes.len()..).take(parts.len()).collect();
-    inputs.extend(parts.iter().zip(&entries).map(|(&(_, hir), entry)| RuleInput {
+    // Each part of a closer is compiled as the only rule of one more entry.
+    let parts = pattern::parts(patterns);
+    let entries: Vec<usize> = (contexts.count()..).take(parts.len()).collect();
+    inputs.extend(parts.iter().zip(&entries).map(|(&Part { hir, .. }, entry)| RuleInput {
         hir,
         rank: 0,
         matching: matching(pattern::shape::is_lazy(hir)),
         modes: std::slice::from_ref(entry),
     }));
-    let owner = |rule: usize| rule.checked_sub(patterns.len()).map_or(rule, |part| parts[part].0);
-    let mut nfa = thompson::build(&inputs, grammar.modes.len() + parts.len(), limits)
+    let owner =
+        |rule: usize| rule.checked_sub(patterns.len()).map_or(rule, |part| parts[part].rule);
+    let mut nfa = thompson::build(&inputs, contexts.count() + parts.len(), limits)
         .map_err(|cause| TooLarge { rule: owner(cause.rule), ..cause })?;
     nfa.rules.iter_mut().for_each(|rule| rule.owner = owner(rule.owner));
     Ok(nfa)

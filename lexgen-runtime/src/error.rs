@@ -3,6 +3,7 @@
 use core::fmt;
 
 use crate::source::Span;
+use crate::tables::action::{self, Action};
 
 /// Input that did not become a token. The lexer goes on after it.
 ///
@@ -47,10 +48,32 @@ pub enum ErrorKind {
     NoMatch,
     /// A rule matched, but its callback or its field's `FromStr` refused the text.
     Rejected,
-    /// A `push` found the mode stack full. The mode did not change.
+    /// The mode stack, the waiting list or the list of open blocks was full, and did not change.
     TooDeep,
     /// [`Lexer::insert`](crate::Lexer::insert) was given a token that it cannot hold.
     BadInsert,
+    /// A line's indentation falls between that of two open blocks. This takes the place of the
+    /// inner block's closing token, and that block stays open with the new width.
+    BadIndent,
+    /// An `invalid` rule matched. [`Lexer::diagnose`](crate::Lexer::diagnose) gives its message.
+    Invalid,
+    /// A rule would have set a tag of more than 255 bytes. The mode did not change.
+    TagTooLong,
+}
+
+impl ErrorKind {
+    /// The error that the driver means by `signal`.
+    #[inline]
+    pub(crate) fn of_signal(signal: Action) -> Self {
+        match signal {
+            action::TOO_DEEP => Self::TooDeep,
+            action::BAD_INSERT => Self::BadInsert,
+            action::BAD_INDENT => Self::BadIndent,
+            action::INVALID => Self::Invalid,
+            action::TAG_TOO_LONG => Self::TagTooLong,
+            _ => Self::NoMatch,
+        }
+    }
 }
 
 impl fmt::Display for Error {
@@ -67,6 +90,9 @@ impl fmt::Display for ErrorKind {
             Self::Rejected => "the token's text is not a valid value",
             Self::TooDeep => "modes are nested deeper than `max_depth` allows",
             Self::BadInsert => "an inserted token has a field, or too many kinds are waiting",
+            Self::BadIndent => "the indentation matches no enclosing block",
+            Self::Invalid => "the text is not a valid token",
+            Self::TagTooLong => "the tag is longer than 255 bytes",
         })
     }
 }

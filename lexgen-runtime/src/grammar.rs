@@ -1,5 +1,6 @@
 //! The trait through which a grammar hands its tables and its code to the runtime.
 
+use core::hash::Hash;
 use core::ops::Deref;
 use core::panic::RefUnwindSafe;
 
@@ -15,7 +16,7 @@ use crate::tables::machine::Machine;
 /// is built at run time is a handle to tables on the heap.
 pub trait Tables: Clone + 'static {
     /// Holds `Machine::stack_words` words.
-    type Stack: Storage<u64>;
+    type Stack: Storage<u64> + Eq + Hash;
     /// Holds `Machine::memo_words` words.
     type Memo: Storage<u64>;
     /// Holds `Machine::threads` threads.
@@ -57,7 +58,7 @@ pub trait Tables: Clone + 'static {
     /// The effect of one of the grammar's actions. Only version 1 has its own.
     #[inline(always)]
     fn effect(&self, action: Action) -> Effect {
-        self.machine().effects.get(usize::from(action)).copied().unwrap_or_default()
+        self.machine().effects.get(usize::from(action)).copied().unwrap_or(Effect::NONE)
     }
 }
 
@@ -67,12 +68,21 @@ pub struct Outline {
     pub(crate) first_special: Action,
     #[allow(dead_code, reason = "unused where there are no lanes")]
     pub(crate) has_lanes: bool,
+    pub(crate) classes: u16,
+    pub(crate) has_indentation: bool,
+    pub(crate) has_context: bool,
 }
 
 impl Outline {
     #[inline(always)]
     pub fn of(machine: &Machine<'_>) -> Self {
-        Self { first_special: machine.first_special, has_lanes: matches!(machine.lanes, Some(_)) }
+        Self {
+            first_special: machine.first_special,
+            has_lanes: matches!(machine.lanes, Some(_)),
+            classes: machine.classes,
+            has_indentation: matches!(machine.indentation, Some(_)),
+            has_context: machine.has_context(),
+        }
     }
 }
 

@@ -42,7 +42,7 @@ impl Locator {
 }
 
 /// Whether the byte at `at` is the last of a line end.
-fn ends_line(ends: LineEnds, bytes: &[u8], at: usize) -> bool {
+pub(crate) fn ends_line(ends: LineEnds, bytes: &[u8], at: usize) -> bool {
     match bytes[..=at] {
         [.., b'\n'] => true,
         [.., b'\r'] => bytes.get(at + 1) != Some(&b'\n'),

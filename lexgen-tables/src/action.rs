@@ -19,5 +19,11 @@ pub const PENDING: Action = 0xFFF4;
 pub const TOO_DEEP: Action = 0xFFF5;
 /// A token could not be inserted.
 pub const BAD_INSERT: Action = 0xFFF6;
+/// A line falls between two blocks.
+pub const BAD_INDENT: Action = 0xFFF7;
+/// An `invalid` rule has matched.
+pub const INVALID: Action = 0xFFF8;
+/// A rule's group is too long to be the tag.
+pub const TAG_TOO_LONG: Action = 0xFFF9;
 /// No rule matches. In a table: this state does not accept.
 pub const NO_MATCH: Action = 0xFFFF;

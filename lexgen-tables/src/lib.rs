@@ -6,6 +6,7 @@
 
 pub mod action;
 pub mod closer;
+pub mod context;
 pub mod effect;
 pub mod fold;
 pub mod keywords;

@@ -2,13 +2,14 @@
 
 use super::action::{Action, FIRST_SIGNAL};
 use super::closer::Closer;
+use super::context::{Context, EndRule, Indentation, Otherwise, TaggedRule};
 use super::effect::{Effect, ModeChange};
 use super::keywords::Keywords;
 use super::lanes::Lanes;
 use super::options::{LineEnds, Recovery};
 use super::program::Program;
 
-/// A minimal DFA for every mode and look-ahead, and what goes with it.
+/// A minimal DFA for every context and look-ahead, and what goes with it.
 ///
 /// State 0 is dead. The first `actions.len()` states have a row in `next`; each later one
 /// is an entry of `tests`.
@@ -29,8 +30,12 @@ pub struct Machine<'t> {
     pub tests: &'t [Test],
     /// What they ask.
     pub conditions: &'t [Condition],
-    /// The start state of each mode.
+    /// The start state of each context.
     pub starts: &'t [u32],
+    /// How many classes of previous token there are. That of the start of the input is 0.
+    pub classes: u16,
+    /// The class after an error.
+    pub error_class: u8,
     /// The start of an automaton for one Unicode word character, or 0 if nothing asks.
     pub word: u32,
     /// How far a scan may read past its token before the guard comes on. `None` if no scan can
@@ -47,8 +52,18 @@ pub struct Machine<'t> {
     pub programs: &'t [Option<Program<'t>>],
     /// The closer of each special action, whose match is then only an opener. Empty if none has one.
     pub closers: &'t [Option<Closer>],
-    /// The effect of each action. Empty if all have the default.
+    /// The effect of each action. Empty if all have `Effect::NONE`.
     pub effects: &'t [Effect],
+    /// The message of each special action whose rule is `invalid`. Empty if there is none.
+    pub messages: &'t [&'t str],
+    /// The rules for the end of the input, in the order in which they are tried.
+    pub end_rules: &'t [EndRule<'t>],
+    /// The `otherwise` rule of each context. Empty if none has one.
+    pub otherwise: &'t [Option<Otherwise>],
+    /// The rules that repeat the tag. Of two that match as much, the first wins.
+    pub tagged_rules: &'t [TaggedRule<'t>],
+    /// The tokens that open and close blocks.
+    pub indentation: Option<Indentation>,
     /// Whether some special action is that of a rule which matches only the empty string.
     pub has_empty_rules: bool,
     /// The most modes that the stack holds.
@@ -160,6 +175,40 @@ impl<'t> Machine<'t> {
         }
     }
 
+    /// The `otherwise` rule of `context`.
+    #[inline(always)]
+    pub fn otherwise(&self, context: Context) -> Option<&'t Otherwise> {
+        match self.otherwise {
+            [] => None,
+            rules => rules[usize::from(context)].as_ref(),
+        }
+    }
+
+    /// The rules of `context` that repeat the tag.
+    #[inline]
+    pub fn tagged_in(&self, context: Context) -> impl Iterator<Item = (usize, &'t TaggedRule<'t>)> {
+        self.tagged_rules
+            .iter()
+            .enumerate()
+            .filter(move |(_, rule)| rule.contexts.contains(context))
+    }
+
+    /// Whether the driver has work to do for an error, and at the end of the input.
+    #[inline(always)]
+    pub const fn has_context(&self) -> bool {
+        self.classes > 1
+            || self.indentation.is_some()
+            || !self.end_rules.is_empty()
+            || !self.otherwise.is_empty()
+            || !self.tagged_rules.is_empty()
+    }
+
+    /// How many modes there are.
+    #[inline(always)]
+    pub const fn modes(&self) -> usize {
+        self.starts.len() / self.classes as usize
+    }
+
     /// Whether no scan ever asks a question or needs the guard.
     #[inline(always)]
     pub fn is_simple(&self) -> bool {
@@ -190,7 +239,7 @@ impl<'t> Machine<'t> {
     /// The bits that one mode takes on the stack. A power of two, so none straddles a word.
     #[inline]
     pub const fn mode_bits(&self) -> usize {
-        match self.starts.len() {
+        match self.modes() {
             0..=2 => 1,
             3..=4 => 2,
             5..=16 => 4,
@@ -204,20 +253,20 @@ impl<'t> Machine<'t> {
         (self.max_depth * self.mode_bits()).div_ceil(64)
     }
 
-    /// The room for the guard's sets of states: three for scans, and seven more for look-aheads.
+    /// The room for the guard's sets of states: four for scans, and nine more for look-aheads.
     #[inline]
     pub const fn memo_words(&self) -> usize {
         if self.patience.is_none() {
             return 0;
         }
-        let (mut sets, mut rest) = (3, self.conditions);
+        let (mut sets, mut rest) = (4, self.conditions);
         while let [condition, others @ ..] = rest {
             if matches!(condition, Condition::Ahead(_)) {
-                sets = 10;
+                sets = 13;
             }
             rest = others;
         }
-        sets * self.actions.len().div_ceil(64)
+        sets * (1 + self.actions.len().div_ceil(64))
     }
 
     /// The most threads that any of the programs needs.

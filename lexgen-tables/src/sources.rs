@@ -13,6 +13,7 @@ macro_rules! sources {
 pub const SOURCES: &[(&str, &str)] = sources![
     "action.rs",
     "closer.rs",
+    "context.rs",
     "effect.rs",
     "fold.rs",
     "keywords.rs",

@@ -6,8 +6,8 @@
 use std::collections::BTreeSet;
 
 use super::empty_circle::{Search, Switch, on_circles};
-use super::previous::{named_tokens, token_left_by};
-use super::scope::{Scope, start};
+use super::previous::named_tokens;
+use super::scope::Scope;
 use crate::callback::may_change_mode;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{EmptyMatch, ModeChange, PreviousToken};
@@ -21,7 +21,7 @@ pub(super) fn endless_moves(scope: &Scope<'_>) -> Vec<Diagnostic> {
     let is_empty = |&rule: &usize| scope.is_scanned(rule) && !shape::can_read(&patterns[rule].hir);
     let rules: Vec<usize> = (0..grammar.rules.len()).filter(is_empty).collect();
     let tokens = Vec::from_iter(named_tokens(grammar));
-    if rules.iter().any(|&rule| token_left_by(grammar, &grammar.rules[rule]).is_some()) {
+    if rules.iter().any(|&rule| grammar.token_left_by(&grammar.rules[rule]).is_some()) {
         return errors_after(&tokens, &rules, scope);
     }
     // The previous token stays as it is, so a circle needs one that all its rules allow.
@@ -52,7 +52,7 @@ fn errors_after(previous: &[PreviousToken], rules: &[usize], scope: &Scope<'_>) 
         let known = switches.len();
         for &from in &rule.modes {
             let allowed = previous.iter().filter(|&&token| rule.allows(token));
-            let starts: BTreeSet<_> = allowed.map(|&token| start(dfa, from, token)).collect();
+            let starts: BTreeSet<_> = allowed.map(|&token| scope.start(from, token)).collect();
             switches.extend(starts.iter().map(|&start| Switch {
                 rule: index,
                 from,

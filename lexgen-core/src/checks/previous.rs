@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::modes::only_rules_change_modes;
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::grammar::{Grammar, Join, ModeChange, PreviousToken, Rule};
+use crate::grammar::{Grammar, ModeChange, PreviousToken, Rule};
 
 /// How many times rules may be tried on a previous token. After that, every mode may have any.
 const MOST_STEPS: usize = 1_000_000;
@@ -16,7 +16,7 @@ pub(super) struct Possible(pub Vec<BTreeSet<PreviousToken>>);
 impl Possible {
     pub fn of(grammar: &Grammar) -> Self {
         let named = named_tokens(grammar);
-        let made = grammar.rules.iter().filter_map(|rule| token_left_by(grammar, rule));
+        let made = grammar.rules.iter().filter_map(|rule| grammar.token_left_by(rule));
         let mut anywhere: BTreeSet<_> = made.chain([PreviousToken::Start]).collect();
         anywhere.retain(|token| named.contains(token));
         anywhere.insert(PreviousToken::Error);
@@ -43,16 +43,6 @@ pub(super) fn named_tokens(grammar: &Grammar) -> BTreeSet<PreviousToken> {
         named.extend(after.start.then_some(PreviousToken::Start));
     }
     named
-}
-
-/// The previous token after a match of `rule`, if that can change it.
-pub(super) fn token_left_by(grammar: &Grammar, rule: &Rule) -> Option<PreviousToken> {
-    match rule.variant {
-        Some(variant) if grammar.token.variants[variant].is_trivia => None,
-        Some(_) if rule.join == Some(Join::Always) => None,
-        Some(variant) => Some(PreviousToken::Variant(variant)),
-        None => rule.invalid.is_some().then_some(PreviousToken::Error),
-    }
 }
 
 /// Follows every rule from the start. A mode that is never entered is left empty.
@@ -87,11 +77,8 @@ fn follow_rules(
                 Some(ModeChange::Pop) => on_stack.iter().copied().chain([mode]).collect(),
                 Some(ModeChange::PushDeferred) => deferred.iter().copied().chain([mode]).collect(),
             };
-            let left = token_left_by(grammar, rule).map_or(token, class);
+            let left = grammar.token_left_by(rule).map_or(token, class);
             waiting.extend(targets.iter().map(|&target| (target, left)));
-            if rule.join == Some(Join::UnlessFunction) {
-                waiting.extend(targets.iter().map(|&target| (target, token)));
-            }
         }
         steps += grammar.rules.len() + waiting.len() - queued;
         if steps > MOST_STEPS {
@@ -115,7 +102,7 @@ pub(super) fn never_holds(grammar: &Grammar, index: usize) -> Diagnostic {
             "is trivia, which is never the previous token".into()
         } else if own.peek().is_none() {
             "has no rule, and only a rule's match is a previous token".into()
-        } else if own.all(|rule| rule.join == Some(Join::Always)) {
+        } else if own.all(|rule| rule.join.is_some()) {
             "always joins, so it is never the previous token".into()
         } else {
             format!("is never the previous token in the mode `{mode}`")

@@ -2,11 +2,11 @@
 
 use super::examples::Examples;
 use super::previous::Possible;
-use crate::automata::dfa::{Dfa, DfaId};
+use crate::automata::dfa::DfaId;
 use crate::automata::nfa::Nfa;
 use crate::automata::subset::Subsets;
-use crate::grammar::{Grammar, PreviousToken};
-use crate::pattern::Parsed;
+use crate::grammar::{Contexts, Grammar, PreviousToken};
+use crate::pattern::{Form, Parsed};
 
 /// A grammar and its automata, as far as the lexer can get in them.
 pub(super) struct Scope<'a> {
@@ -14,6 +14,7 @@ pub(super) struct Scope<'a> {
     pub patterns: &'a [Parsed],
     pub nfa: &'a Nfa,
     pub subsets: &'a Subsets,
+    contexts: Contexts,
     pub possible: Possible,
     /// The start state for each mode, after each token that can come before a match there.
     pub starts: Vec<DfaId>,
@@ -27,23 +28,23 @@ impl<'a> Scope<'a> {
         nfa: &'a Nfa,
         subsets: &'a Subsets,
     ) -> Self {
-        let possible = Possible::of(grammar);
+        let (contexts, possible) = (Contexts::of(grammar), Possible::of(grammar));
         let mut starts = Vec::new();
         for (mode, tokens) in possible.0.iter().enumerate() {
-            starts.extend(tokens.iter().map(|&previous| start(&subsets.dfa, mode, previous)));
+            starts.extend(tokens.iter().map(|&it| subsets.dfa.starts[contexts.number(mode, it)]));
         }
         starts.dedup();
         let examples = Examples::new(&subsets.dfa, &nfa.conditions, &starts);
-        Self { grammar, patterns, nfa, subsets, possible, starts, examples }
+        Self { grammar, patterns, nfa, subsets, contexts, possible, starts, examples }
     }
 
     /// Whether the DFA shows where `rule` matches.
     pub fn is_scanned(&self, rule: usize) -> bool {
-        !self.grammar.rules[rule].is_otherwise
+        matches!(self.patterns[rule].form, Form::Scanned)
     }
-}
 
-/// The state in which a scan starts in `mode`, after `previous`.
-pub(super) fn start(dfa: &Dfa, mode: usize, _previous: PreviousToken) -> DfaId {
-    dfa.starts[mode]
+    /// The state in which a scan starts in `mode`, after `previous`.
+    pub fn start(&self, mode: usize, previous: PreviousToken) -> DfaId {
+        self.subsets.dfa.starts[self.contexts.number(mode, previous)]
+    }
 }

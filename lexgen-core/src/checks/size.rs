@@ -3,12 +3,18 @@
 use crate::automata::nfa::Nfa;
 use crate::automata::{Limit, Limits, TooLarge};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::Grammar;
+use crate::grammar::{Contexts, Grammar};
 use crate::pattern::{Parsed, shape};
 use crate::plan::groups::Program;
 
 /// Actions are numbered in 16 bits, and each variant and each rule may need one.
 const MOST_RULES: usize = 30_000;
+/// Classes of previous token are numbered in 8 bits.
+const MOST_CLASSES: usize = 256;
+/// Each context is a start of the automaton.
+const MOST_CONTEXTS: usize = 4096;
+/// As many as the most rules in the most modes.
+const MOST_RULES_IN_CONTEXTS: usize = MOST_RULES * Grammar::MOST_MODES;
 /// Finding a group takes up to 144 bytes of stack for each part of its rule.
 const MOST_PARTS: usize = 1500;
 /// So many, asked at one place, multiply the states by a thousand.
@@ -20,13 +26,28 @@ pub(crate) fn too_many(grammar: &Grammar) -> Option<Diagnostic> {
     } else if grammar.modes.len() > Grammar::MOST_MODES {
         ("modes", Grammar::MOST_MODES)
     } else {
-        return None;
+        return too_many_contexts(grammar);
     };
     let error = Diagnostic::error(
         format!("a lexer can have at most {most} {what}"),
         grammar.token.site.clone(),
     );
     Some(error.help("split it into several lexers"))
+}
+
+fn too_many_contexts(grammar: &Grammar) -> Option<Diagnostic> {
+    let site = &grammar.rules.iter().rev().find_map(|rule| rule.after.as_ref())?.site;
+    let in_modes: usize = grammar.rules.iter().map(|rule| rule.modes.len()).sum();
+    let most = MOST_CLASSES
+        .min(MOST_CONTEXTS / grammar.modes.len())
+        .min(MOST_RULES_IN_CONTEXTS / in_modes.max(1));
+    let classes = Contexts::of(grammar).classes();
+    let message = format!(
+        "`after` and `not_after` tell {classes} kinds of previous token apart, and with so many \
+         modes and rules the limit is {most}"
+    );
+    let help = "let rules list the same tokens, or switch to a mode in place of some conditions";
+    (classes > most).then(|| Diagnostic::error(message, site.clone()).help(help))
 }
 
 pub(crate) fn too_large(

@@ -41,7 +41,10 @@ pub(super) fn function(
     let mut modes: Vec<TokenStream> = roots.iter().map(|root| writer.mode(root)).collect();
     let mut body = modes.pop();
     if !modes.is_empty() {
-        let numbers = (0..modes.len()).map(number);
+        let numbers = roots[..modes.len()].iter().map(|root| {
+            let contexts = root.contexts.iter().copied().map(number);
+            quote!(#(#contexts)|*)
+        });
         body = Some(quote!(match __context { #(#numbers => { #modes })* _ => { #body } }));
     }
     let names = writer.names.iter().map(|(&action, name)| {

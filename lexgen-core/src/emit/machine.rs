@@ -1,6 +1,7 @@
 //! The machine, and the `Tables` impl that hands it to the runtime.
 
 use bumpalo::Bump;
+use lexgen_tables::effect::Effect;
 use lexgen_tables::keywords::Keywords;
 use lexgen_tables::machine::{Cells, Machine};
 use proc_macro2::TokenStream;
@@ -31,6 +32,11 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
         Some(roots) => direct::function(grammar, plan, roots, audience),
         None => (true, no_direct_code()),
     };
+    let needs_heap = plan.needs_heap.then(|| {
+        quote!(
+            const _: () = __lexgen::require_alloc();
+        )
+    });
     let (has_kinds, statics, always_inline) =
         (grammar.options.kind.is_some(), statics.items, lints::always_inline());
     quote! {
@@ -61,6 +67,8 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
         }
 
         const MACHINE: &__lexgen::Machine<'static> = &#value;
+
+        #needs_heap
 
         #statics
     }
@@ -111,9 +119,17 @@ fn print(machine: &Machine<'_>, has_packed_lanes: bool, statics: &mut Statics) -
         }};
     }
     fields!(
-        text, stride, tests, conditions, starts, word, patience, first_special, mode_changes,
-        programs, closers, effects, has_empty_rules, max_depth, recovery, line_ends,
+        text, stride, tests, conditions, starts, classes, error_class, word, patience,
+        first_special, mode_changes, programs, closers, messages, end_rules, otherwise,
+        tagged_rules, indentation, has_empty_rules, max_depth, recovery, line_ends,
         skips_byte_order_mark, round_errors_up;
+        effects: {
+            let effects = effects.iter().map(|effect| match *effect {
+                Effect::NONE => quote!(__lexgen::Effect::NONE),
+                _ => effect.print(),
+            });
+            quote!(&[#(#effects),*])
+        },
         columns: {
             let name = statics.add("COLUMNS", "The column of each byte.", columns);
             quote!(&#name)

@@ -2,7 +2,8 @@
 //! not printed does not compile.
 
 use lexgen_tables::closer::{Closer, Tag};
-use lexgen_tables::effect::{Effect, ModeChange, Text};
+use lexgen_tables::context::{ContextSet, EndRule, Indentation, Otherwise, TaggedRule};
+use lexgen_tables::effect::{Effect, Line, ModeChange, Text};
 use lexgen_tables::fold::{Fold, fold_ascii};
 use lexgen_tables::keywords::Case;
 use lexgen_tables::machine::{Condition, Test};
@@ -56,12 +57,16 @@ macro_rules! numbers {
 
 structs! {
     Closer { whole, opener, firsts, tag, is_skipped }
-    Effect { text }
+    Effect { text, class, line, closes_at_end, tag_group, defers }
+    EndRule<'_> { action, contexts }
+    Indentation { indent, dedent, max_depth }
+    Otherwise { action, next, firsts }
+    TaggedRule<'_> { action, contexts, pattern, outranked_by }
     Program<'_> { names, instructions, width }
     Tag { group, fold, before, blank, most_blanks, between, after, firsts, may_lead }
     Test { condition, yes, no }
 }
-choices!(Case, LineEnds, Recovery, Text);
+choices!(Case, Line, LineEnds, Recovery, Text);
 numbers!(u8, u16, u32, u64, usize);
 
 impl Print for bool {
@@ -103,6 +108,13 @@ impl Print for (u8, u8, u32) {
     }
 }
 
+impl Print for ContextSet<'_> {
+    fn print(&self) -> TokenStream {
+        let bits = self.0.print();
+        quote!(__lexgen::ContextSet(#bits))
+    }
+}
+
 impl Print for Fold {
     fn print(&self) -> TokenStream {
         // Neither function is ever inlined, so each has one address.
@@ -129,6 +141,7 @@ impl Print for ModeChange {
         let (kind, mode) = match *self {
             Self::Push(mode) => (quote!(Push), Some(number(mode))),
             Self::Pop => (quote!(Pop), None),
+            Self::PushDeferred => (quote!(PushDeferred), None),
             Self::Switch(mode) => (quote!(Switch), Some(number(mode))),
         };
         let mode = mode.map(|mode| quote!((#mode)));

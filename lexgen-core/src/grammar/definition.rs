@@ -6,6 +6,7 @@ use syn::ext::IdentExt;
 use super::name::Name;
 use super::options::Options;
 use super::pattern::Pattern;
+use super::previous::PreviousToken;
 use super::rule::Rule;
 use super::token::{Field, TokenType};
 use crate::diagnostic::{Diagnostic, Site};
@@ -86,6 +87,17 @@ impl Grammar {
         let is_parsed =
             matches!(field, Some(Field::One(ty)) if !matches!(**ty, syn::Type::Reference(_)));
         rule.callback.is_some() || is_parsed
+    }
+
+    /// The previous token after a match of `rule`, if that changes it.
+    pub fn token_left_by(&self, rule: &Rule) -> Option<PreviousToken> {
+        match rule.variant {
+            _ if rule.invalid.is_some() => Some(PreviousToken::Error),
+            Some(variant) if rule.join.is_none() && !self.token.variants[variant].is_trivia => {
+                Some(PreviousToken::Variant(variant))
+            }
+            _ => None,
+        }
     }
 
     /// A variant's name, without any `r#`.

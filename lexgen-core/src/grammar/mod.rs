@@ -1,6 +1,7 @@
 //! What every front end produces.
 
 mod choices;
+mod contexts;
 mod definition;
 mod kinds;
 mod name;
@@ -11,6 +12,7 @@ mod rule;
 mod token;
 
 pub use self::choices::{LineEnds, Recovery};
+pub use self::contexts::Contexts;
 pub use self::definition::Grammar;
 pub use self::name::Name;
 pub(crate) use self::name::identifier;

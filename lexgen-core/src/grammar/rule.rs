@@ -106,6 +106,11 @@ impl Rule {
         self.after.as_ref().is_none_or(|after| after.allows(previous))
     }
 
+    /// Among rules that match as much, the greatest standing wins, and then the first written.
+    pub fn standing(&self) -> impl Ord + use<> {
+        (self.priority.unwrap_or(0), self.depth, self.after.is_some(), self.is_literal())
+    }
+
     /// Makes its match an error with `message`, which stands at `site`.
     pub(crate) fn set_invalid(&mut self, message: String, site: Site) -> Result<(), Diagnostic> {
         if message.trim().is_empty() {
@@ -119,6 +124,11 @@ impl Rule {
     /// Whether a match calls for more than making a variant or dropping the text.
     pub fn runs_code(&self) -> bool {
         self.callback.is_some() || self.join.is_some()
+    }
+
+    /// Whether it runs code, moves, defers a mode or makes an error.
+    pub(crate) fn acts(&self) -> bool {
+        self.runs_code() || self.change.is_some() || self.defer.is_some() || self.invalid.is_some()
     }
 
     pub(crate) fn set_change(

@@ -1,4 +1,5 @@
-//! Takes a closer apart around its `\k<name>`, and refuses one that cannot be found in linear time.
+//! Takes a closer, or a rule's pattern, apart around its `\k<name>`, and refuses one that cannot be
+//! found in linear time.
 
 use regex_syntax::hir::{Class, Hir, HirKind, Literal, Repetition};
 
@@ -7,12 +8,18 @@ use super::shape::{self, can_be_empty, can_read};
 use super::translate::{TagUse, Translation};
 use crate::automata::thompson::Group;
 use crate::diagnostic::{Diagnostic, choices};
-use crate::grammar::{Case, Closer};
+use crate::grammar::{Case, Pattern};
+
+/// The name of the group that sets the lexer's tag.
+pub(crate) const TAG_GROUP: &str = "tag";
 
 pub(crate) struct ParsedCloser {
     /// The closer, or for one with a tag, what it comes to where that is empty.
     pub whole: Hir,
-    pub is_nested: bool,
+    /// What needs a closer of its own.
+    pub nesting_opener: Option<Hir>,
+    /// Whether the end of the input closes it at every depth.
+    pub closes_at_end: bool,
     pub tag: Option<TagParts>,
 }
 
@@ -37,23 +44,27 @@ pub(crate) struct TextCloser<'a> {
 
 impl ParsedCloser {
     /// `None` if it takes more than that, or the texts are long.
-    pub fn as_text<'a>(&'a self, opener: &'a Hir) -> Option<TextCloser<'a>> {
+    pub fn as_text<'a>(&'a self) -> Option<TextCloser<'a>> {
         let text = |hir: &'a Hir| match hir.kind() {
             HirKind::Literal(Literal(text)) if text.is_ascii() && text.len() <= 16 => Some(&**text),
             _ => None,
         };
-        let nesting_opener = if self.is_nested { Some(text(opener)?) } else { None };
+        let nesting_opener = match &self.nesting_opener {
+            Some(opener) => Some(text(opener)?),
+            None => None,
+        };
         self.tag.is_none().then_some(TextCloser { closer: text(&self.whole)?, nesting_opener })
     }
 
     /// Checks `translation`, which is that of `closer`, against its `opener`.
     pub(super) fn new(
-        closer: &Closer,
+        closer: &Pattern,
         opener: &Hir,
+        nesting_opener: Option<Hir>,
         Translation { hir, tags, .. }: Translation,
     ) -> Result<Self, Diagnostic> {
         let refuse = |message: &str, help: &str| {
-            Err(Diagnostic::error(message, closer.pattern.site.clone()).help(help))
+            Err(Diagnostic::error(message, closer.site.clone()).help(help))
         };
         if !can_read(opener) {
             return refuse(
@@ -65,75 +76,144 @@ impl ParsedCloser {
             let help = "write it as `(?:...)`; `group` reads those of the opener";
             return refuse("a closer cannot have a named group", help);
         }
-        let is_nested = closer.is_nested;
+        let is_nested = nesting_opener.is_some();
+        // Elsewhere `\z` is a branch like any other.
+        let before_end = without_end(&hir).filter(|_| is_nested || !tags.is_empty());
+        let (closes_at_end, hir) = (before_end.is_some(), before_end.unwrap_or(hir));
         let (parsed, may_lose_tag) = match &tags[..] {
-            [] => (Self { whole: hir, is_nested, tag: None }, true),
-            [only] => Self::tagged(&hir, only, opener, is_nested)?,
+            [] => (Self::plain(hir), true),
+            [only] => (Self::of_group(&hir, only, opener)?, !always_reads(opener, &only.name)),
             [_, second, ..] => {
-                let error =
-                    Diagnostic::error("a closer can repeat only one group", second.site.clone());
-                return Err(error.help("put all the text that must come again into that group"));
+                return Err(second_tag("a closer can repeat only one group", second));
             }
         };
+        if let (true, Some(parts)) = (is_nested, &parsed.tag)
+            && has_loop(&parts.after, &|_| true)
+        {
+            return Err(refusal(
+                &tags[0],
+                "with `nested`, what follows TAG must have a bounded length",
+                "give its repeats a limit, as in `{0,16}`",
+            ));
+        }
         if is_nested && may_lose_tag && can_be_empty(&parsed.whole) {
             let help = "make it read a character, or remove `nested`";
             return refuse("this closer can be empty, so it would close every level at once", help);
         }
-        Ok(parsed)
+        Ok(Self { nesting_opener, closes_at_end, ..parsed })
     }
 
-    /// The closer, and whether its tag can be empty.
-    fn tagged(
+    /// Takes apart `hir`, which is the pattern of a rule, and repeats `tags`.
+    pub(super) fn of_rule(
+        pattern: &Pattern,
         hir: &Hir,
-        tag: &TagUse,
-        opener: &Hir,
-        is_nested: bool,
-    ) -> Result<(Self, bool), Diagnostic> {
-        let TagUse { name, site, .. } = tag;
-        let refuse = |message: &str, help: &str| {
-            Diagnostic::error(message.replace("TAG", &format!(r"`\k<{name}>`")), site.clone())
-                .help(help)
-        };
-        let known = groups(opener);
+        tags: &[TagUse],
+        is_text: bool,
+    ) -> Result<Self, Diagnostic> {
+        if let Some(other) = tags.iter().find(|tag| tag.name != TAG_GROUP) {
+            let message = "backreferences are not supported in a pattern";
+            let help = r#"end the pattern after the opening part, and give the rest to `until`, as in /r(?<h>#*)"/ until /"\k<h>/"#;
+            return Err(refusal(other, message, help).note(
+                r"a closer can repeat a group of its opener, and a rule can repeat only the lexer's tag, as `\k<tag>`",
+            ));
+        }
+        if let [_, second, ..] = tags {
+            return Err(second_tag("a rule can repeat the tag only once", second));
+        }
+        if groups(hir).iter().any(|(name, _)| *name != TAG) {
+            let message = r"a rule with `\k<tag>` cannot have a named group";
+            let help = r"write it as `(?:...)`; to repeat a group of the same token, give the part with `\k<tag>` to `until`";
+            return Err(Diagnostic::error(message, pattern.site.clone()).help(help));
+        }
+        Self::tagged(hir, &tags[0], is_text)
+    }
+
+    fn plain(whole: Hir) -> Self {
+        Self { whole, nesting_opener: None, closes_at_end: false, tag: None }
+    }
+
+    /// The closer `hir`, which repeats a group of `opener`.
+    fn of_group(hir: &Hir, tag: &TagUse, opener: &Hir) -> Result<Self, Diagnostic> {
+        let (name, known) = (&tag.name, groups(opener));
         let texts: Vec<&Hir> = known.iter().filter(|g| g.0 == name).map(|g| g.1).collect();
         if texts.is_empty() {
             let help = choices(name, known.iter().map(|group| group.0))
                 .unwrap_or_else(|| format!("name a part of the opener with `(?<{name}>...)`"));
-            return Err(refuse("the opener has no group for TAG", &help));
+            return Err(refusal(tag, "the opener has no group for TAG", &help));
         }
+        let parsed = Self::tagged(hir, tag, texts.iter().all(|text| text.properties().is_utf8()))?;
+        let is_blank = |hir: &Hir| parsed.tag.iter().any(|parts| can_be_blank(hir, &parts.blank));
+        if texts.iter().any(|text| is_blank(text))
+            && parsed.tag.iter().any(|parts| has_loop(&parts.after, &is_blank))
+        {
+            return Err(refusal(
+                tag,
+                "TAG can be all blanks, and has a run of blanks on each side",
+                "start the group with a character that is no blank, or drop one of the runs",
+            ));
+        }
+        Ok(parsed)
+    }
+
+    /// Takes `hir` apart around `tag`, which stands for valid UTF-8 if `is_text`.
+    fn tagged(hir: &Hir, tag: &TagUse, is_text: bool) -> Result<Self, Diagnostic> {
         let parts = sequence(hir);
         let is_tag = |part: &Hir| matches!(part.kind(), HirKind::Capture(c) if c.name.as_deref() == Some(TAG));
         let index = parts.iter().position(is_tag).ok_or_else(|| {
-            refuse(
+            refusal(
+                tag,
                 "TAG cannot stand in a repeat or a choice",
                 "give each way to close a rule of its own",
             )
         })?;
         let (prefix, suffix) = (&parts[..index], &parts[index + 1..]);
-        let is_text = texts.iter().all(|text| text.properties().is_utf8());
         let case = if tag.case == Case::Unicode && !is_text { Case::Ascii } else { tag.case };
-        let split =
-            TagParts::new(name, case, prefix, Hir::concat(suffix.to_vec())).ok_or_else(|| {
-                refuse(
-                    "only text, anchors and one run of blanks can stand before TAG",
-                    r"for a tag at the start of a line, write `(?m)^` or `(?m)^[ \t]*` before it",
-                )
-            })?;
-        let is_blank = |hir: &Hir| can_be_blank(hir, &split.blank);
-        if texts.iter().any(|text| is_blank(text)) && has_loop(&split.after, &is_blank) {
-            return Err(refuse(
-                "TAG can be all blanks, and has a run of blanks on each side",
-                "start the group with a character that is no blank, or drop one of the runs",
-            ));
+        let split = TagParts::new(&tag.name, case, prefix, Hir::concat(suffix.to_vec()));
+        let split = split.ok_or_else(|| {
+            refusal(
+                tag,
+                "only text, anchors and one run of blanks can stand before TAG",
+                r"for a tag at the start of a line, write `(?m)^` or `(?m)^[ \t]*` before it",
+            )
+        })?;
+        Ok(Self { tag: Some(split), ..Self::plain(Hir::concat([prefix, suffix].concat())) })
+    }
+}
+
+/// Checks `hir`, which is the `pattern` after `nested`.
+pub(super) fn nesting_opener(pattern: &Pattern, hir: Hir) -> Result<Hir, Diagnostic> {
+    if can_be_empty(&hir) {
+        let error = Diagnostic::error("what nests can be empty", pattern.site.clone());
+        return Err(error.help("make it read a character"));
+    }
+    Ok(hir)
+}
+
+/// The error for `nested` alone, after an `opener` that is not in the automaton.
+pub(super) fn cannot_nest(opener: &Pattern) -> Diagnostic {
+    Diagnostic::error("this opener cannot nest", opener.site.clone())
+        .help("write the pattern that nests after `nested`")
+}
+
+/// An error at `tag`. `TAG` in the message stands for it.
+fn refusal(tag: &TagUse, message: &str, help: &str) -> Diagnostic {
+    let message = message.replace("TAG", &format!(r"`\k<{}>`", tag.name));
+    Diagnostic::error(message, tag.site.clone()).help(help)
+}
+
+fn second_tag(message: &str, second: &TagUse) -> Diagnostic {
+    refusal(second, message, "put all the text that must come again into that group")
+}
+
+/// What stands before `|\z`, if `hir` ends so.
+fn without_end(hir: &Hir) -> Option<Hir> {
+    match hir.kind() {
+        HirKind::Capture(capture) if capture.name.is_none() => without_end(&capture.sub),
+        HirKind::Alternation(branches) => {
+            let (last, others) = branches.split_last()?;
+            shape::is_end_of_input(last).then(|| Hir::alternation(others.to_vec()))
         }
-        if is_nested && has_loop(&split.after, &|_| true) {
-            return Err(refuse(
-                "with `nested`, what follows TAG must have a bounded length",
-                "give its repeats a limit, as in `{0,16}`",
-            ));
-        }
-        let whole = Hir::concat([prefix, suffix].concat());
-        Ok((Self { whole, is_nested, tag: Some(split) }, !always_reads(opener, name)))
+        _ => None,
     }
 }
 

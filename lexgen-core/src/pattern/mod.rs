@@ -6,6 +6,7 @@ pub(crate) mod closer;
 mod context;
 mod empty;
 mod extensions;
+mod form;
 mod leaf;
 mod library;
 mod mistakes;
@@ -17,11 +18,12 @@ use regex_syntax::hir::Hir;
 
 use self::budget::Budget;
 use self::closer::ParsedCloser;
+pub(crate) use self::form::{Form, Part};
 use self::library::Library;
 use self::translate::{Failure, Translation, Translator};
 use crate::automata::{Limit, Limits};
 use crate::diagnostic::{Diagnostic, MOST_ERRORS, Site};
-use crate::grammar::{Body, Case, Closer, EmptyMatch, Grammar, Pattern};
+use crate::grammar::{Body, Case, EmptyMatch, Grammar, Pattern};
 
 /// Every pattern of a grammar.
 pub(crate) struct Patterns {
@@ -34,14 +36,31 @@ pub(crate) struct Patterns {
 
 /// One rule's pattern.
 pub(crate) struct Parsed {
-    /// With named patterns filled in, and look-aheads as `thompson::Group` describes.
+    /// With named patterns filled in, and look-aheads as `thompson::Group` describes. It matches
+    /// nothing unless the form is `Scanned`.
     pub hir: Hir,
+    pub form: Form,
     pub is_lazy: bool,
     /// The repeat with the highest count: the likely cause if the automaton explodes.
     pub largest_repeat: Option<Site>,
     /// What may not mean what its author thinks.
     pub warnings: Vec<Diagnostic>,
     pub closer: Option<ParsedCloser>,
+}
+
+/// Every part of the rules' patterns and closers, in the order of their entries.
+pub(crate) fn parts(patterns: &[Parsed]) -> Vec<Part<'_>> {
+    let mut parts = Vec::new();
+    for (rule, Parsed { form, closer, .. }) in patterns.iter().enumerate() {
+        if let Some(closer) = closer {
+            let whole = if closer.tag.is_some() { "closer with no tag" } else { "closer" };
+            parts.extend(closer.parts(rule, whole));
+        }
+        if let Form::Tagged(pattern) = form {
+            parts.extend(pattern.parts(rule, "with no tag"));
+        }
+    }
+    parts
 }
 
 /// Parses every rule, and reports all the errors.
@@ -90,13 +109,19 @@ fn parse_rule<'a>(
 ) -> Result<Parsed, Failure> {
     let (pattern, text) = (&grammar.rules[index].pattern, grammar.options.text);
     translator.budget.rule(&grammar.rules[index])?;
-    let Translation { mut hir, largest_repeat, mut warnings, .. } = match &pattern.body {
-        Body::Literal(bytes) => literal(pattern, bytes, text)?,
-        Body::Regex(_) => translator.rule(pattern, text)?,
+    let is_lexer = grammar.options.empty_match != EmptyMatch::Kept;
+    let Translation { mut hir, largest_repeat, mut warnings, tags } =
+        translate(pattern, text, is_lexer && mentions_tag(pattern), translator)?;
+    let form = match &tags[..] {
+        _ if grammar.rules[index].is_otherwise => Form::Otherwise,
+        [] if is_lexer && shape::is_end_of_input(&hir) => Form::End,
+        [] => Form::Scanned,
+        tags => Form::Tagged(Box::new(ParsedCloser::of_rule(pattern, &hir, tags, text)?)),
     };
     let is_lazy = shape::is_lazy(&hir);
     match grammar.options.empty_match {
         EmptyMatch::Kept => {}
+        _ if !matches!(form, Form::Scanned) => {}
         _ if !shape::can_be_empty(&hir) => {}
         _ if !shape::can_read(&hir) && empty::leaves_mode(&grammar.rules[index], &hir) => {}
         EmptyMatch::Ignored if shape::can_read(&hir) && !shape::has_context(&hir) => {
@@ -108,18 +133,45 @@ fn parse_rule<'a>(
         }
     }
     let mut closer = None;
-    if let Some(written @ Closer { pattern, .. }) = &grammar.rules[index].closer {
-        let mut translation = match &pattern.body {
-            Body::Literal(bytes) => literal(pattern, bytes, text)?,
-            Body::Regex(regex) => {
-                let syntax = translator.library.parse_closer(pattern, regex)?;
-                translator.parsed(&syntax, text)?
-            }
-        };
+    if let Some(written) = &grammar.rules[index].closer {
+        let mut translation = translate(&written.pattern, text, true, translator)?;
         warnings.append(&mut translation.warnings);
-        closer = Some(ParsedCloser::new(written, &hir, translation)?);
+        let nesting_opener = match (&written.nested_opener, &form) {
+            (Some(pattern), _) => {
+                let mut inner = translate(pattern, text, false, translator)?;
+                warnings.append(&mut inner.warnings);
+                Some(closer::nesting_opener(pattern, inner.hir)?)
+            }
+            (None, _) if !written.is_nested => None,
+            (None, Form::Scanned | Form::End) => Some(hir.clone()),
+            (None, _) => return Err(closer::cannot_nest(pattern).into()),
+        };
+        closer = Some(ParsedCloser::new(&written.pattern, &hir, nesting_opener, translation)?);
     }
-    Ok(Parsed { hir, is_lazy, largest_repeat, warnings, closer })
+    if !matches!(form, Form::Scanned) {
+        hir = Hir::fail();
+    }
+    Ok(Parsed { hir, form, is_lazy, largest_repeat, warnings, closer })
+}
+
+fn mentions_tag(pattern: &Pattern) -> bool {
+    matches!(&pattern.body, Body::Regex(regex) if regex.contains(r"\k<"))
+}
+
+fn translate<'a>(
+    pattern: &'a Pattern,
+    text: bool,
+    may_repeat_tag: bool,
+    translator: &mut Translator<'a>,
+) -> Result<Translation, Failure> {
+    match &pattern.body {
+        Body::Literal(bytes) => Ok(literal(pattern, bytes, text)?),
+        Body::Regex(regex) if may_repeat_tag => {
+            let syntax = translator.library.parse_closer(pattern, regex)?;
+            translator.parsed(&syntax, text)
+        }
+        Body::Regex(_) => translator.rule(pattern, text),
+    }
 }
 
 fn literal(pattern: &Pattern, bytes: &[u8], text: bool) -> Result<Translation, Diagnostic> {

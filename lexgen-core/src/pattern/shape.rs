@@ -1,6 +1,6 @@
 //! Questions about a parsed pattern. `Hir`'s own properties would count a look-ahead's text.
 
-use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use super::case::{self, either_ascii_case};
 use crate::automata::thompson::Group;
@@ -26,6 +26,14 @@ pub(super) fn can_be_empty(hir: &Hir) -> bool {
 
 pub(crate) fn can_read(hir: &Hir) -> bool {
     matches!(hir.kind(), HirKind::Literal(_) | HirKind::Class(_)) || parts(hir).iter().any(can_read)
+}
+
+/// Whether `hir` is `\z`, and nothing more.
+pub(super) fn is_end_of_input(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Capture(capture) if capture.name.is_none() => is_end_of_input(&capture.sub),
+        kind => matches!(kind, HirKind::Look(Look::End)),
+    }
 }
 
 pub(crate) fn is_lazy(hir: &Hir) -> bool {

@@ -1,9 +1,10 @@
 //! Numbers what a match can lead to.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
+use super::unscanned::outranking;
 use crate::grammar::{Field, Grammar};
-use crate::pattern::{Parsed, shape};
+use crate::pattern::{Form, Parsed, shape};
 
 pub use lexgen_tables::action::{Action, END, FALLBACK, NO_MATCH, SKIP, WORD};
 
@@ -32,12 +33,23 @@ impl Actions {
         let variants = &grammar.token.variants;
         let plain: Vec<usize> =
             (0..variants.len()).filter(|&v| matches!(variants[v].field, Field::None)).collect();
-        let is_special = |&rule: &usize| {
-            grammar.rules[rule].change.is_some()
-                || grammar.rules[rule].join.is_some()
-                || patterns[rule].closer.is_some()
-                || shape::has_named_group(&patterns[rule].hir)
+        let newline = grammar.options.indentation.as_ref().map(|it| it.newline);
+        // Whether the driver has work to do, besides finding a closer.
+        let needs_driver = |index: usize| {
+            let (rule, Parsed { hir, form, .. }) = (&grammar.rules[index], &patterns[index]);
+            rule.change.is_some()
+                || rule.defer.is_some()
+                || rule.join.is_some()
+                || rule.invalid.is_some()
+                || (newline.is_some() && rule.variant == newline)
+                || !matches!(form, Form::Scanned)
+                || shape::has_named_group(hir)
         };
+        let is_special = |&rule: &usize| needs_driver(rule) || patterns[rule].closer.is_some();
+        // A tie with a rule that repeats the tag is settled by the action.
+        let tagged = (0..patterns.len()).filter(|&r| matches!(patterns[r].form, Form::Tagged(_)));
+        let wins_ties: HashSet<usize> =
+            tagged.flat_map(|rule| outranking(grammar, patterns, rule)).collect();
         let (special, ordinary): (Vec<usize>, Vec<usize>) =
             (0..grammar.rules.len()).partition(is_special);
 
@@ -53,7 +65,7 @@ impl Actions {
             actions.plain.iter().copied().zip(0..).collect();
         let mut ordinary_action = |actions: &mut Self, rule: usize| match (
             grammar.rules[rule].variant,
-            grammar.rules[rule].runs_code(),
+            grammar.rules[rule].runs_code() || wins_ties.contains(&rule),
         ) {
             (None, false) => SKIP,
             (Some(variant), false) => {
@@ -65,10 +77,8 @@ impl Actions {
             actions.of_rule[rule] = ordinary_action(&mut actions, rule);
         }
         for &index in &special {
-            let (rule, Parsed { hir, closer, .. }) = (&grammar.rules[index], &patterns[index]);
-            let does_more =
-                rule.runs_code() || rule.change.is_some() || shape::has_named_group(hir);
-            if !does_more && closer.as_ref().is_some_and(|closer| closer.as_text(hir).is_some()) {
+            let does_more = grammar.rules[index].runs_code() || needs_driver(index);
+            if !does_more && patterns[index].closer.iter().any(|it| it.as_text().is_some()) {
                 actions.of_closed[index] = Some(ordinary_action(&mut actions, index));
             }
         }

@@ -1,13 +1,12 @@
 //! Finds out whether a scan can read past its token without bound.
 //!
 //! It can if, after a state that accepts or within a look-ahead, there is a cycle of states that
-//! do not accept. Where errors are cut short, any such cycle will do, as will one in a
+//! do not accept. Where errors are cut short, or taken by `otherwise`, any such cycle will do, as will one in a
 //! closer. Only such grammars need the guard that keeps lexing linear.
 
 use crate::automata::condition::Condition;
 use crate::automata::dfa::{Dfa, DfaId};
 use crate::automata::nfa::Nfa;
-use crate::grammar::Recovery;
 
 /// Detours shorter than this are cheaper to repeat than to remember.
 const LEAST_PATIENCE: usize = 32;
@@ -24,9 +23,9 @@ enum Visit {
 pub(super) fn patience(
     dfa: &Dfa,
     nfa: &Nfa,
-    modes: usize,
-    closer_parts: usize,
-    recovery: Recovery,
+    contexts: usize,
+    parts: usize,
+    cuts_errors_short: bool,
 ) -> Option<usize> {
     let accepts = |state: &DfaId| dfa.label(*state).is_some();
     let look_aheads = nfa.conditions.iter().filter_map(|condition| match condition {
@@ -34,12 +33,12 @@ pub(super) fn patience(
         Condition::Look(_) => None,
     });
     let roots = dfa
-        .reachable(&dfa.starts[..modes + closer_parts])
+        .reachable(&dfa.starts[..contexts + parts])
         .into_iter()
         .filter(accepts)
         .chain(look_aheads);
     // The entries whose text is read again when they do not match.
-    let retried = if recovery == Recovery::Longest { modes } else { 0 }..modes + closer_parts;
+    let retried = if cuts_errors_short { 0 } else { contexts }..contexts + parts;
     let roots = roots.chain(dfa.starts[retried].iter().copied());
     let onward = |state| {
         let mut targets = dfa.successors(state);

@@ -1,35 +1,24 @@
 //! Works out each rule's `Closer`.
 //!
-//! Each part of a closer is an entry of the grammar's one automaton, after those of the modes.
+//! Each part of a closer is an entry of the grammar's one automaton, after those of the contexts.
 
 pub use lexgen_tables::closer::Closer;
 use lexgen_tables::closer::{ByteBits, Tag};
 use lexgen_tables::fold::{Fold, fold_ascii, fold_unicode};
-use regex_syntax::hir::Hir;
 
 use super::actions::Actions;
 use super::predictive::Predictive;
 use super::tables::Tables;
 use crate::automata::nfa::Nfa;
-use crate::grammar::{Case, Grammar};
-use crate::pattern::closer::TagParts;
-use crate::pattern::{Parsed, shape};
-
-/// The patterns that need an entry, in the order of those entries, each with its rule.
-pub(crate) fn parts(patterns: &[Parsed]) -> Vec<(usize, &Hir)> {
-    let mut parts = Vec::new();
-    for (rule, parsed) in patterns.iter().enumerate() {
-        let Some(closer) = &parsed.closer else { continue };
-        let tag = closer.tag.iter().flat_map(|t| [&t.before, &t.blank, &t.between, &t.after]);
-        let own = [&closer.whole].into_iter().chain(closer.is_nested.then_some(&parsed.hir));
-        parts.extend(own.chain(tag).map(|hir| (rule, hir)));
-    }
-    parts
-}
+use crate::grammar::{Case, Contexts, Grammar};
+use crate::pattern::closer::{ParsedCloser, TagParts};
+use crate::pattern::{Parsed, Part, shape};
 
 pub(super) struct Planner<'a> {
     pub grammar: &'a Grammar,
     pub patterns: &'a [Parsed],
+    pub contexts: &'a Contexts,
+    pub parts: &'a [Part<'a>],
     pub nfa: &'a Nfa,
     pub predictive: &'a Predictive<'a>,
     pub tables: &'a Tables,
@@ -38,27 +27,35 @@ pub(super) struct Planner<'a> {
 impl Planner<'_> {
     /// The closer of each special action, or nothing if the grammar has none.
     pub fn closers(&self, actions: &Actions) -> Vec<Option<Closer>> {
-        let parts = parts(self.patterns);
-        let closer = |rule: usize| {
-            let first = self.grammar.modes.len() + parts.partition_point(|part| part.0 < rule);
-            self.closer(rule, first)
+        let closer = |&rule: &usize| {
+            Some(self.closer(rule, self.patterns[rule].closer.as_ref()?, self.first_entry(rule)))
         };
-        let special = if parts.is_empty() { &[] } else { actions.special() };
-        special.iter().map(|&rule| closer(rule)).collect()
+        let has_closers = self.patterns.iter().any(|parsed| parsed.closer.is_some());
+        actions.special().iter().filter(|_| has_closers).map(closer).collect()
     }
 
-    /// The closer of the rule `index`, whose parts begin at the entry `whole`.
-    fn closer(&self, index: usize, whole: usize) -> Option<Closer> {
-        let (rule, parsed) = (&self.grammar.rules[index], self.patterns[index].closer.as_ref()?);
-        let opener = parsed.is_nested.then_some(whole + 1);
+    /// The `pattern` of `rule`, which repeats the lexer's tag.
+    pub fn tagged_pattern(&self, rule: usize, pattern: &ParsedCloser) -> Closer {
+        let of_closer = self.patterns[rule].closer.iter().flat_map(|it| it.parts(rule, ""));
+        self.closer(rule, pattern, self.first_entry(rule) + of_closer.count())
+    }
+
+    fn first_entry(&self, rule: usize) -> usize {
+        self.contexts.count() + self.parts.partition_point(|part| part.rule < rule)
+    }
+
+    /// `parsed`, which belongs to the rule `index`, and whose parts begin at the entry `whole`.
+    fn closer(&self, index: usize, parsed: &ParsedCloser, whole: usize) -> Closer {
+        let rule = &self.grammar.rules[index];
+        let opener = parsed.nesting_opener.as_ref().map(|_| whole + 1);
         let before = opener.unwrap_or(whole) + 1;
-        Some(Closer {
+        Closer {
             whole: self.tables.entries[whole],
             opener: opener.map(|entry| self.tables.entries[entry]),
             firsts: self.firsts(opener.into_iter().chain([whole])),
             tag: parsed.tag.as_ref().map(|tag| self.tag(index, tag, before, opener)),
-            is_skipped: rule.variant.is_none() && !rule.runs_code() && rule.change.is_none(),
-        })
+            is_skipped: rule.variant.is_none() && !rule.acts(),
+        }
     }
 
     fn tag(&self, rule: usize, tag: &TagParts, before: usize, opener: Option<usize>) -> Tag {
@@ -87,7 +84,7 @@ impl Planner<'_> {
     }
 
     /// The bytes before which one of `entries` can match.
-    fn firsts(&self, entries: impl Iterator<Item = usize>) -> ByteBits {
+    pub fn firsts(&self, entries: impl Iterator<Item = usize>) -> ByteBits {
         let (mut bits, text) = ([0; 4], self.grammar.options.text);
         for start in entries.map(|entry| self.predictive.dfa.starts[entry]) {
             let may_start = |&byte: &u8| !(text && byte & 0xC0 == 0x80);

@@ -2,7 +2,7 @@
 //!
 //! Rust has no `goto`, so a state is written out where it is entered, and a move to a state
 //! further up the tree is a `continue`. The tree is cut at the depth that a budget allows;
-//! a token that goes deeper is left to the exact scanner.
+//! a token that goes deeper is left to the table scanner.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -13,7 +13,7 @@ use super::predictive::{Predictive, Step};
 use crate::automata::classes::ranges;
 use crate::automata::dfa::{DEAD, DfaId};
 
-/// The most nodes in one mode's tree, which bounds the time that rustc takes.
+/// The most nodes in one tree, which bounds the time that rustc takes.
 const MOST_NODES: usize = 300;
 const DEPTHS: [usize; 10] = [24, 16, 12, 8, 6, 5, 4, 3, 2, 1];
 /// A tree cut shorter than this would hand over too many tokens to be of use.
@@ -26,11 +26,13 @@ const MOST_LEAD_TARGETS: usize = 5;
 /// Inclusive ranges of bytes.
 pub type Ranges = Vec<(u8, u8)>;
 
-/// The start of a mode's tree.
+/// The start of a tree.
 ///
 /// A jump on the first byte is often mispredicted. So a table takes the commonest tokens out of
 /// it: those of one byte, and a few that begin a run, such as spaces, strings and names.
 pub struct Root {
+    /// The contexts that it serves.
+    pub contexts: Vec<usize>,
     /// For each first byte: an action below `SPACES`, that for `spaces`, a place in `common`
     /// counted from `FIRST_COMMON`, or 255 for `arms`.
     pub shortcuts: [u8; 256],
@@ -66,8 +68,8 @@ impl Root {
     pub const FIRST_COMMON: u8 = 253;
 
     fn new(arms: Vec<Arm>) -> Self {
-        let mut root =
-            Self { shortcuts: [u8::MAX; 256], spaces: None, common: Vec::new(), arms: Vec::new() };
+        let (contexts, spaces, common, rest) = Default::default();
+        let mut root = Self { contexts, shortcuts: [u8::MAX; 256], spaces, common, arms: rest };
         for arm in arms {
             let next_common = Self::FIRST_COMMON + root.common.len() as u8;
             let holds =
@@ -193,10 +195,11 @@ impl Then {
     }
 }
 
-/// A tree for each mode. `None` if `only_if_useful` and one had to be cut too short.
+/// A tree for each of the contexts' `starts`, but only one for equal ones. `None` if
+/// `only_if_useful` and one had to be cut too short.
 pub(super) fn plan(
     predictive: &Predictive<'_>,
-    modes: usize,
+    starts: &[DfaId],
     text: bool,
     only_if_useful: bool,
 ) -> Option<Vec<Root>> {
@@ -209,10 +212,15 @@ pub(super) fn plan(
         nodes: 0,
     };
     let depths = || DEPTHS.into_iter().filter(|&depth| !only_if_useful || depth >= USEFUL_DEPTH);
-    predictive.dfa.starts[..modes]
-        .iter()
-        .map(|&start| depths().find_map(|depth| planner.root(start, depth)))
-        .collect()
+    let (mut roots, mut root_of_start) = (Vec::new(), HashMap::new());
+    for (context, &start) in starts.iter().enumerate() {
+        let index = *root_of_start.entry(start).or_insert(roots.len());
+        if index == roots.len() {
+            roots.push(depths().find_map(|depth| planner.root(start, depth))?);
+        }
+        roots[index].contexts.push(context);
+    }
+    Some(roots)
 }
 
 /// A state's moves, grouped: (bytes, whole character, step).

@@ -11,7 +11,7 @@ use super::actions::{Action, Actions};
 use crate::automata::dfa::DfaId;
 use crate::automata::nfa::Nfa;
 use crate::automata::subset::Subsets;
-use crate::grammar::{Case, Grammar};
+use crate::grammar::{Case, Contexts, Grammar};
 use crate::pattern::{Parsed, shape};
 
 /// Fewer are found faster by the automaton.
@@ -167,7 +167,7 @@ fn halves(text: &[u8]) -> [u64; 2] {
     [word as u64, (word >> 64) as u64]
 }
 
-/// Each rule that has a host in the same modes, with that host.
+/// Each rule that has a host in the same contexts, with that host.
 fn hosts(grammar: &Grammar, nfa: &Nfa, subsets: &Subsets) -> Vec<(usize, usize)> {
     let mut hosts: BTreeMap<usize, Option<usize>> = BTreeMap::new();
     for state in 0..subsets.dfa.states.len() as DfaId {
@@ -183,8 +183,10 @@ fn hosts(grammar: &Grammar, nfa: &Nfa, subsets: &Subsets) -> Vec<(usize, usize)>
             hosts.insert(loser as usize, None);
         }
     }
-    let modes = |rule: usize| &grammar.rules[rule].modes;
-    let in_same_modes =
-        |&(rule, host): &(usize, usize)| modes(host).iter().all(|mode| modes(rule).contains(mode));
-    hosts.into_iter().filter_map(|(rule, host)| Some((rule, host?))).filter(in_same_modes).collect()
+    let contexts = Contexts::of(grammar);
+    let is_everywhere = |&(rule, host): &(usize, usize)| {
+        let [own, of_host] = [rule, host].map(|rule| contexts.of_rule(&grammar.rules[rule]));
+        of_host.iter().all(|context| own.binary_search(context).is_ok())
+    };
+    hosts.into_iter().filter_map(|(rule, host)| Some((rule, host?))).filter(is_everywhere).collect()
 }

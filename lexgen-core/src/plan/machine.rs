@@ -2,16 +2,18 @@
 //! grammar that is built at run time borrows it.
 
 use bumpalo::Bump;
-use lexgen_tables::effect::{Effect, ModeChange, Text};
+use lexgen_tables::context::{ContextSet, EndRule, Indentation, TaggedRule};
+use lexgen_tables::effect::ModeChange;
 use lexgen_tables::keywords::{Case, Keywords};
 use lexgen_tables::machine::{Cells, Machine};
 use lexgen_tables::options::{LineEnds, Recovery};
 use lexgen_tables::program::{Instruction, Program};
 
 use super::actions::Action;
+use super::unscanned::Unscanned;
 use super::{Plan, groups, keywords};
 use crate::automata::nfa::{Guard, Mark};
-use crate::grammar::{self, Grammar, Join, Rule};
+use crate::grammar::{self, Grammar, PreviousToken, Rule};
 
 impl Plan {
     /// The tables of `grammar`, which must be the one that was planned, in `arena`.
@@ -20,11 +22,25 @@ impl Plan {
         let next: &[u8] = arena.alloc_slice_copy(&tables.next);
         let special = self.actions.special().iter().map(|&rule| &grammar.rules[rule]);
         let programs = self.programs.iter().map(|found| found.as_ref().map(|p| program(p, arena)));
-        let mut effects: Vec<Effect> =
-            (0..self.actions.count()).map(|action| self.effect(grammar, action)).collect();
-        if effects.iter().all(|effect| *effect == Effect::default()) {
-            effects.clear();
+        let Unscanned { end_rules, otherwise, tagged } = &self.unscanned;
+        let set = |members: &[usize]| context_set(members, self.contexts.count(), arena);
+        let end_rules = end_rules
+            .iter()
+            .map(|(action, contexts)| EndRule { action: *action, contexts: set(contexts) });
+        let tagged_rules = tagged.iter().map(|rule| TaggedRule {
+            action: rule.action,
+            contexts: set(&rule.contexts),
+            pattern: rule.pattern,
+            outranked_by: arena.alloc_slice_copy(&rule.outranked_by),
+        });
+        let mut messages: Vec<&str> = special
+            .clone()
+            .map(|rule| &*arena.alloc_str(rule.invalid.as_deref().unwrap_or("")))
+            .collect();
+        if messages.iter().all(|message| message.is_empty()) {
+            messages.clear();
         }
+        let plain = |variant| self.actions.plain.partition_point(|&it| it < variant) as Action;
         Machine {
             text: options.text,
             columns: arena.alloc(tables.columns),
@@ -38,6 +54,8 @@ impl Plan {
             tests: arena.alloc_slice_copy(&tables.tests),
             conditions: arena.alloc_slice_copy(&tables.conditions),
             starts: arena.alloc_slice_copy(&tables.starts),
+            classes: self.contexts.classes() as u16,
+            error_class: self.contexts.class(PreviousToken::Error) as u8,
             word: tables.word,
             patience: self.patience,
             keywords: self.keywords.as_ref().map(|table| keywords(table, arena)),
@@ -45,7 +63,16 @@ impl Plan {
             mode_changes: arena.alloc_slice_fill_iter(special.map(|r| mode_change(grammar, r))),
             programs: arena.alloc_slice_fill_iter(programs.collect::<Vec<_>>()),
             closers: arena.alloc_slice_copy(&self.closers),
-            effects: arena.alloc_slice_copy(&effects),
+            effects: arena.alloc_slice_copy(&self.effects),
+            messages: arena.alloc_slice_copy(&messages),
+            end_rules: arena.alloc_slice_copy(&end_rules.collect::<Vec<_>>()),
+            otherwise: arena.alloc_slice_copy(otherwise),
+            tagged_rules: arena.alloc_slice_copy(&tagged_rules.collect::<Vec<_>>()),
+            indentation: options.indentation.as_ref().map(|tokens| Indentation {
+                indent: plain(tokens.indent),
+                dedent: plain(tokens.dedent),
+                max_depth: options.max_depth,
+            }),
             has_empty_rules: self.actions.has_empty_rules,
             max_depth: grammar.stack_depth(),
             lanes: self.lanes.as_ref().map(|table| table.lay_out(arena)),
@@ -63,16 +90,6 @@ impl Plan {
             round_errors_up: options.round_errors_up,
         }
     }
-
-    fn effect(&self, grammar: &Grammar, action: Action) -> Effect {
-        let rule = self.actions.rule(action).map(|rule| &grammar.rules[rule]);
-        let text = match self.actions.variant(grammar, action) {
-            _ if rule.is_some_and(|rule| rule.join == Some(Join::Always)) => Text::Joined,
-            Some(_) => Text::Token,
-            None => Text::Skipped,
-        };
-        Effect { text }
-    }
 }
 
 pub(super) fn little_endian<'t>(values: &[u16], arena: &'t Bump) -> &'t [[u8; 2]] {
@@ -83,10 +100,16 @@ pub(super) fn mode_change(grammar: &Grammar, rule: &Rule) -> Option<ModeChange> 
     let number = |name: &grammar::Name| grammar.mode(&name.text).unwrap_or(0) as u8;
     Some(match rule.change.as_ref()? {
         grammar::ModeChange::Push(mode) => ModeChange::Push(number(mode)),
-        grammar::ModeChange::PushDeferred => return None,
+        grammar::ModeChange::PushDeferred => ModeChange::PushDeferred,
         grammar::ModeChange::Pop => ModeChange::Pop,
         grammar::ModeChange::Switch(mode) => ModeChange::Switch(number(mode)),
     })
+}
+
+fn context_set<'t>(members: &[usize], count: usize, arena: &'t Bump) -> ContextSet<'t> {
+    let bits = arena.alloc_slice_fill_copy(count.div_ceil(8), 0);
+    members.iter().for_each(|context| bits[context / 8] |= 1 << (context % 8));
+    ContextSet(bits)
 }
 
 fn keywords<'t>(table: &keywords::Keywords, arena: &'t Bump) -> Keywords<'t> {

@@ -6,6 +6,7 @@ mod characters;
 pub mod closers;
 mod columns;
 pub mod direct;
+mod effects;
 pub(crate) mod folded;
 pub mod groups;
 pub mod keywords;
@@ -15,6 +16,9 @@ mod names;
 mod predictive;
 pub(crate) mod shared;
 pub mod tables;
+pub mod unscanned;
+
+use lexgen_tables::effect::Effect;
 
 use self::actions::{Action, Actions, FOUND, WORD};
 use self::closers::{Closer, Planner};
@@ -24,17 +28,28 @@ use self::keywords::Keywords;
 use self::lanes::{Lanes, Source};
 use self::predictive::Predictive;
 use self::tables::Tables;
-use crate::automata::dfa::Dfa;
+use self::unscanned::Unscanned;
+use crate::automata::dfa::{DEAD, Dfa};
 use crate::automata::hopcroft;
 use crate::automata::nfa::Nfa;
 use crate::automata::subset::Subsets;
-use crate::grammar::{Backend, Grammar};
-use crate::pattern::Parsed;
+use crate::grammar::{Backend, Contexts, Grammar, Recovery};
+use crate::pattern::{self, Parsed};
 
 /// Everything that the emitter, or an interpreter, needs besides the grammar.
 pub struct Plan {
     /// What a match can lead to.
     pub actions: Actions,
+    /// What the driver does for each. Empty if that is nothing.
+    pub effects: Vec<Effect>,
+    /// The contexts that rules are chosen in. They are the first entries of the automaton.
+    pub contexts: Contexts,
+    /// The entries after those: for each, its rule and which part of that it is.
+    pub parts: Vec<(usize, &'static str)>,
+    /// The rules that the automaton does not match.
+    pub unscanned: Unscanned,
+    /// Whether the lexer keeps lists that can grow: of blocks, of tags or of modes that wait.
+    pub needs_heap: bool,
     /// For each special action, the program that finds its rule's groups.
     pub programs: Vec<Option<Program>>,
     /// For each special action, what ends its token. Empty if no rule has a closer.
@@ -45,7 +60,7 @@ pub struct Plan {
     pub tables: Tables,
     /// How far a scan may read in vain before the guard comes on. `None` if that is bounded.
     pub patience: Option<usize>,
-    /// Direct code for each mode.
+    /// Direct code for each context.
     pub direct: Option<Vec<Root>>,
     /// The lanes' table.
     pub lanes: Option<Lanes>,
@@ -93,20 +108,37 @@ pub(crate) fn choose(
     automaton: Automaton,
 ) -> Plan {
     let Automaton { dfa, actions, keywords } = automaton;
-    let (text, modes, wanted) =
-        (grammar.options.text, grammar.modes.len(), grammar.options.backend);
+    let (text, wanted) = (grammar.options.text, grammar.options.backend);
+    let (contexts, parts) = (Contexts::of(grammar), pattern::parts(patterns));
     let predictive = Predictive::new(&dfa, &nfa.conditions);
+    let tables = Tables::new(&dfa, nfa, contexts.count(), text);
+    let planner = Planner {
+        grammar,
+        patterns,
+        contexts: &contexts,
+        parts: &parts,
+        nfa,
+        predictive: &predictive,
+        tables: &tables,
+    };
+    let unscanned = planner.unscanned(&actions);
 
+    // Where a rule repeats the tag, the fast scanners leave each token to the driver.
+    let mut fast_starts = dfa.starts[..contexts.count()].to_vec();
+    for &context in unscanned.tagged.iter().flat_map(|rule| &rule.contexts) {
+        fast_starts[context] = DEAD;
+    }
     let direct = match wanted {
         Backend::Table => None,
         _ if grammar.options.is_interpreted => None,
-        _ => direct::plan(&predictive, modes, text, wanted == Backend::Auto),
+        _ => direct::plan(&predictive, &fast_starts, text, wanted == Backend::Auto),
     };
     let (conditions, keywords_ref) = (&nfa.conditions[..], keywords.as_ref());
     let source =
         Source { grammar, patterns, conditions, actions: &actions, keywords: keywords_ref };
     let suits_lanes = || direct.is_none() || source.looks_like_code(&predictive);
-    let lanes = (wanted == Backend::Lanes || (wanted == Backend::Auto && suits_lanes()))
+    let has_lanes = wanted == Backend::Lanes || (wanted == Backend::Auto && suits_lanes());
+    let lanes = (has_lanes && contexts.classes() == 1 && unscanned.tagged.is_empty())
         .then(|| {
             // In a table a keyword costs no time, only room.
             let has_keywords = keywords.is_some() && source.has_room_for(&subsets.dfa);
@@ -131,14 +163,20 @@ pub(crate) fn choose(
         ),
         (None, None) => (Backend::Table, "it is too large for direct code and for lanes"),
     };
-    let tables = Tables::new(&dfa, nfa, modes, text);
-    let planner = Planner { grammar, patterns, nfa, predictive: &predictive, tables: &tables };
-    let closer_parts = closers::parts(patterns).len();
+    let cuts_errors_short =
+        grammar.options.recovery != Recovery::Longest || !unscanned.otherwise.is_empty();
     Plan {
         closers: planner.closers(&actions),
         programs: actions.special().iter().map(|&rule| Program::of(nfa, rule)).collect(),
         tables,
-        patience: backup::patience(&dfa, nfa, modes, closer_parts, grammar.options.recovery),
+        patience: backup::patience(&dfa, nfa, contexts.count(), parts.len(), cuts_errors_short),
+        effects: effects::effects(grammar, patterns, &contexts, nfa, &actions),
+        contexts,
+        parts: parts.iter().map(|part| (part.rule, part.name)).collect(),
+        needs_heap: grammar.options.indentation.is_some()
+            || !unscanned.tagged.is_empty()
+            || grammar.rules.iter().any(|rule| rule.defer.is_some()),
+        unscanned,
         actions,
         keywords,
         direct,

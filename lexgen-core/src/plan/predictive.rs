@@ -47,7 +47,9 @@ impl<'a> Predictive<'a> {
             return predictive;
         }
         let sides = dfa.classes.examples().iter().map(|&byte| Side::of_byte(byte));
-        let preceded_by: Vec<Sides> = sides.clone().map(Sides::preceded_by).collect();
+        let mut preceded_by: Vec<Sides> = sides.clone().map(Sides::preceded_by).collect();
+        // The text begins after a byte-order mark, whose last byte this is.
+        preceded_by[dfa.classes.class(0xBF)].0 |= Sides::preceded_by(&[Side::Edge]).0;
         let afters = sides.chain([&[Side::Edge][..]]);
         predictive.followed_by = afters.map(Sides::followed_by).collect();
         predictive.entered_by = vec![Sides(0); dfa.states.len()];

@@ -24,7 +24,7 @@ pub struct Tables {
     pub tests: Vec<Test>,
     /// What the tests ask.
     pub conditions: Vec<machine::Condition>,
-    /// The start state of each mode.
+    /// The start state of each context.
     pub starts: Vec<u32>,
     /// The start state of each of the NFA's entries.
     pub entries: Vec<u32>,
@@ -33,7 +33,7 @@ pub struct Tables {
 }
 
 impl Tables {
-    pub(super) fn new(dfa: &Dfa, nfa: &Nfa, modes: usize, text: bool) -> Self {
+    pub(super) fn new(dfa: &Dfa, nfa: &Nfa, contexts: usize, text: bool) -> Self {
         let (readers, tests): (Vec<DfaId>, Vec<DfaId>) = (0..dfa.states.len() as DfaId)
             .partition(|&state| matches!(dfa.states[state as usize], Kind::Read(_)));
         let mut numbers = vec![0; dfa.states.len()];
@@ -81,7 +81,7 @@ impl Tables {
                 .collect(),
             tests: tests.iter().filter_map(test).collect(),
             conditions: nfa.conditions.iter().map(question).collect(),
-            starts: dfa.starts[..modes].iter().map(|&start| number(start)).collect(),
+            starts: dfa.starts[..contexts].iter().map(|&start| number(start)).collect(),
             entries: dfa.starts.iter().map(|&start| number(start)).collect(),
             word: nfa.word_entry.map_or(0, |entry| number(dfa.starts[entry])),
         }

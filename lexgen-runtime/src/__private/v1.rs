@@ -17,7 +17,7 @@ pub type Program = tables::program::Program<'static>;
 pub type Instruction = tables::program::Instruction<'static>;
 
 pub trait Grammar: Copy {
-    type Stack: Storage<u64>;
+    type Stack: Storage<u64> + Eq + core::hash::Hash;
     type Memo: Storage<u64>;
     type Threads: Storage<Thread>;
 
@@ -143,6 +143,8 @@ impl Machine {
             tests: self.tests,
             conditions: self.conditions,
             starts: self.starts,
+            classes: 1,
+            error_class: 0,
             word: self.word,
             patience: self.patience,
             keywords: self.keywords,
@@ -151,6 +153,11 @@ impl Machine {
             programs: self.programs,
             closers: &[],
             effects: &[],
+            messages: &[],
+            end_rules: &[],
+            otherwise: &[],
+            tagged_rules: &[],
+            indentation: None,
             has_empty_rules: false,
             max_depth: self.max_depth,
             lanes: match &self.lanes {
@@ -264,12 +271,15 @@ impl<G: Grammar + 'static> Tables for G {
         Outline {
             first_special: machine.first_special,
             has_lanes: matches!(machine.lanes, Some(_)),
+            classes: 1,
+            has_indentation: false,
+            has_context: false,
         }
     }
 
     #[inline(always)]
     fn effect(&self, action: Action) -> Effect {
         let text = if self.is_skip_rule(action) { Text::Skipped } else { Text::Token };
-        Effect { text }
+        Effect { text, ..Effect::NONE }
     }
 }

@@ -2,6 +2,7 @@
 //! may change its meaning or its layout: a new need then gets a `v3`.
 
 pub use crate::driver::fast::Driver;
+pub use crate::driver::state::list::require_alloc;
 pub use crate::glue::call::call;
 pub use crate::glue::convert::{
     ErrorFromDefault, ErrorFromOurs, ErrorSeed, FieldFromSlice, FieldParsed, FieldParsedWithError,
@@ -20,7 +21,8 @@ pub use crate::scan::keywords::word_action;
 pub use crate::scan::table::groups::Thread;
 pub use crate::tables::action::{self, Action};
 pub use crate::tables::closer::{Closer, Tag};
-pub use crate::tables::effect::{Effect, ModeChange, Text};
+pub use crate::tables::context::{ContextSet, EndRule, Indentation, Otherwise, TaggedRule};
+pub use crate::tables::effect::{Effect, Line, ModeChange, Text};
 pub use crate::tables::fold::{fold_ascii, fold_unicode};
 pub use crate::tables::keywords::{Case, Keywords};
 pub use crate::tables::lanes::{Contexts, Decisions, Gaps, Lanes};

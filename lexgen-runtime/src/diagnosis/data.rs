@@ -2,10 +2,13 @@
 
 use core::fmt;
 
-use super::facts::{DiagnosisView, Facts};
+use super::facts::{Cause, DiagnosisView, Facts, MOST_RULES};
 use super::failure::Failure;
+use super::missing::Missing;
 use super::origin::Origin;
 use super::symbol::Symbol;
+use super::trial::Continuation;
+use crate::tables::action::{Action, NO_MATCH};
 
 /// Why no rule matched a token. Made by [`Lexer::diagnose`](crate::Lexer::diagnose).
 ///
@@ -38,6 +41,20 @@ impl Diagnosis {
     #[inline]
     pub(crate) fn new(origin: Origin, failure: &Failure<'_>, base: usize) -> Self {
         Self { facts: failure.explain(origin.names(), base), origin }
+    }
+
+    /// For the match of an `invalid` rule, which is the start of `rest` and stands at `offset`.
+    #[inline]
+    pub(crate) fn of_invalid(origin: Origin, action: Action, rest: &[u8], offset: usize) -> Self {
+        let facts = Facts {
+            offset,
+            found: Symbol::first(origin.machine().text, rest),
+            continuation: Continuation::at_start_of(0),
+            cause: Cause::Invalid(action),
+            rules: [NO_MATCH; MOST_RULES],
+            missing: Missing::UNKNOWN,
+        };
+        Self { origin, facts }
     }
 
     /// The tokens that the text could still have become: each one's label, else its one literal,

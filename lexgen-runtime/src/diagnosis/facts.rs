@@ -26,6 +26,8 @@ pub(super) struct Facts {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Cause {
+    /// The `invalid` rule with this action has matched.
+    Invalid(Action),
     /// No token starts with what was found.
     NoStart,
     /// A token had begun, and cannot go on with what was found. `also_blocked` is another that
@@ -60,13 +62,13 @@ impl Facts {
 
 impl<'t> DiagnosisView<'t> {
     /// As `Diagnosis::rules`.
-    pub fn rules(&self) -> impl Iterator<Item = &'t str> + Clone + 't {
+    pub fn rules(&self) -> impl Iterator<Item = &'t str> + Clone + use<'t> {
         let names = self.facts.rules.map(|action| self.name(action));
         names.into_iter().flatten()
     }
 
     /// As `Diagnosis::expected`.
-    pub fn expected(&self) -> impl Iterator<Item = Symbol> + Clone + 't {
+    pub fn expected(&self) -> impl Iterator<Item = Symbol> + Clone + use<'t> {
         let Facts { found, continuation, .. } = self.facts;
         continuation.symbols(self.machine).filter(move |&symbol| Some(symbol) != found)
     }

@@ -6,8 +6,8 @@ use super::search::GoalSearch;
 use super::symbol::Symbol;
 use super::trial::{Continuation, Placement, ShortText, Undecided};
 use crate::scan::table::blocked::BlockedWay;
-use crate::scan::table::context::Window;
 use crate::scan::table::stop::LastPlace;
+use crate::scan::table::window::Window;
 use crate::source::is_continuation;
 use crate::tables::action::{Action, NO_MATCH};
 use crate::tables::closer::Closer;
@@ -66,7 +66,7 @@ impl Failure<'_> {
     fn continuation(&self) -> Continuation {
         let (LastPlace { at, state, blocked, .. }, window) = (&self.last, self.window);
         let tail =
-            if *at == window.origin { &[] } else { &window.bytes[at.saturating_sub(4)..*at] };
+            if window.is_text_start(*at) { &[] } else { &window.bytes[at.saturating_sub(4)..*at] };
         let before = tail.iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0);
         let mut earlier = blocked.as_slice().iter().filter(|way| way.from < *at);
         Continuation {

@@ -19,6 +19,9 @@ impl fmt::Display for DiagnosisView<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match (self.facts.cause, self.facts.found) {
             (Cause::Context { look_ahead }, _) => self.write_context(f, look_ahead),
+            (Cause::Invalid(action), _) => {
+                f.write_str(self.machine.messages[usize::from(action - self.machine.first_special)])
+            }
             (Cause::NoStart, Some(found)) => write_unexpected(f, found, true),
             (Cause::NoStart, None) => self.write_unterminated(f, "input"),
             (Cause::NoCloser { .. }, _) => {

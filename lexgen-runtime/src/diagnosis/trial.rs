@@ -2,10 +2,9 @@
 
 use super::symbol::Symbol;
 use crate::scan::table::blocked::BlockedWay;
-use crate::scan::table::context::Window;
 use crate::scan::table::part::shortest_match;
-use crate::scan::table::scanner::TableScanner;
 use crate::scan::table::stop::holds;
+use crate::scan::table::window::Window;
 use crate::tables::action::NO_MATCH;
 use crate::tables::machine::Machine;
 
@@ -144,6 +143,6 @@ impl<const N: usize> ShortText<N> {
 
     /// The text as a whole input, or if `is_partial` as the start of one.
     pub fn window<'a>(&'a self, machine: &'a Machine<'a>, is_partial: bool) -> Window<'a> {
-        TableScanner::NEW.window(machine, self.as_slice(), is_partial)
+        Window::new(machine, self.as_slice(), is_partial)
     }
 }

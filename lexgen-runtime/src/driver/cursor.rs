@@ -1,13 +1,14 @@
 //! All that the fast path touches, kept small enough to live in registers.
 
-use super::lazy::Lazy;
 use super::modes::Modes;
-use super::scanned::Scanned;
+use super::state::lazy::Lazy;
+use super::state::marks::LastScan;
 use super::state::State;
 use crate::grammar::Tables;
 use crate::scan::Queue;
 use crate::source::Span;
 use crate::tables::action::Action;
+use crate::tables::context::Context;
 use crate::tables::effect::ModeChange;
 
 #[derive(Clone)]
@@ -51,6 +52,27 @@ impl Cursor {
         action
     }
 
+    #[inline(always)]
+    pub fn context(&self, grammar: &impl Tables) -> Context {
+        self.modes.context(grammar.outline().classes)
+    }
+
+    /// Makes a match with `action` the previous token, unless its rule leaves that as it is.
+    #[inline(always)]
+    pub fn note_previous(&mut self, grammar: &impl Tables, action: Action) {
+        if grammar.outline().classes > 1 {
+            if let Some(class) = grammar.effect(action).class {
+                self.modes = self.modes.with_class(class);
+            }
+        }
+    }
+
+    /// How many modes lie on the stack.
+    #[inline]
+    pub fn depth<G: Tables>(&self, state: &Lazy<State<G>>) -> usize {
+        self.modes.depth() + state.get().map_or(0, |state| state.progress.deep_modes.depth())
+    }
+
     /// The one way to say that the position, the mode or the state has changed, in an input of
     /// `len` bytes. Forgets what was found ahead, and works out which scanner may go on.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -61,8 +83,12 @@ impl Cursor {
                 self.queue.pause();
                 0
             }
+            _ if grammar.outline().has_indentation && !self.modes.is_measured() => {
+                self.queue.pause();
+                0
+            }
             _ if Queue::serves(grammar) => {
-                self.queue.seek(&*grammar.machine(), self.modes.current().into(), self.end, len)
+                self.queue.seek(&grammar.machine(), self.context(grammar), self.end, len)
             }
             _ => usize::MAX,
         };
@@ -73,10 +99,10 @@ impl Cursor {
         }
     }
 
-    /// The current token and mode, as a record of the scan that found it.
+    /// The current token and context, as a record of the scan that found it.
     #[inline(always)]
-    pub fn scanned(&self, has_failed: Option<bool>) -> Scanned {
-        Scanned { start: self.start, end: self.end, mode: self.modes.current(), has_failed }
+    pub fn scan(&self, grammar: &impl Tables, found: Option<Action>) -> LastScan {
+        LastScan { start: self.start, end: self.end, context: self.context(grammar), found }
     }
 
     /// Sends the next token the slow way.
@@ -95,11 +121,15 @@ impl Cursor {
         change: ModeChange,
     ) -> bool {
         let machine = &*grammar.machine();
-        let modes = self.modes.after(machine, change).or_else(|| {
-            let deep = &mut state.get_or_make(|| State::new(grammar)).progress.deep_modes;
-            deep.apply(machine, self.modes, change)
-        });
+        let modes = self
+            .modes
+            .after(machine, change)
+            .or_else(|| state.made(grammar).progress.deep_modes.apply(machine, self.modes, change));
         self.modes = modes.unwrap_or(self.modes);
+        if !machine.tagged_rules.is_empty() && change == ModeChange::Pop {
+            let depth = self.depth(state);
+            state.made(grammar).drop_tags_from(depth + 1);
+        }
         modes.is_some()
     }
 }

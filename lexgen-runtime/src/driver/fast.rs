@@ -7,15 +7,16 @@
 use core::mem::{forget, replace};
 
 use super::cursor::{Cursor, Peeked};
-use super::lazy::Lazy;
 use super::modes::Modes;
 use super::slow::SlowPath;
+use super::state::lazy::Lazy;
 use super::state::State;
 use crate::grammar::{apart, Tables};
 use crate::hint::{unlikely, IS_WASM};
 use crate::scan::Queue;
 use crate::source::Span;
 use crate::tables::action::{Action, END, FALLBACK, NO_MATCH, SKIP};
+use crate::tables::context::Context;
 
 /// Without a heap the state lies inside the driver. Past this many bytes, moving it out for the
 /// slow path costs more than registers gain.
@@ -35,7 +36,7 @@ impl<G: Tables> Driver<G> {
     #[inline(always)]
     pub fn new(grammar: G, span: Span, len: usize) -> Self {
         let mut driver = Self { grammar, cursor: Cursor::new(span, 0), state: Lazy::NONE };
-        driver.reschedule(len);
+        driver.edit(len, |_, _, _| {});
         driver
     }
 
@@ -51,7 +52,7 @@ impl<G: Tables> Driver<G> {
             let Cursor { queue, start, end, .. } = &mut self.cursor;
             let action = queue.pop_below(first_special as usize, start, end);
             if action < first_special {
-                return action;
+                return self.deliver(action);
             }
             unlikely();
             // This leaves the cursor in memory. A WebAssembly engine cannot keep so many values in
@@ -62,10 +63,10 @@ impl<G: Tables> Driver<G> {
         }
         let action = self.pop_or_try_direct::<IN_LOOP>(input);
         if action < first_special {
-            return action;
+            return self.deliver(action);
         }
         unlikely();
-        if matches!(action, END | NO_MATCH) {
+        if matches!(action, END | NO_MATCH) && !self.grammar.outline().has_context {
             action
         } else {
             self.take_slow_path(input, action)
@@ -96,10 +97,10 @@ impl<G: Tables> Driver<G> {
         if self.cursor.end >= self.cursor.direct_until {
             return FALLBACK;
         }
-        let (mode, end) = (self.cursor.modes.current() as u16, self.cursor.end);
+        let (context, end) = (self.cursor.context(&self.grammar), self.cursor.end);
         let (mut action, mut span) = (SKIP, end..end);
         while action == SKIP {
-            (action, span) = call_direct(&self.grammar, mode, input, span.end);
+            (action, span) = call_direct(&self.grammar, context, input, span.end);
         }
         self.cursor.peeked = Peeked::new(end, action, span);
         action
@@ -108,6 +109,13 @@ impl<G: Tables> Driver<G> {
     #[inline(always)]
     pub fn span(&self) -> Span {
         self.cursor.start..self.cursor.end
+    }
+
+    /// Gives out a fast scanner's token whose action is not special.
+    #[inline(always)]
+    pub(super) fn deliver(&mut self, action: Action) -> Action {
+        self.cursor.note_previous(&self.grammar, action);
+        action
     }
 
     /// `SKIP` if the queue has no token and direct code may not run here.
@@ -128,11 +136,11 @@ impl<G: Tables> Driver<G> {
             return SKIP;
         }
         loop {
-            let (mode, at) = (cursor.modes.current() as u16, cursor.end);
+            let (context, at) = (cursor.context(grammar), cursor.end);
             let action = cursor.enter(if IN_LOOP || G::IS_SMALL {
-                grammar.direct(mode, input, at)
+                grammar.direct(context, input, at)
             } else {
-                call_direct(grammar, mode, input, at)
+                call_direct(grammar, context, input, at)
             });
             if action != SKIP {
                 return action;
@@ -145,8 +153,8 @@ impl<G: Tables> Driver<G> {
     #[inline(never)]
     fn finish_out_of_line(&mut self, input: &[u8]) -> Action {
         match self.pop_or_try_direct::<false>(input) {
-            action if action < self.grammar.outline().first_special => action,
-            action @ (END | NO_MATCH) => action,
+            action if action < self.grammar.outline().first_special => self.deliver(action),
+            action @ (END | NO_MATCH) if !self.grammar.outline().has_context => action,
             action => {
                 SlowPath::run(&self.grammar, &mut self.cursor, &mut self.state, input, action)
             }
@@ -176,7 +184,7 @@ impl<G: Tables> Driver<G> {
             )]
             forget(replace(&mut cursor.queue, Queue::new(0)));
         }
-        if grammar.machine().max_depth == 0 {
+        if grammar.machine().max_depth == 0 && !grammar.outline().has_context {
             cursor.modes = Modes::new(0);
         }
         // The stand-ins own nothing, and code to drop them would only be in the way.
@@ -184,15 +192,22 @@ impl<G: Tables> Driver<G> {
         action
     }
 
+    /// The way to change the position, the modes or the state between tokens, in an input of `len`
+    /// bytes. Afterwards the fast scanners forget what they have found ahead.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn reschedule(&mut self, len: usize) {
+    pub(super) fn edit<R>(
+        &mut self,
+        len: usize,
+        change: impl FnOnce(&G, &mut Cursor, &mut Lazy<State<G>>) -> R,
+    ) -> R {
+        let result = change(&self.grammar, &mut self.cursor, &mut self.state);
         self.cursor.reschedule(&self.grammar, &mut self.state, len);
+        result
     }
 
     #[inline]
     pub(super) fn state(&mut self) -> &mut State<G> {
-        let grammar = &self.grammar;
-        self.state.get_or_make(|| State::new(grammar))
+        self.state.made(&self.grammar)
     }
 }
 
@@ -216,20 +231,20 @@ impl<G: Tables> Drop for Driver<G> {
 #[inline(always)]
 pub(super) fn call_direct<G: Tables>(
     grammar: &G,
-    mode: u16,
+    context: Context,
     input: &[u8],
     at: usize,
 ) -> (Action, Span) {
     // Two words come back in registers, and three would not.
     #[inline]
-    fn packed<G: Tables>(grammar: &G, mode: u16, input: &[u8], at: usize) -> (usize, u64) {
-        let (action, span) = grammar.direct(mode, input, at);
+    fn packed<G: Tables>(grammar: &G, context: Context, input: &[u8], at: usize) -> (usize, u64) {
+        let (action, span) = grammar.direct(context, input, at);
         (span.end, ((span.start as u64) << 16) | action as u64)
     }
     let (end, rest) = apart(
         grammar,
         #[inline(always)]
-        |grammar| packed(grammar, mode, input, at),
+        |grammar| packed(grammar, context, input, at),
     );
     (rest as Action, (rest >> 16) as usize..end)
 }

@@ -1,30 +1,36 @@
 //! The mode stack. It is packed and of a fixed size, so it is the same with or without `alloc`.
 
 use crate::grammar::Storage;
+use crate::tables::context::Context;
 use crate::tables::effect::ModeChange;
 use crate::tables::machine::Machine;
 
-/// The bits of a `Modes` that hold saved modes.
-const ROOM: usize = 48;
+/// Set once the line has been measured for indentation.
+const IS_MEASURED: u64 = 1 << 14;
 /// Set by an error that no rule matched, and cleared by every move. While it is set, the current
 /// token was scanned in the current mode, which is all that a diagnosis needs to know.
 const HAS_ERROR: u64 = 1 << 15;
+const CLASS_SHIFT: u32 = 16;
+const CLASS: u64 = 0xFF << CLASS_SHIFT;
+const SAVED_SHIFT: u32 = 24;
+/// The bits that hold saved modes.
+const ROOM: usize = 64 - SAVED_SHIFT as usize;
 
-/// The current mode and the bottom of the stack, in one word so that a clone of the lexer copies
-/// them. From the low end: the mode, the depth, `HAS_ERROR`, and the saved modes with the
-/// latest first.
+/// The context and the bottom of the mode stack, in one word so that a clone of the lexer copies
+/// them. From the low end: the mode, the depth, `IS_MEASURED`, `HAS_ERROR`, the class of the
+/// previous token, and the saved modes with the latest first.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Modes(u64);
 
-/// The part of the stack that `Modes` has no room for.
-#[derive(Clone)]
+/// The part of the stack that `Modes` has no room for. The bits that are not in use are zero.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct DeepModes<S> {
     depth: usize,
     words: S,
 }
 
 impl Modes {
-    /// In `mode`, with an empty stack.
+    /// In `mode`, with an empty stack and no previous token.
     #[inline(always)]
     pub const fn new(mode: u8) -> Self {
         Self(mode as u64)
@@ -37,7 +43,31 @@ impl Modes {
 
     #[inline(always)]
     pub fn depth(self) -> usize {
-        (self.0 >> 8) as usize & 0x7F
+        (self.0 >> 8) as usize & 0x3F
+    }
+
+    /// `classes` is the machine's.
+    #[inline(always)]
+    pub fn context(self, classes: u16) -> Context {
+        match classes {
+            1 => self.current() as Context,
+            _ => self.current() as Context * classes + (self.0 >> CLASS_SHIFT) as u8 as Context,
+        }
+    }
+
+    #[inline(always)]
+    pub fn with_class(self, class: u8) -> Self {
+        Self((self.0 & !CLASS) | (class as u64) << CLASS_SHIFT)
+    }
+
+    #[inline(always)]
+    pub fn is_measured(self) -> bool {
+        self.0 & IS_MEASURED != 0
+    }
+
+    #[inline(always)]
+    pub fn with_measured(self, is_measured: bool) -> Self {
+        Self((self.0 & !IS_MEASURED) | (is_measured as u64 * IS_MEASURED))
     }
 
     #[inline(always)]
@@ -63,19 +93,20 @@ impl Modes {
             ModeChange::Switch(mode) => Some(self.switched(mode)),
             _ if self.depth() >= machine.max_depth.min(ROOM / bits) => None,
             ModeChange::Push(mode) => {
-                let saved = ((self.0 >> 16) << bits) | self.current() as u64;
-                Some(Self::of(mode, self.depth() + 1, saved))
+                let saved = ((self.0 >> SAVED_SHIFT) << bits) | self.current() as u64;
+                Some(self.with_stack(mode, self.depth() + 1, saved))
             }
             ModeChange::Pop => Some(self.popped(bits)),
+            ModeChange::PushDeferred => None,
         }
     }
 
     #[inline(always)]
     fn popped(self, bits: usize) -> Self {
-        let saved = self.0 >> 16;
+        let saved = self.0 >> SAVED_SHIFT;
         match self.depth() {
             0 => self,
-            depth => Self::of((saved & ((1 << bits) - 1)) as u8, depth - 1, saved >> bits),
+            depth => self.with_stack((saved & ((1 << bits) - 1)) as u8, depth - 1, saved >> bits),
         }
     }
 
@@ -85,8 +116,9 @@ impl Modes {
     }
 
     #[inline(always)]
-    fn of(mode: u8, depth: usize, saved: u64) -> Self {
-        Self(mode as u64 | (depth as u64) << 8 | saved << 16)
+    fn with_stack(self, mode: u8, depth: usize, saved: u64) -> Self {
+        let kept = self.0 & (CLASS | IS_MEASURED);
+        Self(kept | mode as u64 | (depth as u64) << 8 | saved << SAVED_SHIFT)
     }
 }
 
@@ -103,21 +135,9 @@ impl<S: Storage<u64>> DeepModes<S> {
 
     #[inline]
     pub fn clear(&mut self) {
-        self.depth = 0;
-    }
-
-    pub fn words(&self) -> &[u64] {
-        self.words.as_ref()
-    }
-
-    /// A copy without the traces of modes that have been popped.
-    pub fn trimmed(&self, machine: &Machine<'_>) -> Self {
-        let (mut copy, used) = (self.clone(), self.depth * machine.mode_bits());
-        if let [last, unused @ ..] = &mut copy.words.as_mut()[used / 64..] {
-            *last &= (1 << (used % 64)) - 1;
-            unused.fill(0);
+        if core::mem::take(&mut self.depth) > 0 {
+            self.words.as_mut().fill(0);
         }
-        copy
     }
 
     /// Makes a move for which `modes` has no room. `None` for a push onto a full stack.
@@ -133,8 +153,7 @@ impl<S: Storage<u64>> DeepModes<S> {
             ModeChange::Push(_) if modes.depth() + self.depth >= machine.max_depth => None,
             ModeChange::Push(mode) => {
                 let (bit, current) = (self.depth * bits, u64::from(modes.current()));
-                let word = &mut self.words.as_mut()[bit / 64];
-                *word = (*word & !(mask << (bit % 64))) | (current << (bit % 64));
+                self.words.as_mut()[bit / 64] |= current << (bit % 64);
                 self.depth += 1;
                 Some(modes.switched(mode))
             }
@@ -142,9 +161,14 @@ impl<S: Storage<u64>> DeepModes<S> {
             ModeChange::Pop => {
                 self.depth -= 1;
                 let bit = self.depth * bits;
-                Some(modes.switched(((self.words.as_ref()[bit / 64] >> (bit % 64)) & mask) as u8))
+                let word = &mut self.words.as_mut()[bit / 64];
+                let saved = (*word >> (bit % 64)) & mask;
+                *word ^= saved << (bit % 64);
+                Some(modes.switched(saved as u8))
             }
             ModeChange::Switch(mode) => Some(modes.switched(mode)),
+            // The slow path makes a push of each mode that waits.
+            ModeChange::PushDeferred => Some(modes),
         }
     }
 }

@@ -5,9 +5,9 @@
 use super::fast::Driver;
 use super::state::State;
 use crate::grammar::Tables;
-use crate::scan::table::scanner::TableScanner;
 use crate::source::Span;
 use crate::tables::action::Action;
+use crate::tables::context::Context;
 use crate::tables::effect::{ModeChange, Text};
 use crate::tables::options::LineEnds;
 
@@ -15,20 +15,18 @@ impl<G: Tables> Driver<G> {
     /// Makes the current token end at `end`.
     #[inline]
     pub fn set_end(&mut self, end: usize, len: usize) {
-        let old_end = core::mem::replace(&mut self.cursor.end, end);
-        if self.has_modes() && end != old_end {
-            self.cursor.modes = self.cursor.modes.without_error();
-        }
-        if let Some(state) = self.state.get_mut() {
-            state.note_reach(old_end);
-            // A peek that had to wait has skipped any byte-order mark, which this token now takes.
-            if old_end == 0 && state.table.is_paused() {
-                state.table.restore(&TableScanner::NEW);
+        let has_modes = self.has_modes();
+        self.edit(len, |_, cursor, state| {
+            let old_end = core::mem::replace(&mut cursor.end, end);
+            if has_modes && end != old_end {
+                cursor.modes = cursor.modes.without_error();
             }
-            state.progress.scanned.take_if(|_| end != old_end);
-            state.progress.grouped.take_if(|(_, matched)| matched.start >= end);
-        }
-        self.reschedule(len);
+            if let Some(state) = state.get_mut() {
+                state.note_reach(old_end);
+                state.marks.last_scan.take_if(|_| end != old_end);
+                state.marks.grouped.take_if(|(_, matched)| matched.start >= end);
+            }
+        });
     }
 
     #[inline]
@@ -38,32 +36,36 @@ impl<G: Tables> Driver<G> {
 
     #[inline]
     pub(crate) fn mode_depth(&self) -> usize {
-        let deep = self.state.get().map_or(0, |state| state.progress.deep_modes.depth());
-        self.cursor.modes.depth() + deep
+        self.cursor.depth(&self.state)
+    }
+
+    /// The lexer's tag.
+    pub(crate) fn tag(&self) -> &[u8] {
+        self.state.get().map_or(&[], |state| state.progress.tag())
+    }
+
+    /// The context that the next token is read in.
+    pub(crate) fn context(&self) -> Context {
+        self.cursor.context(&self.grammar)
     }
 
     /// Returns `false` for a push onto a full stack.
     #[inline]
     pub(crate) fn change_mode(&mut self, change: ModeChange, len: usize) -> bool {
         self.keep_mode_of_error();
-        let changed = self.cursor.change_mode(&self.grammar, &mut self.state, change);
-        self.reschedule(len);
-        changed
+        self.edit(len, |grammar, cursor, state| cursor.change_mode(grammar, state, change))
     }
 
     pub(crate) fn insert(&mut self, action: Action, len: usize) {
-        self.state().progress.inserted.push(action);
-        self.reschedule(len);
+        self.edit(len, |grammar, _, state| state.made(grammar).progress.inserted.push(action));
     }
 
     pub(crate) fn join_next(&mut self, len: usize) {
-        let start = self.cursor.start;
-        self.state().progress.joined_from.get_or_insert(start);
-        self.reschedule(len);
+        self.edit(len, |grammar, cursor, state| state.made(grammar).marks.join_from(cursor.start));
     }
 
     pub(crate) fn is_joining(&self) -> bool {
-        self.state.get().is_some_and(|state| state.progress.joined_from.is_some())
+        self.state.get().is_some_and(|state| state.marks.join.is_some())
     }
 
     #[inline(always)]
@@ -78,8 +80,8 @@ impl<G: Tables> Driver<G> {
             (self.grammar.effect(action).text == Text::Skipped, self.state.get_mut())
         {
             let start = self.cursor.start;
-            let earlier = state.progress.joined_from.take_if(|joined| *joined < start);
-            self.cursor.start = earlier.unwrap_or(start);
+            let earlier = state.marks.join.take_if(|join| join.start < start);
+            self.cursor.start = earlier.map_or(start, |join| join.start);
         }
     }
 
@@ -91,7 +93,7 @@ impl<G: Tables> Driver<G> {
     /// Where the group `name` lies, if that is inside the current token.
     pub(crate) fn group(&self, input: &[u8], name: &str) -> Option<Span> {
         let (state, machine, token) = (self.state.get()?, &*self.grammar.machine(), self.span());
-        let grouped = state.progress.grouped.clone().filter(|(_, at)| token.contains(&at.start))?;
+        let grouped = state.marks.grouped.clone().filter(|(_, at)| token.contains(&at.start))?;
         let number = machine.program(grouped.0)?.names.iter().position(|known| *known == name)?;
         let group = state.group(machine, input, grouped, number as u32).ok()??;
         (group.end <= token.end).then_some(group)

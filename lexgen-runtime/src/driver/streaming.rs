@@ -1,22 +1,21 @@
 //! A driver's side of partial input.
 
 use super::fast::Driver;
-use super::partial::{Partial, Read, Supply};
+use super::state::partial::{Access, Partial, Supply};
 use super::state::State;
 use crate::grammar::Tables;
 #[cfg(feature = "alloc")]
 use {
     super::fast::call_direct,
     crate::scan::Queue,
-    crate::source::Span,
+    crate::source::{Span, LONGEST_CHARACTER},
     crate::tables::action::{Action, FALLBACK, SKIP},
 };
 
 impl<G: Tables> Driver<G> {
     /// Says that the input is only the start of a longer one. Callbacks may read what they like.
     pub fn set_partial(&mut self) {
-        self.state().partial = Some(Partial::new(false));
-        self.reschedule(0);
+        self.edit(0, |grammar, _, state| state.made(grammar).partial = Some(Partial::new(false)));
     }
 
     #[inline]
@@ -34,9 +33,9 @@ impl<G: Tables> Driver<G> {
 
     /// Reports a look beyond the current token, in an input of `len` bytes.
     #[inline]
-    pub(crate) fn note_read(&self, read: Read, len: usize) {
+    pub(crate) fn note_access(&self, access: Access, len: usize) {
         if let Some(partial) = self.partial() {
-            partial.note(read, len - self.cursor.end);
+            partial.note(access, len - self.cursor.end);
         }
     }
 
@@ -94,14 +93,15 @@ impl<G: Tables> Driver<G> {
 impl<G: Tables> Driver<G> {
     /// Changes what is known of a stream's input, which now has `len` bytes.
     pub(crate) fn update_stream(&mut self, len: usize, change: impl FnOnce(&mut Partial)) {
-        let partial = self.state().partial.get_or_insert_with(|| Partial::new(true));
-        let read_ahead = partial.read_ahead;
-        change(partial);
-        if partial.read_ahead != read_ahead {
-            // It may hold tokens that are now to be held back.
-            self.cursor.queue = Queue::new(self.cursor.end);
-        }
-        self.reschedule(len);
+        self.edit(len, |grammar, cursor, state| {
+            let partial = state.made(grammar).partial.get_or_insert_with(|| Partial::new(true));
+            let read_ahead = partial.read_ahead;
+            change(partial);
+            if partial.read_ahead != read_ahead {
+                // It may hold tokens that are now to be held back.
+                cursor.queue = Queue::new(cursor.end);
+            }
+        });
     }
 
     /// As `next`, but direct code runs on partial input too, up to its last token.
@@ -110,7 +110,7 @@ impl<G: Tables> Driver<G> {
         let queued = if Queue::serves(&self.grammar) { self.cursor.queue.peek() } else { None };
         if let (None, Some(partial)) = (queued, self.partial()) {
             if self.cursor.end < partial.direct_until && partial.supply != Supply::Complete {
-                let released = partial.released(&*self.grammar.machine(), input);
+                let released = partial.released(&self.grammar.machine(), input);
                 return self.next_by_direct(input, released);
             }
         }
@@ -122,12 +122,12 @@ impl<G: Tables> Driver<G> {
         let mut action = SKIP;
         while action == SKIP {
             let at = self.cursor.end;
-            let token = call_direct(&self.grammar, self.mode().into(), released, at);
+            let token = call_direct(&self.grammar, self.context(), released, at);
             let is_certain = token.1.end < released.len();
             action = self.cursor.enter(if is_certain { token } else { (FALLBACK, at..at) });
         }
         if action < self.grammar.outline().first_special {
-            return action;
+            return self.deliver(action);
         }
         self.take_slow_path(input, action)
     }
@@ -141,29 +141,28 @@ impl<G: Tables> Driver<G> {
     /// How much of the start of the input can be dropped.
     pub(crate) fn first_needed(&self) -> usize {
         let start = self.joined_from().unwrap_or(self.cursor.start);
-        // One character stays, for anchors to look behind at.
-        self.state.get().map_or(start, |state| state.table.first_needed(start)).saturating_sub(4)
+        let start = self.state.get().map_or(start, |state| state.table.first_needed(start));
+        start.saturating_sub(LONGEST_CHARACTER)
     }
 
-    /// Adjusts to the loss of the first `count` bytes of the input. `update_stream` must follow.
-    pub(crate) fn shift(&mut self, count: usize) {
+    /// Adjusts to the loss of the first `count` bytes of `input`. `update_stream` must follow.
+    pub(crate) fn shift(&mut self, input: &[u8], count: usize) {
         self.cursor.start -= count;
         self.cursor.end -= count;
         self.cursor.queue.shift(count);
-        let State { progress, table, partial, .. } = self.state();
-        progress.grouped = progress.grouped.take().and_then(|(action, matched)| {
-            Some((action, matched.start.checked_sub(count)?..matched.end - count))
-        });
-        progress.joined_from = progress.joined_from.map(|start| start - count);
-        progress.scanned = progress.scanned.and_then(|scanned| scanned.shifted(count));
+        let (machine, state) = (&*self.grammar.machine(), self.state.made(&self.grammar));
+        let columns = machine.indentation.map_or(0, |_| state.width_at(machine, input, count));
+        let State { marks, table, partial, .. } = state;
+        marks.shift(count);
         table.shift(count);
         if let Some(partial) = partial {
             partial.waited_at = partial.waited_at.saturating_sub(count);
-            partial.waiting.shift(count);
+            partial.paused_search.shift(count);
+            partial.dropped_columns = columns;
         }
     }
 
     fn joined_from(&self) -> Option<usize> {
-        self.state.get()?.progress.joined_from
+        Some(self.state.get()?.marks.join?.start)
     }
 }

@@ -1,17 +1,20 @@
 //! Finds out afterwards why no rule matched the current token.
 //!
 //! Mostly it takes no more than scanning the token again, so next to nothing is kept while lexing:
-//! one bit of `Modes`. Only a join, or a move made by hand, hides where and how the scan began.
+//! one bit of `Modes`. The driver notes the scan only where a join, a move made by hand or the
+//! previous token would hide how it began.
 
 use super::fast::Driver;
 use super::modes::Modes;
-use super::scanned::Scanned;
+use super::state::marks::LastScan;
 use crate::diagnosis::{Failure, LoneOpener};
 use crate::grammar::{Storage, Tables};
 use crate::scan::closer::search::Search;
 use crate::scan::table::scanner::TableScanner;
 use crate::scan::table::stop::LastPlace;
-use crate::tables::action::NO_MATCH;
+use crate::scan::table::window::Window;
+use crate::tables::action::{Action, NO_MATCH};
+use crate::tables::effect::Text;
 use crate::tables::machine::Machine;
 
 impl<G: Tables> Driver<G> {
@@ -27,19 +30,25 @@ impl<G: Tables> Driver<G> {
     #[inline(always)]
     pub(super) fn keep_mode_of_error(&mut self) {
         if self.has_modes() && self.cursor.modes.has_error() && self.noted().is_none() {
-            self.state().progress.scanned = Some(self.cursor.scanned(None));
+            self.state().marks.last_scan = Some(self.cursor.scan(&self.grammar, None));
         }
     }
 
     #[inline(always)]
     pub(super) fn has_modes(&self) -> bool {
-        self.grammar.machine().starts.len() > 1
+        self.grammar.machine().modes() > 1
     }
 
     #[inline(always)]
-    fn noted(&self) -> Option<Scanned> {
-        let noted = self.state.get()?.progress.scanned?;
+    fn noted(&self) -> Option<LastScan> {
+        let noted = self.state.get()?.marks.last_scan?;
         (self.cursor.start <= noted.start && self.cursor.end == noted.end).then_some(noted)
+    }
+
+    /// The action of the `invalid` rule that made the current token, and where its match starts.
+    pub(crate) fn invalid_match(&self) -> Option<(Action, usize)> {
+        let LastScan { start, found, .. } = self.noted()?;
+        Some((found.filter(|&action| self.grammar.effect(action).text == Text::Invalid)?, start))
     }
 
     /// `None` unless the current token is an error that no rule matched, with its end unchanged.
@@ -50,24 +59,21 @@ impl<G: Tables> Driver<G> {
     ) -> Option<Failure<'a>> {
         let (grammar, token) = (&self.grammar, self.span());
         let is_in_its_mode = !self.has_modes() || self.cursor.modes.has_error();
-        let Scanned { start, mode, has_failed, .. } =
-            self.noted().or(is_in_its_mode.then(|| self.cursor.scanned(None)))?;
-        if token.is_empty() || has_failed == Some(false) {
+        let LastScan { start, context, found, .. } =
+            self.noted().or(is_in_its_mode.then(|| self.cursor.scan(grammar, None)))?;
+        // With a context, each error has been noted.
+        if token.is_empty() || found.map_or(machine.has_context(), |action| action != NO_MATCH) {
             return None;
         }
+        let mode = (context / machine.classes) as u8;
         let mut again = Self::new(grammar.clone(), start..start, input.len());
-        again.cursor.modes = Modes::new(mode);
-        if let Some(state) = self.state.get() {
-            again.state().table = state.table.with_same_origin();
-        }
-        again.reschedule(input.len());
-        let window = again.state().window(machine, input);
-        if has_failed.is_none() && (again.next::<false>(input) != NO_MATCH || again.span() != token)
-        {
+        again.edit(input.len(), |_, cursor, _| cursor.modes = Modes::new(mode));
+        if found.is_none() && (again.next::<false>(input) != NO_MATCH || again.span() != token) {
             return None;
         }
+        let window = Window::new(machine, input, false);
         let mut memo = G::Memo::blank(machine.memo_words());
-        let first = machine.starts[usize::from(mode)];
+        let first = machine.starts[usize::from(context)];
         let last = LastPlace::find(window, memo.as_mut(), first, start);
         let LastPlace { action, end, .. } = last;
         let opener = machine.closer(action).map(|closer| {

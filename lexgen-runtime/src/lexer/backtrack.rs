@@ -3,8 +3,8 @@
 use core::fmt;
 
 use super::iterator::{Lex, Lexer};
-use crate::driver::partial::Read;
-use crate::driver::saved::Saved;
+use crate::driver::checkpoint::Saved;
+use crate::driver::state::partial::Access;
 use crate::source::{Sealed, Span};
 
 /// A point that [`Lexer::restore`] returns to: the offset, the mode stack and the extras.
@@ -52,9 +52,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T::Extras: Clone,
     {
         match self.driver.known_next() {
-            Some(found)
-                if found < T::__plain_count(&self.extras) && self.list_reads().is_none() =>
-            {
+            Some(found) if found < T::__plain_count(&self.extras) && self.read_log().is_none() => {
                 Some(Ok(T::__plain(found)))
             }
             _ => self.peek_unknown(),
@@ -69,7 +67,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     {
         let found = self.driver.peek(self.source.raw());
         // A token list learns how far a peek looked when the lexer goes back.
-        if found < T::__plain_count(&self.extras) && self.list_reads().is_none() {
+        if found < T::__plain_count(&self.extras) && self.read_log().is_none() {
             return Some(Ok(T::__plain(found)));
         }
         Some(self.read_and_return(0)?.0)
@@ -159,7 +157,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     #[inline]
     fn clone(&self) -> Self {
-        self.note_read(Read::Remainder);
+        self.note_access(Access::Remainder);
         self.note_position();
         Self {
             extras: self.extras.clone(),

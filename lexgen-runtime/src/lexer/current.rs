@@ -2,7 +2,7 @@
 
 use super::iterator::{Lex, Lexer};
 use crate::callback::Skip;
-use crate::driver::partial::Read;
+use crate::driver::state::partial::Access;
 use crate::location::{Location, Text};
 use crate::source::{Sealed, Span};
 use crate::tables::options::LineEnds;
@@ -17,14 +17,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The input after the current token. In a stream, as much of it as has arrived.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.note_read(Read::Remainder);
+        self.note_access(Access::Remainder);
         &self.source[self.driver.span().end..self.input_len()]
     }
 
     /// The whole input. In a stream, the part of it that is in the buffer.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
-        self.note_read(Read::Source);
+        self.note_access(Access::Source);
         self.source
     }
 
@@ -50,7 +50,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn bump(&mut self, bytes: usize) {
         let (mut end, len) = (self.driver.span().end.saturating_add(bytes), self.input_len());
         if end > len && self.driver.expects_more() {
-            self.note_read(Read::Missing);
+            self.note_access(Access::Missing);
             end = len;
         }
         assert!(
@@ -193,7 +193,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             None => true,
         };
         if is_missing && self.driver.is_in_callback() {
-            self.note_read(Read::Missing);
+            self.note_access(Access::Missing);
             return self.location();
         }
         self.locate(self.local(offset))

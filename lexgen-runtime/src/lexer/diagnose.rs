@@ -6,7 +6,7 @@ use crate::grammar::Tables;
 use crate::source::Sealed;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// Why no rule matched the current token.
+    /// Why no rule matched the current token, or the message of the `invalid` rule that did.
     ///
     /// `None` for any other token, for an error of another [kind](crate::ErrorKind), and after
     /// `bump` or `truncate` has moved the token's end. Each call reads the text again, as far as
@@ -28,9 +28,15 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn diagnose(&self) -> Option<Diagnosis> {
         let tables = self.driver.tables();
         let machine = &*tables.machine();
-        let failure = self.driver.failure(machine, self.source.raw())?;
-        self.note_position();
-        let origin = Origin::of(tables, T::__names(&self.extras))?;
-        Some(Diagnosis::new(origin, &failure, self.locator.base))
+        let (input, base) = (self.source.raw(), self.locator.base);
+        let origin = || {
+            self.note_position();
+            Origin::of(tables, T::__names(&self.extras))
+        };
+        if let Some((action, start)) = self.driver.invalid_match() {
+            return Some(Diagnosis::of_invalid(origin()?, action, &input[start..], base + start));
+        }
+        let failure = self.driver.failure(machine, input)?;
+        Some(Diagnosis::new(origin()?, &failure, base))
     }
 }

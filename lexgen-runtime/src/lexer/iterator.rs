@@ -255,29 +255,31 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             0..action::FIRST_SIGNAL => ErrorKind::Rejected,
             action::END => match T::AT_END {
                 Some(at_end) if self.driver.reach_end() => {
-                    self.driver.enter_callback();
-                    at_end(self);
-                    self.driver.leave_callback();
+                    self.as_callback(at_end);
                     return Step::Skip;
                 }
                 _ => return Step::Stop,
             },
             action::PENDING => return Step::Stop,
-            action::TOO_DEEP => ErrorKind::TooDeep,
-            action::BAD_INSERT => ErrorKind::BadInsert,
-            _ => {
+            action::NO_MATCH => {
                 self.driver.note_unmatched();
                 ErrorKind::NoMatch
             }
+            _ => ErrorKind::of_signal(found),
         };
         let span = self.own_span();
-        self.driver.enter_callback();
-        let error = T::__error(self, Error { kind, span });
-        if self.driver.leave_callback() {
-            Step::Yield(Err(error))
-        } else {
-            Step::Stop
+        match self.as_callback(|lexer| T::__error(lexer, Error { kind, span })) {
+            Some(error) => Step::Yield(Err(error)),
+            None => Step::Stop,
         }
+    }
+
+    /// Runs the user's `code`. `None` if what that made depends on text that a stream lacks.
+    #[inline(always)]
+    fn as_callback<R>(&mut self, code: impl FnOnce(&mut Self) -> R) -> Option<R> {
+        self.driver.enter_callback();
+        let result = code(self);
+        self.driver.leave_callback().then_some(result)
     }
 
     /// The length of the input, or in a stream of the buffer.

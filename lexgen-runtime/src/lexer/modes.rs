@@ -1,7 +1,6 @@
 //! The lexer's mode, and the moves that callbacks and parsers make.
 
 use super::iterator::{Lex, Lexer};
-use crate::source::Sealed;
 use crate::tables::action::TOO_DEEP;
 use crate::tables::effect::ModeChange;
 
@@ -23,7 +22,7 @@ pub enum SingleMode {
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// Moves to the byte `offset`, in `mode` and with an empty mode stack.
+    /// Moves to the byte `offset`, in `mode`, with an empty mode stack and no previous token.
     ///
     /// Spans, locations and anchors still refer to the whole input.
     ///
@@ -43,7 +42,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[must_use]
     pub fn starting_at(mut self, offset: usize, mode: T::Mode) -> Self {
         let offset = self.local(offset);
-        self.driver.restart(self.source.raw(), offset, Self::number(mode));
+        self.driver.restart(self.input_len(), offset, Self::number(mode));
         self
     }
 
@@ -57,6 +56,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn mode_depth(&self) -> usize {
         self.driver.mode_depth()
+    }
+
+    /// The number of the context that the next token is read in, and the tag, for `lexgen explain`.
+    #[doc(hidden)]
+    pub fn __context(&self) -> (usize, &[u8]) {
+        (self.driver.context().into(), self.driver.tag())
     }
 
     /// Saves the current mode on the stack and enters `mode`.

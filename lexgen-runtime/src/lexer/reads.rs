@@ -1,18 +1,18 @@
 //! Reports what a callback reads beyond its token: to a stream, and to a token list.
 
 use super::iterator::{Lex, Lexer};
-use crate::driver::partial::Read;
-use crate::driver::reads::Reads;
+use crate::driver::state::partial::Access;
+use crate::driver::state::read_log::ReadLog;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Every look at the text beyond the current token passes through here.
     #[inline]
-    pub(super) fn note_read(&self, read: Read) {
-        self.driver.note_read(read, self.input_len());
-        if let Some(reads) = self.list_reads() {
+    pub(super) fn note_access(&self, access: Access) {
+        self.driver.note_access(access, self.input_len());
+        if let Some(reads) = self.read_log() {
             reads.note_reach(usize::MAX);
         }
-        if matches!(read, Read::Source) {
+        if matches!(access, Access::Source) {
             self.note_position();
         }
     }
@@ -20,7 +20,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The caller is told an offset or a location, which depends on all the text before it.
     #[inline(always)]
     pub(super) fn note_position(&self) {
-        if let Some(reads) = self.list_reads() {
+        if let Some(reads) = self.read_log() {
             reads.note_behind();
         }
     }
@@ -28,16 +28,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The answer depends on the text up to `offset`.
     #[inline(always)]
     pub(super) fn note_reach(&self, offset: usize) {
-        if let Some(reads) = self.list_reads() {
+        if let Some(reads) = self.read_log() {
             reads.note_reach(offset);
         }
     }
 
     /// `None` unless the caller is a callback that a token list runs.
     #[inline(always)]
-    pub(super) fn list_reads(&self) -> Option<&Reads> {
+    pub(super) fn read_log(&self) -> Option<&ReadLog> {
         if T::NOTES_READS {
-            self.driver.reads()
+            self.driver.read_log()
         } else {
             None
         }

@@ -4,9 +4,8 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 
 use super::iterator::{Lex, Lexer};
-use crate::driver::resume::Snapshot;
+use crate::driver::snapshot::Snapshot;
 use crate::grammar::Tables;
-use crate::source::Sealed;
 
 /// The type of [`Lexer::state`] for the token enum `T`. If that has a lifetime, give it `'static`.
 ///
@@ -22,7 +21,8 @@ use crate::source::Sealed;
 /// ```
 pub type LexerState<T> = OwnedState<<T as Lex<'static>>::Grammar, <T as Lex<'static>>::Extras>;
 
-/// The mode stack, the waiting tokens and the extras of a lexer. Name it as [`LexerState`].
+/// All that decides a lexer's next tokens, such as its modes, its previous token and its extras.
+/// Name it as [`LexerState`].
 ///
 /// It holds no offset and borrows no text. Lexers whose states are equal give the same tokens for
 /// the same text.
@@ -44,7 +44,7 @@ pub type LexerState<T> = OwnedState<<T as Lex<'static>>::Grammar, <T as Lex<'sta
 /// ```
 #[derive(Clone)]
 pub struct OwnedState<G: Tables, E> {
-    pub(crate) snapshot: Snapshot<G>,
+    pub(crate) snapshot: Snapshot<G::Stack>,
     pub(crate) extras: E,
 }
 
@@ -90,7 +90,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T::Extras: Clone,
     {
         let offset = self.local(offset);
-        self.driver.restart(self.source.raw(), offset, state.snapshot.mode());
+        self.driver.restart(self.input_len(), offset, state.snapshot.mode());
         self.driver.resume(self.source, offset, &state.snapshot);
         self.extras.clone_from(&state.extras);
         self

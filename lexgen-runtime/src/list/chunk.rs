@@ -1,7 +1,7 @@
 //! A run of tokens, at four bytes each, and the sums over such runs.
 
 use crate::alloc::boxed::Box;
-use crate::driver::reads::Dependence;
+use crate::driver::state::read_log::Dependence;
 use crate::hint::unlikely;
 use crate::source::Span;
 

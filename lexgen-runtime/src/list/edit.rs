@@ -4,15 +4,12 @@ use core::fmt;
 use core::ops::Range;
 
 use super::chunk::{Chunk, Code, Summary};
-use super::scanner::{scan, Scanned, StateOf, Target};
+use super::scanner::{scan, Relexed, StateOf, Target};
 use super::tree::{Chunks, Tree};
 use crate::alloc::vec::Vec;
 use crate::kind::HasKind;
 use crate::lexer::{Lex, Lexer};
-use crate::source::{Sealed, Span};
-
-/// A scan may look at the character before a place and at the one after it, without saying so.
-const MARGIN: usize = 4;
+use crate::source::{Sealed, Span, LONGEST_CHARACTER};
 
 /// What [`TokenList::edit`](crate::TokenList::edit) did: the tokens with the indices `old` gave way
 /// to those with the indices `new`. Both ranges start at the same index.
@@ -130,7 +127,7 @@ impl Edit {
                 state: &chunk.state,
                 before,
             });
-            let Scanned { lexer: next, chunks, met } =
+            let Relexed { lexer: next, chunks, met } =
                 scan(lexer, (start, chunk.state.clone()), &mut targets);
             let end = met.unwrap_or(total);
             let has_edit = first.bytes <= self.start && (self.start < end.bytes || met.is_none());
@@ -151,8 +148,8 @@ impl Edit {
     /// Whether the tokens of `run`, which comes after `before`, may depend on the replaced text.
     #[inline]
     fn spoils(self, before: Summary, run: Summary) -> bool {
-        let (start, seen_until) = (before.bytes, self.old_end + MARGIN);
-        let reach = start.saturating_add(run.reach).saturating_add(MARGIN);
+        let (start, seen_until) = (before.bytes, self.old_end + LONGEST_CHARACTER);
+        let reach = start.saturating_add(run.reach).saturating_add(LONGEST_CHARACTER);
         (start < seen_until && reach > self.start)
             || (run.reads_behind && start + run.bytes >= seen_until)
     }

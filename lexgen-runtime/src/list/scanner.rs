@@ -6,8 +6,8 @@ use crate::error::ErrorKind;
 use crate::grammar::Tables;
 use crate::kind::{HasKind, LexKind};
 use crate::lexer::{Lex, Lexer, OwnedState, Step};
-use crate::source::{Sealed, BYTE_ORDER_MARK};
-use crate::tables::action::{Action, BAD_INSERT, FALLBACK, FIRST_SIGNAL, NO_MATCH, TOO_DEEP};
+use crate::source::Sealed;
+use crate::tables::action::{Action, FALLBACK, FIRST_SIGNAL};
 
 /// A chunk is full with so many bytes, or with `Lex::CHUNK_TOKENS` tokens.
 const FULL_BYTES: usize = 4096;
@@ -27,7 +27,7 @@ pub(super) struct Target<'a, S> {
 }
 
 /// What `scan` gives back.
-pub(super) struct Scanned<'s, T: Lex<'s>> {
+pub(super) struct Relexed<'s, T: Lex<'s>> {
     pub lexer: Lexer<'s, T>,
     pub chunks: Vec<Chunk<StateOf<'s, T>>>,
     /// The `before` of the target that was met, unless the text ended first.
@@ -39,7 +39,7 @@ pub(super) fn scan<'s, 'a, T>(
     mut lexer: Lexer<'s, T>,
     (start, mut state): (usize, StateOf<'s, T>),
     targets: &mut dyn Iterator<Item = Target<'a, StateOf<'s, T>>>,
-) -> Scanned<'s, T>
+) -> Relexed<'s, T>
 where
     T: Lex<'s, Extras: Clone + PartialEq + 'a> + HasKind,
 {
@@ -56,7 +56,7 @@ where
         let end = loop {
             let Some(code) = next_code(&mut lexer) else {
                 chunks.push(writer.finish(state, len, lexer.driver.take_dependence()));
-                return Scanned { lexer, chunks, met: None };
+                return Relexed { lexer, chunks, met: None };
             };
             let span = lexer.driver.span();
             writer.push(code, span.start..span.end);
@@ -68,8 +68,7 @@ where
         while target.as_ref().is_some_and(|target| target.offset < end) {
             target = targets.next();
         }
-        // Just after a byte-order mark, anchors depend on whether that was skipped.
-        if end <= writer.start.max(BYTE_ORDER_MARK.len()) || !lexer.driver.is_between_tokens() {
+        if end <= writer.start || !lexer.driver.can_start_chunk(lexer.source.raw()) {
             continue;
         }
         let (bytes, snapshot) = (end - writer.start, lexer.driver.snapshot());
@@ -79,7 +78,7 @@ where
                 let is_small = writer.tokens() < T::CHUNK_TOKENS / 2 && bytes < FULL_BYTES / 2;
                 if !(is_small && core::mem::take(&mut may_merge)) {
                     chunks.push(writer.finish(state, end, lexer.driver.take_dependence()));
-                    return Scanned { lexer, chunks, met: Some(before) };
+                    return Relexed { lexer, chunks, met: Some(before) };
                 }
             }
             target = targets.next();
@@ -115,19 +114,15 @@ fn next_code<'s, T: Lex<'s> + HasKind>(lexer: &mut Lexer<'s, T>) -> Option<Code>
 
 #[inline]
 fn error_code(found: Action) -> Code {
-    match found {
-        0..FIRST_SIGNAL => REJECTED,
-        TOO_DEEP | BAD_INSERT => found,
-        _ => NO_MATCH,
+    if found < FIRST_SIGNAL {
+        REJECTED
+    } else {
+        found
     }
 }
 
 #[inline]
 pub(super) fn decode<K: LexKind>(code: Code) -> Result<K, ErrorKind> {
-    K::from_u16(code).ok_or(match code {
-        REJECTED => ErrorKind::Rejected,
-        TOO_DEEP => ErrorKind::TooDeep,
-        BAD_INSERT => ErrorKind::BadInsert,
-        _ => ErrorKind::NoMatch,
-    })
+    let error = || if code == REJECTED { ErrorKind::Rejected } else { ErrorKind::of_signal(code) };
+    K::from_u16(code).ok_or_else(error)
 }

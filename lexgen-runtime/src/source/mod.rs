@@ -75,6 +75,9 @@ impl Sealed for [u8] {
     }
 }
 
+/// The most bytes in a character. A scan may look at the character on each side of a place without
+/// saying so, which streams and token lists allow for.
+pub(crate) const LONGEST_CHARACTER: usize = 4;
 pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 #[inline(always)]

@@ -4,12 +4,11 @@ use super::error::{StreamError, StreamErrorKind};
 use super::streamable::Streamable;
 use super::tokens::{Parts, Status, Tokens};
 use crate::driver::fast::Driver;
-use crate::driver::partial::{Partial, Supply};
+use crate::driver::state::partial::{Partial, Supply};
 use crate::lexer::Lex;
 use crate::location::{Locator, Text};
 use crate::source::buffer::Buffer;
 use crate::source::{is_continuation, Sealed};
-use crate::tables::options::LineEnds;
 
 const DEFAULT_LIMIT: usize = 64 << 20;
 const LEAKED: &str = "a `Tokens` of this stream was leaked";
@@ -187,8 +186,8 @@ impl<T: Streamable> Stream<T> {
         while !source.splits_at(count) {
             count -= 1;
         }
-        if driver.line_ends() == LineEnds::Unicode {
-            // A byte lexer must not drop half of a line end.
+        if !T::Source::IS_TEXT {
+            // A byte lexer must not drop half of a line end, or of a byte-order mark.
             let is_whole = |&at: &usize| !source.raw().get(at).is_some_and(|&b| is_continuation(b));
             count = (count.saturating_sub(2)..=count).rfind(is_whole).unwrap_or(count);
         }
@@ -197,7 +196,7 @@ impl<T: Streamable> Stream<T> {
             let dropped = driver.partial().and_then(|partial| partial.dropped);
             let text = Text { bytes: source.raw(), is_utf8: T::Source::IS_TEXT, dropped };
             let dropped = locator.shift(driver.line_ends(), text, count);
-            driver.shift(count);
+            driver.shift(source.raw(), count);
             self.buffer.drop_front(count);
             self.update(|partial| partial.dropped = Some(dropped));
         }

@@ -5,7 +5,7 @@ use core::ops::{Deref, DerefMut};
 use super::error::{StreamError, StreamErrorKind};
 use super::streamable::Streamable;
 use crate::driver::fast::Driver;
-use crate::driver::partial::{Read, Supply};
+use crate::driver::state::partial::{Access, Supply};
 use crate::lexer::{Lex, Lexer, Step};
 use crate::location::Locator;
 use crate::source::{Sealed, Span};
@@ -131,7 +131,7 @@ impl<'a, T: Streamable<Token<'a>: Lex<'a, Extras = T::Extras>>> Tokens<'a, T> {
         };
         (status.closed, status.halted) = (true, true);
         // This stops the driver, so that the lexer gives no more tokens either.
-        lexer.driver.update_stream(lexer.input_len(), |partial| partial.note(Read::Missing, 0));
+        lexer.driver.update_stream(lexer.input_len(), |partial| partial.note(Access::Missing, 0));
         Some(failure)
     }
 }

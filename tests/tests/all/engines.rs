@@ -108,13 +108,12 @@ fn lanes_agree(grammar: &Grammar, input: &[u8]) -> Outcome {
 }
 
 #[test]
-fn the_exact_scanner_agrees_with_the_oracle_at_every_split() {
+fn the_table_scanner_agrees_with_the_oracle_at_every_split() {
     check(&OF_ONE_TOKEN, 220, 24, agrees_at_every_split);
 }
 
 #[test]
-#[ignore = "the runtime lacks these features"]
-fn in_contexts_the_exact_scanner_agrees_with_the_oracle_at_every_split() {
+fn in_contexts_the_table_scanner_agrees_with_the_oracle_at_every_split() {
     check(&OF_CONTEXTS, 200, 24, agrees_at_every_split);
 }
 
@@ -124,19 +123,17 @@ fn the_guard_changes_no_token() {
 }
 
 #[test]
-#[ignore = "the runtime lacks these features"]
 fn in_contexts_the_guard_changes_no_token() {
     check(&OF_CONTEXTS, 100, 80, agrees_under_the_guard);
 }
 
 #[test]
-fn the_lanes_agree_with_the_exact_scanner_on_long_input() {
+fn the_lanes_agree_with_the_table_scanner_on_long_input() {
     check(&OF_ONE_TOKEN, 45, LONG, lanes_agree);
 }
 
 #[test]
-#[ignore = "the runtime lacks these features"]
-fn the_lanes_agree_with_the_exact_scanner_in_contexts() {
+fn the_lanes_agree_with_the_table_scanner_in_contexts() {
     check(&[Features::Contexts], 80, LONG, lanes_agree);
     check(&[Features::Everything], 25, LONG, lanes_agree);
 }
@@ -194,7 +191,7 @@ fn named_groups_agree_with_the_oracle() {
 }
 
 #[test]
-fn the_lanes_leave_the_rare_planes_of_a_large_table_to_the_exact_scanner() {
+fn the_lanes_leave_the_rare_planes_of_a_large_table_to_the_table_scanner() {
     let spec = include_str!("../../../bench/grammars/sql.lex");
     let input = "SELECT größe, 𝐀b, a𝐀, '𝄞 x' FROM 表→ſelect 𝄞 -- 𝄞 'x\n".repeat(200);
     let [table, lanes] = [Backend::Table, Backend::Auto].map(|backend| interpreter(spec, backend));

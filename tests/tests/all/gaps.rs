@@ -84,7 +84,7 @@ fn a_token_can_begin_at_the_last_of_many_spaces() {
 }
 
 #[test]
-fn real_and_false_gaps_give_the_exact_scanner_s_tokens() {
+fn real_and_false_gaps_give_the_table_scanner_s_tokens() {
     let result = random::runner(100).run(&gaps::spec_and_input(), |(spec, input)| {
         let (grammar, compiled) = compile(&spec, Backend::Lanes).unwrap();
         prop_assert!(lanes_change_nothing(&grammar, compiled.plan, &input), "{}", spec);
@@ -94,7 +94,7 @@ fn real_and_false_gaps_give_the_exact_scanner_s_tokens() {
 }
 
 #[test]
-fn any_clues_at_all_give_the_exact_scanner_s_tokens() {
+fn any_clues_at_all_give_the_table_scanner_s_tokens() {
     let pair = || [select(&b"ab -"[..]), select(&b"ab -"[..])];
     let cases = random::grammar(Features::All).prop_flat_map(move |grammar| {
         (

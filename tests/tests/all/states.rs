@@ -12,7 +12,6 @@ use crate::engines::{OF_CONTEXTS, Outcome, check};
 type Item = (Result<usize, ErrorKind>, Span);
 
 #[test]
-#[ignore = "the runtime lacks these features"]
 fn in_contexts_looking_ahead_and_going_back_change_no_token() {
     let on = |backend| {
         move |grammar: &Grammar, input: &[u8]| match grammar.text {
@@ -48,7 +47,6 @@ fn detours<S: FromBytes + ?Sized>(grammar: &Grammar, backend: Backend, input: &[
 }
 
 #[test]
-#[ignore = "the runtime lacks these features"]
 fn in_contexts_a_parser_that_waits_with_peek_gets_the_tokens_of_the_whole_input() {
     check(&OF_CONTEXTS, 100, 40, |grammar, input| {
         let Some(text) = str::from_utf8(input).ok().filter(|_| grammar.text) else { return Ok(()) };

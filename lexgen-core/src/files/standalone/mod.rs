@@ -63,7 +63,7 @@ impl Standalone<'_> {
     fn replacements(&self, plan: &Plan, code: &str) -> Vec<(String, String)> {
         let features = [
             ("std", self.std),
-            ("alloc", self.std),
+            ("alloc", self.std || plan.needs_heap),
             ("derive", false),
             ("sources", false),
             ("forbid_unsafe", self.forbid_unsafe),

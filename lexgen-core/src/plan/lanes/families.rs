@@ -81,7 +81,7 @@ impl Families {
     /// The family that the lanes go on in after `change`. For a push or a pop that is a guess.
     pub fn after(&self, family: usize, change: Option<ModeChange>) -> Option<usize> {
         match change {
-            None => Some(family),
+            None | Some(ModeChange::PushDeferred) => Some(family),
             Some(ModeChange::Switch(mode)) => self.of(mode.into()),
             Some(ModeChange::Pop) => Some(self.parent(family)),
             Some(ModeChange::Push(mode)) => {

@@ -23,8 +23,8 @@ pub(super) fn add(
     }
     split_classes_by_length(dfa, text);
     let reachable = dfa.reachable(&dfa.starts[..contexts]);
-    for (rule, Parsed { hir, closer, .. }) in patterns.iter().enumerate() {
-        let texts = closer.as_ref().and_then(|closer| closer.as_text(hir));
+    for (rule, Parsed { closer, .. }) in patterns.iter().enumerate() {
+        let texts = closer.as_ref().and_then(|closer| closer.as_text());
         let Some((texts, action)) = texts.zip(actions.of_closed[rule]) else { continue };
         let opens = |state: &DfaId| dfa.label(*state) == Some(actions.of_rule[rule].into());
         let (openers, mut search) = (Vec::from_iter(reachable.iter().copied().filter(opens)), None);

@@ -1,4 +1,5 @@
 //! Finds the next byte with which a closer can begin.
+#![cfg_attr(lexgen_without = "closers", never_called)]
 
 use crate::hint::UNOPTIMIZED;
 use crate::simd::{Native, Platform, Vector};

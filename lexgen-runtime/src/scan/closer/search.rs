@@ -1,16 +1,17 @@
 //! Goes from one possible closer to the next, and counts the openers on the way.
+#![cfg_attr(lexgen_without = "closers", never_called)]
 
 use super::candidates::Candidates;
 use super::tagged::Tagged;
-use crate::scan::table::context::Window;
 use crate::scan::table::groups::NeedsInput;
 use crate::scan::table::part::MatchEnd;
 use crate::scan::table::scanner::TableScanner;
+use crate::scan::table::window::Window;
 use crate::source::Span;
-use crate::tables::closer::Closer;
+use crate::tables::closer::{ByteBits, Closer};
 
 /// Finds the longest match of the automaton with this start state, at this offset. The offsets that
-/// it is given never fall, which is what lets a guard keep them linear.
+/// it is given seldom fall, which is what lets a guard keep them linear.
 pub(crate) type Longest<'a> = &'a mut dyn FnMut(u32, usize) -> MatchEnd;
 
 /// A search, with all that it takes to resume it.
@@ -31,6 +32,31 @@ impl Search {
         let tag = closer.tag.as_ref().zip(tag).filter(|(_, span)| !span.is_empty());
         let tagged = tag.map(|(tag, span)| Tagged::new(tag, bytes, span));
         Self { at, depth: 1, closer_failed: false, tagged }
+    }
+
+    /// A search from `at`, for `first_match`.
+    pub fn starting_at(at: usize) -> Self {
+        Self { at, depth: 1, closer_failed: false, tagged: None }
+    }
+
+    /// The first place before one of `firsts` at which `matches` holds, or else the end of the input.
+    pub fn first_match(
+        &mut self,
+        firsts: ByteBits,
+        window: Window<'_>,
+        matches: &mut dyn FnMut(usize) -> Result<bool, NeedsInput>,
+    ) -> Result<usize, NeedsInput> {
+        let candidates = Candidates::new(firsts);
+        loop {
+            self.at = candidates.next(window.bytes, self.at);
+            if self.at == window.bytes.len() {
+                return if window.partial { Err(NeedsInput) } else { Ok(self.at) };
+            }
+            if matches(self.at)? {
+                return Ok(self.at);
+            }
+            self.at += 1;
+        }
     }
 
     /// How many closers are still needed.

@@ -3,6 +3,7 @@
 //! This is the two-way algorithm of Crochemore and Perrin ("Two-way string-matching", 1991). The
 //! tag is cut in two where a mismatch says the most. Its right part is compared forwards and then
 //! its left part backwards, and each outcome rules out the places that follow.
+#![cfg_attr(lexgen_without = "closers", never_called)]
 
 use core::cmp::Ordering;
 

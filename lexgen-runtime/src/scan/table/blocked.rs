@@ -1,6 +1,6 @@
 //! The ways that a scan would have gone, had an anchor or a look-ahead answered otherwise.
 
-use super::context::Window;
+use super::window::Window;
 use crate::tables::action::NO_MATCH;
 use crate::tables::machine::Machine;
 

@@ -1,8 +1,8 @@
 //! Named groups: a Pike VM that reads one token again, following one group.
 #![cfg_attr(lexgen_without = "groups", never_called)]
 
-use super::context::Window;
 use super::memo::Probe;
+use super::window::Window;
 use crate::source::Span;
 use crate::tables::machine::Condition;
 use crate::tables::program::{Instruction, Program};

@@ -4,31 +4,43 @@
 //! the token ended. Stepping that state along with later scans lets them stop where they meet
 //! it. Look-aheads are remembered in the same way, with their answer. Each pair of a state and
 //! a position is then explored a bounded number of times, with no table per position.
+//!
+//! A scan may start before the place that the memo has come to. What is known there is then set
+//! aside, and taken up again by each scan that comes to that place.
 
-use super::context::Window;
+use super::window::Window;
 use crate::tables::action::NO_MATCH;
 use crate::tables::machine::{Condition, Machine};
 
 /// A set of states, as one of the bit sets that `Machine::memo_words` has room for.
+///
+/// Few states are ever in one. So its first word is a summary, with a bit for each group of words
+/// that is in use.
 #[derive(Clone, Copy)]
 struct Set(usize);
 
 /// Scan states that will not accept again, at the scan's position.
 const FAILED: Set = Set(0);
 const SAVED_FAILED: Set = Set(1);
-const SCRATCH: Set = Set(2);
+const ASIDE_FAILED: Set = Set(2);
+const SCRATCH: Set = Set(3);
 /// Look-ahead states that will fail and that will succeed, at the scan's position.
-const ANSWERS: [Set; 2] = [Set(3), Set(4)];
-const SAVED_ANSWERS: [Set; 2] = [Set(5), Set(6)];
+const ANSWERS: [Set; 2] = [Set(4), Set(5)];
+const SAVED_ANSWERS: [Set; 2] = [Set(6), Set(7)];
+const ASIDE_ANSWERS: [Set; 2] = [Set(8), Set(9)];
 /// The same, at the position of the look-ahead under way.
-const PROBE_ANSWERS: [Set; 2] = [Set(7), Set(8)];
-const ANSWER_SCRATCH: Set = Set(9);
+const PROBE_ANSWERS: [Set; 2] = [Set(10), Set(11)];
+const ANSWER_SCRATCH: Set = Set(12);
 
 /// `HAS_TESTS` may be false for a machine with none, which leaves out most of the code.
 pub(super) struct Memo<'a, const HAS_TESTS: bool = true> {
     words: &'a mut [u64],
-    /// The words in one set.
+    /// The words in one set, with its summary.
     width: usize,
+    /// A group has `1 << group_shift` words.
+    group_shift: u32,
+    /// The position of what has been set aside, or 0.
+    pub aside_at: usize,
     pub steps: usize,
 }
 
@@ -71,8 +83,10 @@ impl Probe {
 }
 
 impl<'a, const HAS_TESTS: bool> Memo<'a, HAS_TESTS> {
-    pub fn new(machine: &Machine<'_>, words: &'a mut [u64]) -> Self {
-        Self { words, width: machine.actions.len().div_ceil(64), steps: 0 }
+    pub fn new(machine: &Machine<'_>, words: &'a mut [u64], aside_at: usize) -> Self {
+        let bit_words = machine.actions.len().div_ceil(64);
+        let group_shift = bit_words.div_ceil(64).next_power_of_two().trailing_zeros();
+        Self { words, width: 1 + bit_words, group_shift, aside_at, steps: 0 }
     }
 
     pub fn has_failed(&self, state: u32) -> bool {
@@ -89,6 +103,18 @@ impl<'a, const HAS_TESTS: bool> Memo<'a, HAS_TESTS> {
     pub fn load(&mut self) {
         self.copy(SAVED_FAILED, FAILED);
         self.copy_answers(SAVED_ANSWERS, ANSWERS);
+    }
+
+    /// Keeps what is known here, which is at `at`, and goes on knowing nothing.
+    pub fn set_aside(&mut self, at: usize) {
+        self.aside_at = at;
+        self.copy(FAILED, ASIDE_FAILED);
+        self.copy_answers(ANSWERS, ASIDE_ANSWERS);
+        self.clear(SAVED_FAILED);
+        if self.has_answers() {
+            SAVED_ANSWERS.into_iter().for_each(|set| self.clear(set));
+        }
+        self.load();
     }
 
     /// Steps all that is known over the byte at `at`.
@@ -109,6 +135,9 @@ impl<'a, const HAS_TESTS: bool> Memo<'a, HAS_TESTS> {
             }
             next
         });
+        if at + 1 == self.aside_at {
+            self.merge(ASIDE_FAILED, FAILED);
+        }
     }
 
     pub fn start_probe(&mut self) {
@@ -141,11 +170,14 @@ impl<'a, const HAS_TESTS: bool> Memo<'a, HAS_TESTS> {
     }
 
     fn advance_answers(&mut self, answers: [Set; 2], window: Window<'_>, at: usize) {
-        for set in answers {
+        for (set, aside) in answers.into_iter().zip(ASIDE_ANSWERS) {
             self.map(set, ANSWER_SCRATCH, |_, state| {
                 let next = window.machine.step(state, window.bytes[at]);
                 window.pass_side_tests(next, at + 1).unwrap_or(0)
             });
+            if at + 1 == self.aside_at {
+                self.merge(aside, set);
+            }
         }
     }
 
@@ -162,10 +194,13 @@ impl<'a, const HAS_TESTS: bool> Memo<'a, HAS_TESTS> {
 
     /// Replaces each state of `set` by its image.
     fn map(&mut self, set: Set, scratch: Set, mut image: impl FnMut(&mut Self, u32) -> u32) {
+        if self.words[set.0 * self.width] == 0 {
+            return;
+        }
         self.copy(set, scratch);
-        self.words[set.0 * self.width..][..self.width].fill(0);
-        for index in 0..self.width {
-            let mut word = self.words[scratch.0 * self.width + index];
+        self.clear(set);
+        for index in self.in_use(scratch) {
+            let mut word = self.words[scratch.0 * self.width + 1 + index];
             while word != 0 {
                 let next = image(self, index as u32 * 64 + word.trailing_zeros());
                 self.insert(set, next);
@@ -175,20 +210,66 @@ impl<'a, const HAS_TESTS: bool> Memo<'a, HAS_TESTS> {
         }
     }
 
-    #[inline(never)]
     fn copy(&mut self, from: Set, to: Set) {
-        let start = from.0 * self.width;
-        self.words.copy_within(start..start + self.width, to.0 * self.width);
+        self.clear(to);
+        self.merge(from, to);
+    }
+
+    #[inline(never)]
+    fn merge(&mut self, from: Set, to: Set) {
+        let (source, target) = (from.0 * self.width, to.0 * self.width);
+        for index in self.in_use(from) {
+            self.words[target + 1 + index] |= self.words[source + 1 + index];
+        }
+        self.words[target] |= self.words[source];
+    }
+
+    #[inline(never)]
+    fn clear(&mut self, set: Set) {
+        for index in self.in_use(set) {
+            self.words[set.0 * self.width + 1 + index] = 0;
+        }
+        self.words[set.0 * self.width] = 0;
+    }
+
+    #[inline(always)]
+    fn in_use(&self, set: Set) -> WordsInUse {
+        let Self { width, group_shift, .. } = *self;
+        WordsInUse { summary: self.words[set.0 * width], group: 0..0, group_shift, len: width - 1 }
     }
 
     fn contains(&self, set: Set, state: u32) -> bool {
-        (self.words[set.0 * self.width + state as usize / 64] >> (state % 64)) & 1 == 1
+        (self.words[set.0 * self.width + 1 + state as usize / 64] >> (state % 64)) & 1 == 1
     }
 
     /// The dead state is left out, so that the sets empty themselves.
     #[inline(never)]
     fn insert(&mut self, set: Set, state: u32) {
-        self.words[set.0 * self.width + state as usize / 64] |=
-            u64::from(state != 0) << (state % 64);
+        if state != 0 {
+            self.words[set.0 * self.width + 1 + state as usize / 64] |= 1 << (state % 64);
+            self.words[set.0 * self.width] |= 1 << ((state / 64) >> self.group_shift);
+        }
+    }
+}
+
+/// The indexes of the words of a set that may hold a state.
+struct WordsInUse {
+    summary: u64,
+    group: core::ops::Range<usize>,
+    group_shift: u32,
+    len: usize,
+}
+
+impl Iterator for WordsInUse {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        if self.group.start >= self.group.end && self.summary != 0 {
+            let start = (self.summary.trailing_zeros() as usize) << self.group_shift;
+            self.group = start..self.len.min(start + (1 << self.group_shift));
+            self.summary &= self.summary - 1;
+        }
+        self.group.next()
     }
 }

@@ -2,12 +2,12 @@
 //! and partial input.
 
 pub(crate) mod blocked;
-pub(crate) mod context;
 pub(crate) mod error;
-mod exact;
 pub(crate) mod groups;
+mod guard;
 mod memo;
 pub(crate) mod part;
-pub(crate) mod plain;
 pub(crate) mod scanner;
+pub(crate) mod stateless;
 pub(crate) mod stop;
+pub(crate) mod window;

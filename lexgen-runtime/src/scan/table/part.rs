@@ -1,9 +1,9 @@
-//! Matches of automata that are no mode's: the parts of closers.
+//! Matches of automata that are no context's: the parts of closers.
 
-use super::context::Window;
 use super::groups::NeedsInput;
 use super::memo::Probe;
-use super::plain::Scan;
+use super::stateless::Scan;
+use super::window::Window;
 use crate::tables::action::NO_MATCH;
 use crate::tables::machine::Machine;
 
@@ -18,7 +18,7 @@ pub(crate) fn shortest_match(window: Window<'_>, state: u32, at: usize) -> Match
 }
 
 /// The longest match at `at` in complete input. `None` if that takes `TableScanner::match_end`.
-pub(crate) fn plain_match(
+pub(crate) fn stateless_match(
     machine: &Machine<'_>,
     bytes: &[u8],
     state: u32,

@@ -1,38 +1,43 @@
 //! What the table scanner carries from one token to the next.
 
-use super::context::Window;
 use super::error;
-use super::exact::{ExactScan, Guard, Stop};
 use super::groups::NeedsInput;
+use super::guard::{Guard, GuardedScan, Stop};
 use super::part::MatchEnd;
-use super::plain::Scan;
-use crate::source::BYTE_ORDER_MARK;
-use crate::tables::action::{Action, NO_MATCH, PENDING, SKIP};
+use super::stateless::Scan;
+use super::window::Window;
+use crate::tables::action::{Action, NO_MATCH, PENDING};
+use crate::tables::context::Context;
 use crate::tables::machine::Machine;
 use crate::tables::options::Recovery;
+
+/// Under the guard a scan is first tried without the memo, since most tokens are short. Where that
+/// fails, so many scans do without the try.
+const SCANS_BETWEEN_TRIES: u8 = 8;
 
 /// An action, and where its token ends.
 type Found = (Action, usize);
 
-/// Finds the token of a mode at an offset, skipped or not, given the memo's words.
-pub(crate) type ScanFunction = fn(&mut TableScanner, Window<'_>, &mut [u64], u8, usize) -> Found;
+/// Finds the token of a context at an offset, skipped or not, given the memo's words.
+pub(crate) type ScanFunction =
+    fn(&mut TableScanner, Window<'_>, &mut [u64], Context, usize) -> Found;
 
 /// `Guard::run`, or what stands in for it.
-type Run = fn(&mut Guard, &mut ExactScan, Window<'_>, &mut [u64], bool) -> Stop;
+type Run = fn(&mut Guard, &mut GuardedScan, Window<'_>, &mut [u64], bool) -> Stop;
 
-/// All of it but `origin` only saves time: a new one gives the same tokens.
+/// All of it only saves time: a new one gives the same tokens.
 #[derive(Clone)]
 pub(crate) struct TableScanner {
     guard: Guard,
     paused: Option<Paused>,
-    /// Where the text begins: after a byte-order mark, once that has been skipped.
-    origin: usize,
+    /// See `SCANS_BETWEEN_TRIES`.
+    scans_until_try: u8,
 }
 
 /// A scan that ran out of partial input.
 #[derive(Clone, Copy)]
 struct Paused {
-    exact: ExactScan,
+    guarded: GuardedScan,
     entry: Entry,
     start: usize,
     /// The text from here to `start` is skipped, so a peek need not read it again.
@@ -42,89 +47,73 @@ struct Paused {
 /// Which automaton a scan is of.
 #[derive(Clone, Copy, PartialEq)]
 enum Entry {
-    Mode(u8),
-    /// The part of a closer that starts in this state.
+    Context(Context),
+    /// The part of a closer, or of a rule that repeats the tag, that starts in this state.
     Part(u32),
 }
 
 impl TableScanner {
-    pub const NEW: Self = Self { guard: Guard::OFF, paused: None, origin: 0 };
-
-    /// A new scanner, for which the text begins where it does for this one.
-    pub fn with_same_origin(&self) -> Self {
-        Self { origin: self.origin, ..Self::NEW }
-    }
-
-    #[inline]
-    pub fn window<'a>(
-        &self,
-        machine: &'a Machine<'a>,
-        bytes: &'a [u8],
-        partial: bool,
-    ) -> Window<'a> {
-        Window {
-            machine,
-            bytes,
-            origin: self.origin,
-            partial,
-            recovery: Recovery::Longest,
-            reach: None,
-        }
-    }
+    pub const NEW: Self = Self { guard: Guard::OFF, paused: None, scans_until_try: 0 };
 
     /// The least code that can scan with `machine`. A program links only those that it needs.
     #[inline(always)]
     pub fn scan_function(machine: &Machine<'_>) -> ScanFunction {
         match (machine.conditions, machine.patience) {
-            ([], None) => Self::scan_plain,
+            ([], None) => Self::scan_simple,
             ([], Some(_)) => Self::scan_guarded,
             _ => Self::scan_with_tests,
         }
     }
 
-    fn scan_plain(&mut self, window: Window<'_>, words: &mut [u64], mode: u8, at: usize) -> Found {
-        self.scan(Guard::bypass, window, words, mode, at)
+    fn scan_simple(
+        &mut self,
+        window: Window<'_>,
+        words: &mut [u64],
+        context: Context,
+        at: usize,
+    ) -> Found {
+        self.scan(Guard::bypass, window, words, context, at)
     }
 
     fn scan_guarded(
         &mut self,
         window: Window<'_>,
         words: &mut [u64],
-        mode: u8,
+        context: Context,
         at: usize,
     ) -> Found {
-        self.scan(Guard::run::<false>, window, words, mode, at)
+        self.scan(Guard::run::<false>, window, words, context, at)
     }
 
     fn scan_with_tests(
         &mut self,
         window: Window<'_>,
         words: &mut [u64],
-        mode: u8,
+        context: Context,
         at: usize,
     ) -> Found {
-        self.scan(Guard::run::<true>, window, words, mode, at)
+        self.scan(Guard::run::<true>, window, words, context, at)
     }
 
     #[inline(never)]
     fn scan(
         &mut self,
         run: Run,
-        mut window: Window<'_>,
+        window: Window<'_>,
         memo_words: &mut [u64],
-        mode: u8,
+        context: Context,
         start: usize,
     ) -> Found {
-        if start == 0 {
-            (self.origin, window.origin) = (0, 0);
-        }
-        match self.read(run, window, memo_words, Entry::Mode(mode), start) {
-            Some(scan) => self.conclude(&scan, window, start),
+        match self.read(run, window, memo_words, Entry::Context(context), start) {
+            Some(Scan { action: NO_MATCH, at, .. }) => {
+                (NO_MATCH, error::end(window.machine, window.bytes, start, at))
+            }
+            Some(Scan { action, end, .. }) => (action, end),
             None => (PENDING, start),
         }
     }
 
-    /// The longest match at `start` of the part of a closer that starts in `state`.
+    /// The longest match at `start` of the part that starts in `state`.
     pub fn match_end(
         &mut self,
         window: Window<'_>,
@@ -132,11 +121,34 @@ impl TableScanner {
         state: u32,
         start: usize,
     ) -> MatchEnd {
-        // After a failure the search goes on at the next character.
+        self.search(window, memo_words, Entry::Part(state), start)
+    }
+
+    /// Whether a rule of `context` matches at `start`, however long that match may yet grow.
+    pub fn has_match(
+        &mut self,
+        window: Window<'_>,
+        memo_words: &mut [u64],
+        context: Context,
+        start: usize,
+    ) -> Result<bool, NeedsInput> {
+        match (self.search(window, memo_words, Entry::Context(context), start), &self.paused) {
+            (Err(NeedsInput), Some(paused)) if paused.guarded.scan.action != NO_MATCH => Ok(true),
+            (end, _) => Ok(end?.is_some()),
+        }
+    }
+
+    /// One try of a search, which after a failure goes on at the next character.
+    fn search(
+        &mut self,
+        window: Window<'_>,
+        memo_words: &mut [u64],
+        entry: Entry,
+        start: usize,
+    ) -> MatchEnd {
         let window = Window { recovery: Recovery::Char, ..window };
         let run: Run = if window.machine.is_simple() { Guard::bypass } else { Guard::run::<true> };
-        let scan =
-            self.read(run, window, memo_words, Entry::Part(state), start).ok_or(NeedsInput)?;
+        let scan = self.read(run, window, memo_words, entry, start).ok_or(NeedsInput)?;
         self.note_detour(window.machine, scan.end, scan.at);
         Ok((scan.action != NO_MATCH).then_some(scan.end))
     }
@@ -150,34 +162,31 @@ impl TableScanner {
         entry: Entry,
         start: usize,
     ) -> Option<Scan> {
-        let machine = window.machine;
         loop {
-            let (mut exact, is_new) = self.resume_or_begin(machine, entry, start);
-            let from = exact.scan.at;
-            let stop = if start == window.bytes.len() && matches!(entry, Entry::Mode(_)) {
+            let (mut guarded, is_new) = self.resume_or_begin(window.machine, entry, start);
+            let (from, mut seen) = (guarded.scan.at, window);
+            let is_try = is_new && guarded.is_guarded && self.scans_until_try == 0;
+            if let (true, Some(patience)) = (is_try, window.machine.patience) {
+                (guarded.is_guarded, seen) = (false, window.cut(start + 2 * patience));
+            }
+            self.scans_until_try = self.scans_until_try.saturating_sub(1);
+            let stop = if start == window.bytes.len() && matches!(entry, Entry::Context(_)) {
                 Stop::NeedsInput
             } else {
-                run(&mut self.guard, &mut exact, window, memo_words, is_new)
+                run(&mut self.guard, &mut guarded, seen, memo_words, is_new)
             };
-            self.guard.steps += exact.scan.at - from + 1;
-            window.note_reach(exact.scan.at);
+            self.guard.steps += guarded.scan.at - from + 1;
+            window.note_reach(guarded.scan.at);
             match stop {
-                Stop::Finished => return Some(exact.scan),
-                Stop::NeedsMemo => {}
+                Stop::Finished => return Some(guarded.scan),
+                _ if is_try => self.scans_until_try = SCANS_BETWEEN_TRIES,
+                Stop::NeedsMemo => self.scans_until_try = SCANS_BETWEEN_TRIES,
                 Stop::NeedsInput => {
-                    self.paused = Some(Paused { exact, entry, start, skipped_from: start });
+                    self.paused = Some(Paused { guarded, entry, start, skipped_from: start });
                     return None;
                 }
             }
         }
-    }
-
-    /// Lets the text begin after a leading byte-order mark, and returns that offset.
-    #[inline]
-    pub fn skip_byte_order_mark(&mut self) -> usize {
-        // What was learnt about anchors no longer holds.
-        (self.origin, self.guard.memo_at) = (BYTE_ORDER_MARK.len(), None);
-        self.origin
     }
 
     /// Notes that the bytes `from..to` were read for an error that ends before them.
@@ -193,32 +202,34 @@ impl TableScanner {
         }
     }
 
-    /// The end of the text from `at` that is known to be skipped in `mode`.
+    /// The end of the text from `at` that is known to be skipped in `context`.
     #[inline]
-    pub fn past_skipped(&self, mode: u8, at: usize) -> usize {
+    pub fn past_skipped(&self, context: Context, at: usize) -> usize {
         match self.paused {
-            Some(paused) if (paused.entry, paused.skipped_from) == (Entry::Mode(mode), at) => {
+            Some(paused)
+                if (paused.entry, paused.skipped_from) == (Entry::Context(context), at) =>
+            {
                 paused.start
             }
             _ => at,
         }
     }
 
-    /// Whether the token at `at` must be left to this scanner, for time to stay linear.
+    /// Whether the token at `at` must be left to this scanner, for time to stay linear. Otherwise a
+    /// new scanner would do as well for the tokens from there.
     #[inline]
-    pub fn claims(&self, at: usize) -> bool {
+    pub fn must_scan(&self, at: usize) -> bool {
         at < self.guard.until || matches!(self.paused, Some(paused) if at <= paused.start)
-    }
-
-    /// Whether a new scanner would do as well for the tokens from `at`.
-    #[inline]
-    pub fn is_idle(&self, at: usize) -> bool {
-        !self.claims(at) && (self.origin == 0 || at > self.origin)
     }
 
     #[inline]
     pub fn is_paused(&self) -> bool {
         self.paused.is_some()
+    }
+
+    #[inline]
+    pub fn is_paused_in_part(&self) -> bool {
+        matches!(self.paused, Some(Paused { entry: Entry::Part(_), .. }))
     }
 
     /// Becomes `earlier` again. The count of steps goes on.
@@ -240,39 +251,26 @@ impl TableScanner {
         machine: &Machine<'_>,
         entry: Entry,
         start: usize,
-    ) -> (ExactScan, bool) {
+    ) -> (GuardedScan, bool) {
         let is_guarded = start < self.guard.until;
         // One that lies ahead is kept for the next peek, unless its memo is about to be reused.
-        let paused = self.paused.take_if(|paused| paused.start <= start || is_guarded);
-        match paused {
+        match self.paused.take_if(|paused| paused.start <= start || is_guarded) {
             Some(paused)
                 if (paused.entry, paused.start) == (entry, start) && paused.has_begun() =>
             {
-                (paused.exact, false)
+                return (paused.guarded, false);
             }
-            _ => {
-                self.guard.memo_at = self.guard.memo_at.filter(|_| is_guarded);
-                let scan = match entry {
-                    Entry::Mode(mode) => Scan::new(machine, mode, start),
-                    Entry::Part(state) => Scan { state, at: start, action: NO_MATCH, end: start },
-                };
-                (ExactScan { scan, probe: None, is_guarded, is_past_error: false }, true)
+            // It has told the memo that it accepts no further, which nobody knows yet.
+            Some(paused) if paused.guarded.is_guarded && paused.has_begun() => {
+                self.guard.memo_at = None;
             }
+            _ => self.guard.memo_at = self.guard.memo_at.filter(|_| is_guarded),
         }
-    }
-
-    fn conclude(&mut self, scan: &Scan, window: Window<'_>, start: usize) -> Found {
-        // An empty match does not keep a byte-order mark from being skipped.
-        if scan.action != NO_MATCH
-            && !error::is_leading_mark(window.machine, window.bytes, scan.end)
-        {
-            return (scan.action, scan.end);
-        }
-        let (action, end) = error::unmatched(window.machine, window.bytes, start, scan.at);
-        if action == SKIP {
-            self.skip_byte_order_mark();
-        }
-        (action, end)
+        let scan = match entry {
+            Entry::Context(context) => Scan::new(machine, context, start),
+            Entry::Part(state) => Scan { state, at: start, action: NO_MATCH, end: start },
+        };
+        (GuardedScan { scan, probe: None, is_guarded, is_past_error: false }, true)
     }
 }
 
@@ -291,14 +289,14 @@ impl TableScanner {
     pub fn shift(&mut self, count: usize) {
         self.guard.until = self.guard.until.saturating_sub(count);
         self.guard.memo_at = self.guard.memo_at.and_then(|at| at.checked_sub(count));
-        self.origin = self.origin.saturating_sub(count);
+        self.guard.aside_at = self.guard.aside_at.saturating_sub(count);
         self.paused.take_if(|paused| paused.start < count);
-        if let Some(Paused { exact, start, skipped_from, .. }) = &mut self.paused {
+        if let Some(Paused { guarded, start, skipped_from, .. }) = &mut self.paused {
             *start -= count;
             *skipped_from = skipped_from.checked_sub(count).unwrap_or(*start);
-            exact.scan.at -= count;
-            exact.scan.end -= count;
-            if let Some(probe) = &mut exact.probe {
+            guarded.scan.at -= count;
+            guarded.scan.end -= count;
+            if let Some(probe) = &mut guarded.probe {
                 probe.at -= count;
             }
         }
@@ -308,6 +306,6 @@ impl TableScanner {
 impl Paused {
     /// One that has read nothing has not loaded the memo either.
     fn has_begun(&self) -> bool {
-        self.exact.scan.at > self.start || self.exact.probe.is_some()
+        self.guarded.scan.at > self.start || self.guarded.probe.is_some()
     }
 }

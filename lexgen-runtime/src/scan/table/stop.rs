@@ -1,8 +1,8 @@
 //! Reads the text of an error again, to find the state in which its scan gave up.
 
 use super::blocked::{BlockedWay, BlockedWays};
-use super::context::Window;
 use super::memo::{Memo, Probe};
+use super::window::Window;
 use crate::source::is_continuation;
 use crate::tables::action::{Action, NO_MATCH};
 use crate::tables::machine::{Condition, Test};
@@ -26,7 +26,7 @@ impl LastPlace {
     pub fn find(window: Window<'_>, memo_words: &mut [u64], mut state: u32, start: usize) -> Self {
         let (machine, mut blocked) = (window.machine, BlockedWays::default());
         let mut last = Self { at: start, state, reader: 0, blocked, action: NO_MATCH, end: start };
-        let mut memo = machine.patience.map(|_| Memo::new(machine, memo_words));
+        let mut memo = machine.patience.map(|_| Memo::new(machine, memo_words, 0));
         for at in start.. {
             let byte = window.bytes.get(at);
             let reader = pass_tests(window, &mut memo, &mut blocked, state, at);

@@ -5,8 +5,8 @@ type Place<T> = crate::alloc::boxed::Box<T>;
 #[cfg(not(feature = "alloc"))]
 type Place<T> = T;
 
-#[derive(Clone)]
-pub(super) struct Lazy<T>(Option<Place<T>>);
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(in crate::driver) struct Lazy<T>(Option<Place<T>>);
 
 impl<T> Lazy<T> {
     pub const NONE: Self = Self(None);

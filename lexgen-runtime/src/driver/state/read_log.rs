@@ -7,9 +7,11 @@ use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 /// A `Dependence` in the making. Atomic only because `remainder` and `span` take `&self`.
 #[derive(Default)]
-pub(crate) struct Reads {
-    pub(super) reach: AtomicUsize,
-    pub(super) reads_behind: AtomicBool,
+pub(crate) struct ReadLog {
+    /// Where the first of the tokens starts.
+    pub(in crate::driver) start: usize,
+    pub(in crate::driver) reach: AtomicUsize,
+    pub(in crate::driver) reads_behind: AtomicBool,
 }
 
 /// The text that some tokens depend on besides their own, give or take one character.
@@ -22,7 +24,7 @@ pub(crate) struct Dependence {
     pub reads_behind: bool,
 }
 
-impl Reads {
+impl ReadLog {
     #[inline]
     pub fn note_reach(&self, offset: usize) {
         self.reach.store(offset.max(self.reach.load(Relaxed)), Relaxed);
@@ -34,9 +36,9 @@ impl Reads {
     }
 }
 
-impl Clone for Reads {
+impl Clone for ReadLog {
     fn clone(&self) -> Self {
         let (reach, reads_behind) = (self.reach.load(Relaxed), self.reads_behind.load(Relaxed));
-        Self { reach: reach.into(), reads_behind: reads_behind.into() }
+        Self { start: self.start, reach: reach.into(), reads_behind: reads_behind.into() }
     }
 }

@@ -5,9 +5,9 @@
 
 use core::num::Wrapping;
 
-use super::context::Window;
 use super::memo::{Memo, Probe};
-use super::plain::Scan;
+use super::stateless::Scan;
+use super::window::Window;
 use crate::source::is_continuation;
 use crate::tables::action::NO_MATCH;
 use crate::tables::machine::{Condition, Machine};
@@ -20,6 +20,8 @@ pub(super) struct Guard {
     pub until: usize,
     /// The position that the memo's saved sets describe, if they are valid.
     pub memo_at: Option<usize>,
+    /// See `Memo::aside_at`.
+    pub aside_at: usize,
     /// Transitions taken. Tests count them to show that time is linear. A long stream can take more
     /// than a 32-bit target can count.
     pub steps: Wrapping<usize>,
@@ -27,7 +29,7 @@ pub(super) struct Guard {
 
 /// A scan, with all that it takes to resume it.
 #[derive(Clone, Copy)]
-pub(super) struct ExactScan {
+pub(super) struct GuardedScan {
     pub scan: Scan,
     /// The look-ahead that it is waiting for.
     pub probe: Option<Probe>,
@@ -44,22 +46,23 @@ pub(super) enum Stop {
 }
 
 impl Guard {
-    pub const OFF: Self = Self { until: 0, memo_at: None, steps: Wrapping(0) };
+    pub const OFF: Self = Self { until: 0, memo_at: None, aside_at: 0, steps: Wrapping(0) };
 
-    /// Takes `exact` as far as it can go. `is_new` unless it is being resumed.
+    /// Takes `guarded` as far as it can go. `is_new` unless it is being resumed.
     pub fn run<const HAS_TESTS: bool>(
         &mut self,
-        exact: &mut ExactScan,
+        guarded: &mut GuardedScan,
         window: Window<'_>,
         words: &mut [u64],
         is_new: bool,
     ) -> Stop {
-        let start = exact.scan.at;
-        let mut memo = exact.is_guarded.then(|| self.memo(window, words, is_new.then_some(start)));
-        let stop = self.read::<HAS_TESTS>(exact, window, memo.as_mut());
+        let start = guarded.scan.at;
+        let mut memo =
+            guarded.is_guarded.then(|| self.memo(window, words, is_new.then_some(start)));
+        let stop = self.read::<HAS_TESTS>(guarded, window, memo.as_mut());
         self.steps += memo.map_or(0, |memo| memo.steps);
-        if let (Stop::Finished, false) = (&stop, exact.scan.action == NO_MATCH) {
-            self.note_detour(window.machine, exact.scan.end, exact.scan.at);
+        if let (Stop::Finished, false) = (&stop, guarded.scan.action == NO_MATCH) {
+            self.note_detour(window.machine, guarded.scan.end, guarded.scan.at);
         }
         stop
     }
@@ -67,13 +70,13 @@ impl Guard {
     /// As `run`, for a machine that has no tests and needs no guard.
     pub fn bypass(
         &mut self,
-        exact: &mut ExactScan,
+        guarded: &mut GuardedScan,
         window: Window<'_>,
         _: &mut [u64],
         _: bool,
     ) -> Stop {
-        exact.scan.run(window.machine, window.bytes);
-        Stop::at(&exact.scan, window)
+        guarded.scan.run(window.machine, window.bytes);
+        Stop::at(&guarded.scan, window)
     }
 
     /// The memo as it stands, or as it is at the start of a new scan.
@@ -83,38 +86,48 @@ impl Guard {
         words: &'a mut [u64],
         start: Option<usize>,
     ) -> Memo<'a, HAS_TESTS> {
-        let Some(start) = start else { return Memo::new(window.machine, words) };
-        let saved_at = self.memo_at.filter(|&at| at <= start).unwrap_or_else(|| {
+        if let (Some(start), None) = (start, self.memo_at) {
             words.fill(0);
-            *self.memo_at.insert(start)
-        });
-        let mut memo = Memo::new(window.machine, words);
+            (self.memo_at, self.aside_at) = (Some(start), 0);
+        }
+        let mut memo = Memo::new(window.machine, words, self.aside_at);
+        let (Some(start), Some(saved_at)) = (start, self.memo_at) else { return memo };
+        // Only one place is set aside, so the nearer of two is taken to the further.
+        let goes_back = start < saved_at;
+        let end = match self.aside_at {
+            aside_at if goes_back && aside_at <= window.bytes.len() => aside_at.max(saved_at),
+            _ => start.max(saved_at),
+        };
         memo.load();
-        for at in saved_at..start {
+        for at in saved_at..end {
             memo.advance(window, at);
+        }
+        if goes_back {
+            memo.set_aside(end);
+            (self.memo_at, self.aside_at) = (Some(start), end);
         }
         memo
     }
 
     fn read<const HAS_TESTS: bool>(
         &mut self,
-        exact: &mut ExactScan,
+        guarded: &mut GuardedScan,
         window: Window<'_>,
         mut memo: Option<&mut Memo<'_, HAS_TESTS>>,
     ) -> Stop {
         let machine = window.machine;
         loop {
-            if let Err(stop) = self.pass_tests(exact, window, memo.as_deref_mut()) {
+            if let Err(stop) = self.pass_tests(guarded, window, memo.as_deref_mut()) {
                 return stop;
             }
             match &mut memo {
                 Some(memo) => {
-                    if let Some(stop) = self.step_guarded(exact, window, memo) {
+                    if let Some(stop) = self.step_guarded(guarded, window, memo) {
                         return stop;
                     }
                 }
                 None => {
-                    let scan = &mut exact.scan;
+                    let scan = &mut guarded.scan;
                     scan.run(machine, window.bytes);
                     if !HAS_TESTS || machine.test(scan.state).is_none() {
                         return Stop::at(scan, window);
@@ -126,20 +139,20 @@ impl Guard {
 
     fn pass_tests<const HAS_TESTS: bool>(
         &mut self,
-        exact: &mut ExactScan,
+        guarded: &mut GuardedScan,
         window: Window<'_>,
         mut memo: Option<&mut Memo<'_, HAS_TESTS>>,
     ) -> Result<(), Stop> {
-        while let (true, Some(test)) = (HAS_TESTS, window.machine.test(exact.scan.state)) {
+        while let (true, Some(test)) = (HAS_TESTS, window.machine.test(guarded.scan.state)) {
             let holds = match window.machine.conditions[test.condition as usize] {
                 Condition::Sides(pairs) => {
-                    window.has_sides(pairs, exact.scan.at).ok_or(Stop::NeedsInput)?
+                    window.has_sides(pairs, guarded.scan.at).ok_or(Stop::NeedsInput)?
                 }
                 Condition::Ahead(start) => {
-                    self.look_ahead(exact, window, memo.as_deref_mut(), start)?
+                    self.look_ahead(guarded, window, memo.as_deref_mut(), start)?
                 }
             };
-            exact.scan.state = if holds { test.yes } else { test.no };
+            guarded.scan.state = if holds { test.yes } else { test.no };
         }
         Ok(())
     }
@@ -147,7 +160,7 @@ impl Guard {
     /// Reads one byte, and steps the memo along. `None` if the scan goes on.
     fn step_guarded<const HAS_TESTS: bool>(
         &mut self,
-        ExactScan { scan, is_past_error, .. }: &mut ExactScan,
+        GuardedScan { scan, is_past_error, .. }: &mut GuardedScan,
         window: Window<'_>,
         memo: &mut Memo<'_, HAS_TESTS>,
     ) -> Option<Stop> {
@@ -188,13 +201,13 @@ impl Guard {
 
     fn look_ahead<const HAS_TESTS: bool>(
         &mut self,
-        exact: &mut ExactScan,
+        guarded: &mut GuardedScan,
         window: Window<'_>,
         mut memo: Option<&mut Memo<'_, HAS_TESTS>>,
         start: u32,
     ) -> Result<bool, Stop> {
-        let at = exact.scan.at;
-        let mut probe = exact.probe.take().unwrap_or_else(|| {
+        let at = guarded.scan.at;
+        let mut probe = guarded.probe.take().unwrap_or_else(|| {
             if let Some(memo) = &mut memo {
                 memo.start_probe();
             }
@@ -216,7 +229,7 @@ impl Guard {
             (Some(answer), None) => Ok(answer),
             (None, _) if probe.at == give_up => Err(Stop::NeedsMemo),
             (None, _) => {
-                exact.probe = Some(probe);
+                guarded.probe = Some(probe);
                 Err(Stop::NeedsInput)
             }
         }
@@ -233,7 +246,7 @@ impl Guard {
 impl Stop {
     /// Why a scan has stopped in a state that is no test: it is dead, or out of input.
     fn at(scan: &Scan, window: Window<'_>) -> Self {
-        if window.partial && window.machine.can_go_on(scan.state) {
+        if window.partial && scan.state != 0 && window.machine.can_go_on(scan.state) {
             Self::NeedsInput
         } else {
             Self::Finished

@@ -2,14 +2,14 @@
 
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use super::waiting::Waiting;
+use super::paused_search::SearchSlot;
 use crate::location::Width;
 use crate::source::is_continuation;
 use crate::tables::machine::Machine;
 
 /// What a callback has looked at beyond its own token.
 #[derive(Clone, Copy)]
-pub(crate) enum Read {
+pub(crate) enum Access {
     /// Any of the text after it.
     Remainder,
     /// Any of the text, by offsets from the start of the input.
@@ -38,20 +38,22 @@ pub(crate) struct Partial {
     /// The most bytes that one token may take.
     pub limit: usize,
     /// Whether a read that cannot be answered stops the driver, as in a stream.
-    pub(super) is_strict: bool,
+    pub(in crate::driver) is_strict: bool,
     /// How many callbacks are running, one inside another.
-    pub(super) callbacks: u32,
+    pub(in crate::driver) callbacks: u32,
     /// How far the input went when a token last had to wait for more.
-    pub(super) waited_at: usize,
+    pub(in crate::driver) waited_at: usize,
     /// Stands in for the cursor's, which lets direct code run into the end of the input.
-    pub(super) direct_until: usize,
-    pub(super) waiting: Waiting,
+    pub(in crate::driver) direct_until: usize,
+    pub(in crate::driver) paused_search: SearchSlot,
+    /// For indentation, the width of the part of a line that has been dropped.
+    pub(in crate::driver) dropped_columns: usize,
     /// Whether a token has depended on missing text. Atomic only because `remainder` takes `&self`.
     has_overrun: AtomicBool,
 }
 
 impl Partial {
-    pub(super) fn new(is_strict: bool) -> Self {
+    pub(in crate::driver) fn new(is_strict: bool) -> Self {
         Self {
             supply: Supply::Open,
             read_ahead: None,
@@ -61,25 +63,26 @@ impl Partial {
             callbacks: 0,
             waited_at: 0,
             direct_until: 0,
-            waiting: Waiting::default(),
+            paused_search: SearchSlot::default(),
+            dropped_columns: 0,
             has_overrun: AtomicBool::new(false),
         }
     }
 
     /// Every read past the current token comes here. `left` bytes follow that token.
     #[inline]
-    pub fn note(&self, read: Read, left: usize) {
+    pub fn note(&self, access: Access, left: usize) {
         let has_remainder = match (self.supply, self.read_ahead) {
             (Supply::Complete, _) | (Supply::Open, Some(_)) => true,
             (Supply::Broken, Some(needed)) => left >= needed,
             (_, None) => false,
         };
-        let overruns = match read {
-            Read::Missing => true,
+        let overruns = match access {
+            Access::Missing => true,
             // The parser is free to look at the buffer.
             _ if self.callbacks == 0 => false,
-            Read::Remainder => !has_remainder,
-            Read::Source => !has_remainder || self.dropped.is_some(),
+            Access::Remainder => !has_remainder,
+            Access::Source => !has_remainder || self.dropped.is_some(),
         };
         if overruns && self.is_strict {
             self.has_overrun.store(true, Ordering::Relaxed);
@@ -87,17 +90,21 @@ impl Partial {
     }
 
     #[inline]
-    pub(super) fn has_overrun(&self) -> bool {
+    pub(in crate::driver) fn has_overrun(&self) -> bool {
         self.has_overrun.load(Ordering::Relaxed)
     }
 
-    pub(super) fn forget_overrun(&mut self) {
+    pub(in crate::driver) fn forget_overrun(&mut self) {
         *self.has_overrun.get_mut() = false;
     }
 
     /// The part of `input` in which tokens may be given out.
     #[inline]
-    pub(super) fn released<'a>(&self, machine: &Machine<'_>, input: &'a [u8]) -> &'a [u8] {
+    pub(in crate::driver) fn released<'a>(
+        &self,
+        machine: &Machine<'_>,
+        input: &'a [u8],
+    ) -> &'a [u8] {
         let (Supply::Open, Some(held_back @ 1..)) = (self.supply, self.read_ahead) else {
             return input;
         };
@@ -115,7 +122,7 @@ impl Partial {
 impl Clone for Partial {
     fn clone(&self) -> Self {
         Self {
-            waiting: self.waiting.clone(),
+            paused_search: self.paused_search.clone(),
             has_overrun: AtomicBool::new(self.has_overrun()),
             ..*self
         }

@@ -1,7 +1,8 @@
 //! The table loop at its simplest: through states that ask no question, with nothing remembered.
 
 use super::error;
-use crate::tables::action::{Action, NO_MATCH, SKIP};
+use crate::tables::action::{Action, NO_MATCH};
+use crate::tables::context::Context;
 use crate::tables::machine::{Cells, Machine};
 
 /// How far the reading of one token has come.
@@ -15,25 +16,24 @@ pub(super) struct Scan {
 }
 
 /// The action and the end of the token at `start` in complete input. `None` if that takes a
-/// `TableScanner`: to ask a question, to turn the guard on, or to note a byte-order mark.
+/// `TableScanner`: to ask a question, or to turn the guard on.
 ///
 /// Inlined, so that the compiler keeps only what the caller's machine needs.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn token(
     machine: &Machine<'_>,
     bytes: &[u8],
-    mode: u8,
+    context: Context,
     start: usize,
 ) -> Option<(Action, usize)> {
-    let mut scan = Scan::new(machine, mode, start);
+    let mut scan = Scan::new(machine, context, start);
     scan.run_inline(machine, bytes);
-    // The first half is constant, and shows the compiler that a plain machine always answers.
+    // The first half is constant, and shows the compiler that a simple machine always answers.
     if !machine.conditions.is_empty() && scan.state as usize >= machine.actions.len() {
         return None;
     }
     if scan.action == NO_MATCH {
-        let (action, end) = error::unmatched(machine, bytes, start, scan.at);
-        return (action != SKIP || machine.conditions.is_empty()).then_some((action, end));
+        return Some((NO_MATCH, error::end(machine, bytes, start, scan.at)));
     }
     match machine.patience {
         Some(patience) if scan.at - scan.end > patience => None,
@@ -43,8 +43,9 @@ pub(crate) fn token(
 
 impl Scan {
     #[inline]
-    pub fn new(machine: &Machine<'_>, mode: u8, start: usize) -> Self {
-        let state = if let [only] = *machine.starts { only } else { machine.starts[mode as usize] };
+    pub fn new(machine: &Machine<'_>, context: Context, start: usize) -> Self {
+        let state =
+            if let [only] = *machine.starts { only } else { machine.starts[context as usize] };
         Self { state, at: start, action: NO_MATCH, end: start }
     }
 

@@ -2,7 +2,7 @@
 
 use core::cell::Cell;
 
-use crate::source::is_continuation;
+use crate::source::{is_continuation, BYTE_ORDER_MARK, LONGEST_CHARACTER};
 use crate::tables::action::NO_MATCH;
 use crate::tables::machine::{Condition, Machine};
 use crate::tables::options::Recovery;
@@ -12,8 +12,6 @@ use crate::tables::options::Recovery;
 pub(crate) struct Window<'a> {
     pub machine: &'a Machine<'a>,
     pub bytes: &'a [u8],
-    /// Where the text begins: at 0, or after a skipped byte-order mark.
-    pub origin: usize,
     /// Whether more may follow.
     pub partial: bool,
     /// How far a scan with no match must read to know the length of the error.
@@ -41,9 +39,25 @@ const NOT_ASCII: u64 =
     1 << Side::UnicodeWord as u32 | 1 << Side::Other as u32 | 1 << Side::Invalid as u32;
 
 impl<'a> Window<'a> {
+    /// One that tells no token list what is read.
     #[inline(always)]
-    pub fn noting(self, reach: Option<&'a Cell<usize>>) -> Self {
-        Self { reach, ..self }
+    pub fn new(machine: &'a Machine<'a>, bytes: &'a [u8], partial: bool) -> Self {
+        Self { machine, bytes, partial, recovery: Recovery::Longest, reach: None }
+    }
+
+    /// The same, as if no more than `len` bytes had arrived.
+    #[inline(always)]
+    pub fn cut(self, len: usize) -> Self {
+        match self.bytes.get(..len) {
+            Some(bytes) if len < self.bytes.len() => Self { bytes, partial: true, ..self },
+            _ => self,
+        }
+    }
+
+    /// Whether the text begins at `at`, as it also does after a leading byte-order mark.
+    #[inline]
+    pub fn is_text_start(&self, at: usize) -> bool {
+        at == 0 || (at == BYTE_ORDER_MARK.len() && has_leading_mark(self.machine, self.bytes))
     }
 
     /// Whatever reads on from the end of a token must report where it stopped.
@@ -81,10 +95,10 @@ impl<'a> Window<'a> {
     }
 
     fn before(&self, at: usize) -> Side {
-        if at == self.origin || at == 0 {
+        if self.is_text_start(at) {
             return Side::Edge;
         }
-        let tail = &self.bytes[at.saturating_sub(4)..at];
+        let tail = &self.bytes[at.saturating_sub(LONGEST_CHARACTER)..at];
         let start = tail.iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0);
         match &tail[start..] {
             character if length(character[0]) == character.len() => self.side(character),
@@ -121,6 +135,14 @@ impl<'a> Window<'a> {
             }
         }
     }
+}
+
+/// Whether `bytes` begin with a byte-order mark that the grammar does not count as text.
+///
+/// A stream keeps more than so many bytes before each token, so it never asks this of a later mark.
+#[inline]
+pub(crate) fn has_leading_mark(machine: &Machine<'_>, bytes: &[u8]) -> bool {
+    machine.text && machine.skips_byte_order_mark && bytes.starts_with(BYTE_ORDER_MARK)
 }
 
 /// The length of the character that starts with `byte`.

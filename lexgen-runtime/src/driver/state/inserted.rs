@@ -7,7 +7,7 @@ const RUNS: usize = 8;
 /// A queue of runs of equal actions, so that any number of dedents needs no allocation.
 /// The runs that are not in use are zero.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Inserted {
+pub(in crate::driver) struct Inserted {
     actions: [Action; RUNS],
     counts: [u32; RUNS],
     runs: u8,

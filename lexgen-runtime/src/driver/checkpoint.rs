@@ -2,13 +2,14 @@
 
 use super::cursor::{Cursor, Peeked};
 use super::fast::Driver;
-use super::lazy::Lazy;
 use super::modes::Modes;
+use super::state::lazy::Lazy;
+use super::state::marks::Marks;
 use super::state::State;
 use crate::grammar::Tables;
 use crate::scan::table::scanner::TableScanner;
 use crate::scan::Queue;
-use crate::source::{Span, BYTE_ORDER_MARK};
+use crate::source::Span;
 
 /// All that a checkpoint must keep.
 #[derive(Clone)]
@@ -21,14 +22,15 @@ pub(crate) struct Saved<G: Tables> {
 
 impl<G: Tables> Saved<G> {
     /// Drops what was learnt from the text, for use with another. Returns the offsets that remain.
-    pub fn forget_text(&mut self) -> [usize; 3] {
+    pub fn forget_text(&mut self) -> [usize; 4] {
         self.peeked = Peeked::NONE;
-        let joined_from = self.state.get_mut().and_then(|state| {
-            (state.table, state.progress.grouped) = (TableScanner::NEW, None);
-            state.progress.scanned = None;
-            state.progress.joined_from
+        let Span { start, end } = self.span;
+        let join = self.state.get_mut().and_then(|state| {
+            state.table = TableScanner::NEW;
+            state.marks.forget_text();
+            state.marks.join
         });
-        [joined_from.unwrap_or(self.span.start), self.span.start, self.span.end]
+        join.map_or([start, start, start, end], |join| [join.start, join.next_match, start, end])
     }
 }
 
@@ -46,33 +48,24 @@ impl<G: Tables> Driver<G> {
     /// Returns to `saved`, in an input of `len` bytes.
     #[inline]
     pub(crate) fn restore(&mut self, Saved { span, modes, peeked, state }: Saved<G>, len: usize) {
-        if state.get().is_some() || self.state.get().is_some() {
-            let end = self.cursor.end;
-            self.state().note_reach(end);
-            self.state().restore(state.get());
-        }
-        (self.cursor.start, self.cursor.end, self.cursor.modes) = (span.start, span.end, modes);
-        self.reschedule(len);
+        self.edit(len, |grammar, cursor, own| {
+            if state.get().is_some() || own.get().is_some() {
+                let own = own.made(grammar);
+                own.note_reach(cursor.end);
+                own.restore(state.get());
+            }
+            (cursor.start, cursor.end, cursor.modes) = (span.start, span.end, modes);
+        });
         if self.cursor.direct_until > 0 && self.cursor.queue.peek().is_none() {
             self.cursor.peeked = peeked;
         }
     }
 
     /// Moves to `offset`, in `mode` and with nothing waiting.
-    pub(crate) fn restart(&mut self, input: &[u8], offset: usize, mode: u8) {
-        let span = offset..offset;
+    pub(crate) fn restart(&mut self, len: usize, offset: usize, mode: u8) {
         self.cursor.queue = Queue::new(offset);
-        let (modes, peeked) = (Modes::new(mode), Peeked::NONE);
-        self.restore(Saved { span, modes, peeked, state: Lazy::NONE }, input.len());
-        // Anchors match after a byte-order mark if a lexer from the start would have skipped it.
-        if offset == BYTE_ORDER_MARK.len() && input.starts_with(BYTE_ORDER_MARK) {
-            let grammar = &self.grammar;
-            let (machine, state) =
-                (grammar.machine(), self.state.get_or_make(|| State::new(grammar)));
-            let window = state.window(&machine, input);
-            state.scan(window, 0, 0);
-            self.cursor.reschedule(grammar, &mut self.state, input.len());
-        }
+        let (span, modes, peeked) = (offset..offset, Modes::new(mode), Peeked::NONE);
+        self.restore(Saved { span, modes, peeked, state: Lazy::NONE }, len);
     }
 }
 
@@ -81,8 +74,14 @@ impl<G: Tables> State<G> {
     #[inline(never)]
     fn restore(&mut self, earlier: Option<&Self>) {
         match earlier {
-            Some(earlier) => self.progress.clone_from(&earlier.progress),
-            None => self.progress.clear(),
+            Some(earlier) => {
+                self.progress.clone_from(&earlier.progress);
+                self.marks.clone_from(&earlier.marks);
+            }
+            None => {
+                self.progress.clear();
+                self.marks = Marks::NONE;
+            }
         }
         // A scan that waits for input is kept, or each peek would read its token again.
         if self.table.is_paused() {
