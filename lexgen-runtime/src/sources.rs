@@ -69,6 +69,7 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "lexer/outcome.rs",
     "lexer/reads.rs",
     "lexer/resume.rs",
+    "lexer/waiting_peek.rs",
     "lib.rs",
     "line_ends.rs",
     "list/chunk.rs",

@@ -134,8 +134,23 @@ impl<G: Tables> Driver<G> {
 
     /// The text that has been read for a token that is not certain yet.
     pub(crate) fn undecided(&self) -> Span {
-        let waited_at = self.partial().map_or(0, |partial| partial.waited_at);
-        self.joined_from().unwrap_or(self.cursor.end)..waited_at.max(self.cursor.end)
+        let waited = self.partial().map_or(0..0, |partial| partial.waited.clone());
+        let start = self.joined_from().unwrap_or(self.cursor.end);
+        waited.start.max(start)..waited.end.max(self.cursor.end)
+    }
+
+    /// Takes over what `undecided` gives for a copy of this driver that has gone ahead.
+    pub(crate) fn note_undecided(&mut self, text: Span) {
+        if let Some(partial) = &mut self.state().partial {
+            partial.waited = text;
+        }
+    }
+
+    /// Whether the caller is a stream's parser, which can wait for more input.
+    #[inline]
+    pub(crate) fn can_wait(&self) -> bool {
+        self.partial()
+            .is_some_and(|it| it.is_strict && it.supply == Supply::Open && it.callbacks == 0)
     }
 
     /// How much of the start of the input can be dropped.
@@ -156,7 +171,8 @@ impl<G: Tables> Driver<G> {
         marks.shift(count);
         table.shift(count);
         if let Some(partial) = partial {
-            partial.waited_at = partial.waited_at.saturating_sub(count);
+            let Span { start, end } = partial.waited;
+            partial.waited = start.saturating_sub(count)..end.saturating_sub(count);
             partial.paused_search.shift(count);
             partial.dropped_columns = columns;
         }

@@ -102,6 +102,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if self.driver.has_overrun() {
             return None;
         }
+        #[cfg(feature = "alloc")]
+        let waits_from = self.driver.can_wait().then(|| self.driver.span().end);
+        #[cfg(feature = "alloc")]
+        if waits_from.is_some() && self.peek_still_waits(n) {
+            return None;
+        }
         let (saved, extras) = (self.driver.save(), self.extras.clone());
         let mut left = n;
         let token = loop {
@@ -111,9 +117,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             }
         };
         let span = self.own_span();
+        #[cfg(feature = "alloc")]
+        let copy =
+            waits_from.filter(|_| token.is_none()).and_then(|start| self.copy_of_peek(start));
         let is_within_limit = self.driver.end_peek(span.end - span.start);
         self.driver.restore(saved, self.input_len());
         self.extras = extras;
+        #[cfg(feature = "alloc")]
+        if let Some(copy) = copy {
+            self.keep_peek(copy, n - left);
+        }
         match token {
             Some(token) if is_within_limit => Some((token, span)),
             _ => None,
@@ -159,12 +172,7 @@ impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
         self.note_access(Access::Remainder);
         self.note_position();
-        Self {
-            extras: self.extras.clone(),
-            source: self.source,
-            driver: self.driver.clone(),
-            locator: self.locator,
-        }
+        Self::from_parts(self.source, self.driver.clone(), self.locator, self.extras.clone())
     }
 }
 

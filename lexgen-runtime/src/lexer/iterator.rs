@@ -29,6 +29,8 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub(crate) source: &'s T::Source,
     pub(crate) driver: Driver<T::Grammar>,
     pub(crate) locator: Locator,
+    #[cfg(feature = "alloc")]
+    pub(crate) waiting_peek: super::waiting_peek::PeekSlot<T::Grammar, T::Extras>,
 }
 
 /// A token type that borrows from input of lifetime `'s`.
@@ -136,7 +138,24 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         let driver = Driver::new(T::__grammar(&extras), 0..0, source.raw().len());
-        Self { extras, source, driver, locator: Locator::START }
+        Self::from_parts(source, driver, Locator::START, extras)
+    }
+
+    #[inline(always)]
+    pub(crate) fn from_parts(
+        source: &'s T::Source,
+        driver: Driver<T::Grammar>,
+        locator: Locator,
+        extras: T::Extras,
+    ) -> Self {
+        Self {
+            extras,
+            source,
+            driver,
+            locator,
+            #[cfg(feature = "alloc")]
+            waiting_peek: core::mem::ManuallyDrop::new(crate::driver::state::lazy::Lazy::NONE),
+        }
     }
 
     /// The byte offsets of the current token.

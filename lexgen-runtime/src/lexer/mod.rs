@@ -20,6 +20,9 @@ mod outcome;
 
 mod reads;
 
+#[cfg(feature = "alloc")]
+pub(crate) mod waiting_peek;
+
 pub use self::adapters::{Spanned, Triples};
 pub use self::backtrack::Checkpoint;
 pub use self::current::{join, skip};

@@ -4,6 +4,7 @@ use super::error::{StreamError, StreamErrorKind};
 use super::streamable::Streamable;
 use super::tokens::{Parts, Status, Tokens};
 use crate::driver::fast::Driver;
+use crate::driver::state::lazy::Lazy;
 use crate::driver::state::partial::{Partial, Supply};
 use crate::lexer::Lex;
 use crate::location::{Locator, Text};
@@ -51,7 +52,12 @@ impl<T: Streamable> Stream<T> {
         let driver = Driver::new(T::__grammar(&extras), 0..0, 0);
         Self {
             buffer: Default::default(),
-            parts: Some(Parts { driver, locator: Locator::START, extras }),
+            parts: Some(Parts {
+                driver,
+                locator: Locator::START,
+                extras,
+                waiting_peek: Lazy::NONE,
+            }),
             status: Status { limit: DEFAULT_LIMIT, closed: false, halted: false, failure: None },
         }
         .with_limit(DEFAULT_LIMIT)
@@ -85,6 +91,7 @@ impl<T: Streamable> Stream<T> {
     /// ```
     #[must_use]
     pub fn with_read_ahead(mut self, bytes: usize) -> Self {
+        self.parts().waiting_peek = Lazy::NONE;
         self.update(|partial| partial.read_ahead = Some(bytes));
         self
     }
@@ -118,6 +125,7 @@ impl<T: Streamable> Stream<T> {
 
     /// The state that the callbacks share.
     pub fn extras(&mut self) -> &mut T::Extras {
+        self.parts().waiting_peek = Lazy::NONE;
         &mut self.parts().extras
     }
 
@@ -128,7 +136,9 @@ impl<T: Streamable> Stream<T> {
     where
         T::Token<'a>: Lex<'a, Extras = T::Extras>,
     {
-        let Some(Parts { driver, locator, extras }) = &mut self.parts else { panic!("{LEAKED}") };
+        let Some(Parts { driver, locator, extras, .. }) = &mut self.parts else {
+            panic!("{LEAKED}")
+        };
         let found = driver.next_in_stream(self.buffer.source().raw());
         match self.status.plain_item(found, driver.span(), locator.base, extras) {
             None => self.tokens().finish(found),

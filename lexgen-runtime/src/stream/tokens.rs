@@ -1,11 +1,14 @@
 //! The tokens of a stream, and the failure that ends them.
 
+use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
 use super::error::{StreamError, StreamErrorKind};
 use super::streamable::Streamable;
 use crate::driver::fast::Driver;
+use crate::driver::state::lazy::Lazy;
 use crate::driver::state::partial::{Access, Supply};
+use crate::lexer::waiting_peek::WaitingPeek;
 use crate::lexer::{Lex, Lexer, Step};
 use crate::location::Locator;
 use crate::source::{Sealed, Span};
@@ -43,6 +46,7 @@ pub(super) struct Parts<T: Streamable> {
     pub driver: Driver<T::Grammar>,
     pub locator: Locator,
     pub extras: T::Extras,
+    pub waiting_peek: Lazy<WaitingPeek<T::Grammar, T::Extras>>,
 }
 
 pub(super) struct Status {
@@ -83,12 +87,13 @@ impl Status {
 impl<'a, T: Streamable<Token<'a>: Lex<'a, Extras = T::Extras>>> Tokens<'a, T> {
     #[inline(always)]
     pub(super) fn new(
-        Parts { driver, locator, extras }: Parts<T>,
+        Parts { driver, locator, extras, waiting_peek }: Parts<T>,
         source: &'a T::Source,
         home: &'a mut Option<Parts<T>>,
         status: &'a mut Status,
     ) -> Self {
-        Self { lexer: Some(Lexer { extras, source, driver, locator }), home, status }
+        let waiting_peek = ManuallyDrop::new(waiting_peek);
+        Self { lexer: Some(Lexer { extras, source, driver, locator, waiting_peek }), home, status }
     }
 
     /// The next item, where the driver has just found something that is not a plain item.
@@ -141,7 +146,9 @@ impl<'a, T: Streamable<Token<'a>: Lex<'a, Extras = T::Extras>>> Iterator for Tok
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let Some(Lexer { driver, source, locator, extras }) = &mut self.lexer else { return None };
+        let Some(Lexer { driver, source, locator, extras, .. }) = &mut self.lexer else {
+            return None;
+        };
         let found = driver.next_in_stream(source.raw());
         match self.status.plain_item(found, driver.span(), locator.base, extras) {
             None => self.finish(found),
@@ -153,8 +160,9 @@ impl<'a, T: Streamable<Token<'a>: Lex<'a, Extras = T::Extras>>> Iterator for Tok
 impl<'a, T: Streamable<Token<'a>: Lex<'a, Extras = T::Extras>>> Drop for Tokens<'a, T> {
     #[inline]
     fn drop(&mut self) {
-        if let Some(Lexer { driver, locator, extras, .. }) = self.lexer.take() {
-            *self.home = Some(Parts { driver, locator, extras });
+        if let Some(Lexer { driver, locator, extras, waiting_peek, .. }) = self.lexer.take() {
+            let waiting_peek = ManuallyDrop::into_inner(waiting_peek);
+            *self.home = Some(Parts { driver, locator, extras, waiting_peek });
         }
     }
 }

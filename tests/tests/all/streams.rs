@@ -1,8 +1,10 @@
 //! What is particular to streams. That their tokens are right is shown in `engines`.
 
+use std::cell::Cell;
 use std::io::{self, Read};
+use std::rc::Rc;
 
-use lexgen::{Lex, Reader, Stream, StreamErrorKind};
+use lexgen::{Lex, Lexer, Reader, Span, Stream, StreamErrorKind};
 
 #[derive(Lex, Debug, PartialEq)]
 #[lexgen(skip r"\s+")]
@@ -168,4 +170,70 @@ fn waiting_with_peek_reads_a_token_once_and_keeps_to_the_limit() {
     assert!(stream.tokens().source().len() < 2 * 10_000);
     let error = stream.tokens().next().unwrap().unwrap_err();
     assert!(matches!(error.kind, StreamErrorKind::TokenTooLong { limit: 10_000 }));
+}
+
+#[derive(Lex, Debug, PartialEq)]
+#[lexgen(extras = Count, skip r"#[^\n]*\n", skip(r"%(?<rest>[^\n]*)\n", count))]
+#[lexgen(skip("(?s:.)", count, mode = Inside))]
+enum Passing {
+    #[regex("[a-z]+")]
+    Word,
+    #[token("(*", join, push = Inside)]
+    #[token("*)", mode = Inside, pop)]
+    Comment,
+}
+
+/// The callbacks that have run, on the extras or on any copy of them.
+type Count = Rc<Cell<usize>>;
+
+fn count(lexer: &mut Lexer<'_, Passing>) {
+    lexer.extras.set(lexer.extras.get() + 1);
+}
+
+/// The tokens of a parser that takes one only when it can see `ahead` more.
+fn waiting_with_peek(stream: &mut Stream<Passing>, text: &str, ahead: usize) -> Vec<Span> {
+    let mut spans = Vec::new();
+    for chunk in text.as_bytes().chunks(50) {
+        stream.push(chunk);
+        let mut tokens = stream.tokens();
+        while tokens.peek_nth(ahead).is_some() {
+            spans.push(tokens.next().unwrap().unwrap().1);
+        }
+    }
+    spans
+}
+
+#[test]
+fn waiting_with_peek_does_not_pass_the_same_text_for_each_chunk() {
+    for (open, piece, close) in [("(*", "x", "*)"), ("", "% note\n", "")] {
+        for ahead in [0, 2] {
+            let (calls, pieces) = (Count::default(), 5_000);
+            let text = format!("a#\nb#\n{open}{}{close}c#\nd#\ne#\n", piece.repeat(pieces));
+            let spans = waiting_with_peek(&mut Stream::with_extras(calls.clone()), &text, ahead);
+            let whole: Vec<_> = Passing::lexer(&text).spanned().map(|(_, span)| span).collect();
+            assert_eq!(spans, whole[..whole.len() - ahead]);
+            assert!((pieces..15 * pieces).contains(&calls.get()), "{} calls", calls.get());
+        }
+    }
+}
+
+#[test]
+fn the_limit_counts_a_join_that_is_peeked_at_but_not_skipped_text() {
+    let text = "# comment\n".repeat(1000) + "word#\n";
+    let spans = waiting_with_peek(&mut Stream::new().with_limit(1000), &text, 0);
+    assert_eq!(spans, std::slice::from_ref(&(10_000..10_004)));
+
+    let mut stream = Stream::new().with_limit(1000);
+    waiting_with_peek(&mut stream, &format!("#\n(*{}", "x".repeat(1100)), 0);
+    let failure = stream.tokens().next().unwrap().unwrap_err();
+    assert!(matches!(failure.kind, StreamErrorKind::TokenTooLong { .. }) && failure.offset == 2);
+}
+
+#[test]
+fn a_peek_that_has_waited_sees_a_change_of_mode() {
+    let mut stream = Stream::new();
+    waiting_with_peek(&mut stream, &format!("#{}*)", "x".repeat(1000)), 0);
+    let mut tokens = stream.tokens();
+    tokens.push_mode(PassingMode::Inside);
+    assert_eq!(tokens.peek(), Some(Ok(Passing::Comment)));
 }

@@ -104,8 +104,9 @@ impl<G: Tables> SlowPath<'_, G> {
 
     #[inline(always)]
     fn note_wait(&mut self) {
-        if let Some(State { partial: Some(partial), .. }) = self.state.get_mut() {
-            partial.waited_at = self.released.len();
+        if let Some(State { partial: Some(partial), marks, .. }) = self.state.get_mut() {
+            partial.waited =
+                marks.join.map_or(self.cursor.start, |it| it.start)..self.released.len();
             // A callback cannot wait.
             if partial.callbacks > 0 {
                 partial.note(Access::Missing, 0);

@@ -6,7 +6,7 @@ type Place<T> = crate::alloc::boxed::Box<T>;
 type Place<T> = T;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(in crate::driver) struct Lazy<T>(Option<Place<T>>);
+pub(crate) struct Lazy<T>(Option<Place<T>>);
 
 impl<T> Lazy<T> {
     pub const NONE: Self = Self(None);
@@ -30,6 +30,12 @@ impl<T> Lazy<T> {
             Some(value) => Some(value),
             None => None,
         }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn take(&mut self) -> Option<T> {
+        self.0.take().map(|value| *value)
     }
 
     #[inline]

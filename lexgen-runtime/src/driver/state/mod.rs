@@ -1,7 +1,7 @@
 //! What a driver needs only for the rarer features. Most lexers never make one.
 
 mod inserted;
-pub(super) mod lazy;
+pub(crate) mod lazy;
 pub(crate) mod list;
 pub(super) mod marks;
 pub(crate) mod partial;

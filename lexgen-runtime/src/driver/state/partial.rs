@@ -4,7 +4,7 @@ use core::sync::atomic::{AtomicBool, Ordering};
 
 use super::paused_search::SearchSlot;
 use crate::location::Width;
-use crate::source::is_continuation;
+use crate::source::{is_continuation, Span};
 use crate::tables::machine::Machine;
 
 /// What a callback has looked at beyond its own token.
@@ -41,8 +41,8 @@ pub(crate) struct Partial {
     pub(in crate::driver) is_strict: bool,
     /// How many callbacks are running, one inside another.
     pub(in crate::driver) callbacks: u32,
-    /// How far the input went when a token last had to wait for more.
-    pub(in crate::driver) waited_at: usize,
+    /// The text of the last token that had to wait for more, as far as the input went then.
+    pub(in crate::driver) waited: Span,
     /// Stands in for the cursor's, which lets direct code run into the end of the input.
     pub(in crate::driver) direct_until: usize,
     pub(in crate::driver) paused_search: SearchSlot,
@@ -61,7 +61,7 @@ impl Partial {
             limit: usize::MAX,
             is_strict,
             callbacks: 0,
-            waited_at: 0,
+            waited: 0..0,
             direct_until: 0,
             paused_search: SearchSlot::default(),
             dropped_columns: 0,
@@ -122,6 +122,7 @@ impl Partial {
 impl Clone for Partial {
     fn clone(&self) -> Self {
         Self {
+            waited: self.waited.clone(),
             paused_search: self.paused_search.clone(),
             has_overrun: AtomicBool::new(self.has_overrun()),
             ..*self
