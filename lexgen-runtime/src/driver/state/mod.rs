@@ -116,7 +116,7 @@ impl<G: Tables> State<G> {
     /// Whether a checkpoint of the token from `start` can do without this state.
     #[inline]
     pub fn is_blank(&self, start: usize) -> bool {
-        self.progress.is_blank() && self.marks.are_behind(start) && !self.table.must_scan(start)
+        self.progress.is_blank() && self.marks.are_behind(start) && self.table.is_idle(start)
     }
 
     /// Makes `text` the tag of the mode at `depth`, which is the current one.

@@ -1,7 +1,7 @@
 //! The table loop in full: it asks the tests, and keeps the guard that makes lexing linear.
 //!
-//! The guard comes on once a scan has read far past its token. Scans that start in that text then
-//! use the `memo`.
+//! A *detour* is text that a scan has read far past its token. The guard comes on once detours have
+//! crossed the same text several times. Scans that start in that text then use the `memo`.
 
 use core::num::Wrapping;
 
@@ -13,11 +13,18 @@ use crate::tables::action::NO_MATCH;
 use crate::tables::machine::{Condition, Machine};
 use crate::tables::options::Recovery;
 
+/// So many detours over the same text cost less than reading it with the memo does. One unclosed
+/// quote then hardly slows a lexer, and time is still linear.
+const MOST_FREE_DETOURS: usize = 8;
+
 /// What the guard carries from one scan to the next, besides the memo's words.
 #[derive(Clone)]
 pub(super) struct Guard {
     /// Scans that start before this use the memo.
     pub until: usize,
+    /// The end of the latest detours that overlap, and how many they are.
+    pub detours_until: usize,
+    detours: usize,
     /// The position that the memo's saved sets describe, if they are valid.
     pub memo_at: Option<usize>,
     /// See `Memo::aside_at`.
@@ -46,7 +53,14 @@ pub(super) enum Stop {
 }
 
 impl Guard {
-    pub const OFF: Self = Self { until: 0, memo_at: None, aside_at: 0, steps: Wrapping(0) };
+    pub const OFF: Self = Self {
+        until: 0,
+        detours_until: 0,
+        detours: 0,
+        memo_at: None,
+        aside_at: 0,
+        steps: Wrapping(0),
+    };
 
     /// Takes `guarded` as far as it can go. `is_new` unless it is being resumed.
     pub fn run<const HAS_TESTS: bool>(
@@ -227,7 +241,10 @@ impl Guard {
                 Ok(answer)
             }
             (Some(answer), None) => Ok(answer),
-            (None, _) if probe.at == give_up => Err(Stop::NeedsMemo),
+            (None, _) if probe.at == give_up => {
+                self.until = self.until.max(give_up);
+                Err(Stop::NeedsMemo)
+            }
             (None, _) => {
                 guarded.probe = Some(probe);
                 Err(Stop::NeedsInput)
@@ -235,10 +252,16 @@ impl Guard {
         }
     }
 
-    /// Turns the guard on if the bytes `from..to`, which will be read again, are many.
+    /// Notes that the bytes `from..to` will be read again, which may turn the guard on.
     pub fn note_detour(&mut self, machine: &Machine<'_>, from: usize, to: usize) {
-        if machine.patience.is_some_and(|patience| to - from > patience) {
-            self.until = self.until.max(to);
+        let Some(patience) = machine.patience.filter(|&patience| to - from > patience) else {
+            return;
+        };
+        self.detours = if from < self.detours_until { self.detours.saturating_add(1) } else { 1 };
+        self.detours_until = self.detours_until.max(to);
+        // Tests lower the patience to bring the guard on in short texts.
+        if from < self.until || self.detours > MOST_FREE_DETOURS.min(patience / 4) {
+            self.until = self.detours_until;
         }
     }
 }

@@ -215,11 +215,16 @@ impl TableScanner {
         }
     }
 
-    /// Whether the token at `at` must be left to this scanner, for time to stay linear. Otherwise a
-    /// new scanner would do as well for the tokens from there.
+    /// Whether the token at `at` must be left to this scanner, for time to stay linear.
     #[inline]
     pub fn must_scan(&self, at: usize) -> bool {
         at < self.guard.until || matches!(self.paused, Some(paused) if at <= paused.start)
+    }
+
+    /// Whether a new scanner would do as well for the tokens from `at`.
+    #[inline]
+    pub fn is_idle(&self, at: usize) -> bool {
+        !self.must_scan(at) && at >= self.guard.detours_until
     }
 
     #[inline]
@@ -289,6 +294,7 @@ impl TableScanner {
     pub fn shift(&mut self, count: usize) {
         self.guard.until = self.guard.until.saturating_sub(count);
         self.guard.memo_at = self.guard.memo_at.and_then(|at| at.checked_sub(count));
+        self.guard.detours_until = self.guard.detours_until.saturating_sub(count);
         self.guard.aside_at = self.guard.aside_at.saturating_sub(count);
         self.paused.take_if(|paused| paused.start < count);
         if let Some(Paused { guarded, start, skipped_from, .. }) = &mut self.paused {
