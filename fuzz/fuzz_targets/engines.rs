@@ -1,6 +1,6 @@
 //! The engines against each other. The data is a spec, a line `%%`, and an input.
 //!
-//! The spec runs from tables: as the exact scanner, under the guard, in lanes, in chunks, and as
+//! The spec runs from tables: as the table scanner, under the guard, in lanes, in chunks, and as
 //! its ε-NFA. Direct code must be compiled, so it gets the input with a fixed grammar.
 
 #![no_main]

@@ -9,7 +9,7 @@ const PART: usize = 8;
 /// A smaller table is not worth a second load at every step.
 const FEWEST_BYTES: usize = 4 * 1024;
 
-/// The exact scanner's rows, in the layout of the runtime's `Cells::Folded`.
+/// The table scanner's rows, in the layout of the runtime's `Cells::Folded`.
 pub(crate) struct Folded {
     /// The columns in a row, padded to whole parts.
     pub stride: usize,
