@@ -23,7 +23,7 @@ pub fn is_installed(test: &str) -> bool {
 
 /// The C code that flex writes for the file `in.l`.
 pub fn generate(folder: &Folder) -> String {
-    finish(folder.command("flex").args(["--noyywrap", "-o", "out.c", "in.l"])).ok();
+    finish(folder.command("flex").args(["-o", "out.c", "in.l"])).ok();
     String::from_utf8_lossy(&std::fs::read(folder.path("out.c")).unwrap()).into()
 }
 

@@ -1,6 +1,7 @@
 //! `lexgen import`.
 
 mod actions;
+mod end;
 mod flex;
 mod random;
 mod real;
@@ -82,7 +83,7 @@ fn nothing_is_dropped_in_silence() {
     let flex = "/* licence */\n%top{\nint n;\n}\nUNUSED [a-\n%%\n\
         a REJECT;\nb yyless(0); /* why */\nc ECHO;\n\"\" ;\n<<EOF>> return END;\n%%\nint main() {}\n";
     let ran = Folder::with(&[("a.l", flex)]).lexgen("import a.l");
-    for kept in ["# licence", "UNUSED [a-", "#   yyless(0); /* why */", "#   <<EOF>> return END;"] {
+    for kept in ["# licence", "UNUSED [a-", "#   yyless(0); /* why */", r"END = /\z/"] {
         assert!(ran.out.contains(kept), "no `{kept}` in\n{}", ran.out);
     }
     for note in [

@@ -83,6 +83,8 @@ const PROLOGUE: &str = r#"%option stack
 %x X P J F
 %{
 #define ECHO return -1
+static int at_end;
+int yywrap(void) { return at_end = 1; }
 #define T(number) T##number = 1 + number
 enum { T(0), T(1), T(2), T(3), T(4), T(5), T(6), T(7), T(8), T(9), T(10), T(11), T(12), T(13) };
 %}
@@ -97,10 +99,13 @@ int main(int count, char **files) {
         /* A rule with an empty token can go on for ever. */
         for (int token, left = 200; left-- && (token = yylex());) {
             int start = yytext - base, end = start + yyleng;
-            token < 0 ? printf("%s null %d %d\n", *files, start, end)
-                      : printf("%s T%d %d %d\n", *files, token - 1, start, end);
+            if (at_end) start = end = len;
+            if (token < 0) printf("%s null %d %d\n", *files, start, end);
+            else if (token > T13) printf("%s Char %d %d\n", *files, start, end);
+            else printf("%s T%d %d %d\n", *files, token - 1, start, end);
         }
         yylex_destroy();
+        at_end = 0;
     }
 }
 "#;
@@ -138,6 +143,11 @@ fn compare(seed: u64) -> usize {
         let token: Value = serde_json::from_str(line).unwrap();
         ["file", "kind", "start", "end"]
             .map(|key| token[key].to_string().replace('"', ""))
+            .map(
+                |word| {
+                    if ["Minus", "Dot", "Less"].contains(&&*word) { "Char".into() } else { word }
+                },
+            )
             .join(" ")
     };
     let ours: Vec<String> = ran.out.lines().map(row).collect();
@@ -182,11 +192,21 @@ fn grammar(random: &mut Rng) -> String {
     // After `yyless(0)`, flex loses track of where lines start.
     let has_anchors = random.bool();
     let mut rules = (0..12).map(|number| rule(random, number, has_anchors));
-    text.extend(rules.by_ref().take(8));
+    text.extend(rules.by_ref().take(4));
+    text += "[-.<] return yytext[0];\n";
+    text.extend(rules.by_ref().take(4));
     text += "<X>{\n  /* a scope */\n";
     text.extend(rules.map(|rule| format!("  {rule}")));
     text += "}\n<P>b { yy_pop_state(); return T12; }\n<J>.|\\n { BEGIN(0); return T12; }\n";
     text += pick(random, &["<INITIAL,S,X,P>.|\\n return T13;\n", "<*>(?s:.) return T13;\n", ""]);
+    // flex would run a rule for ever that did not leave its condition.
+    let mut at_end = [
+        "<S><<EOF>> { BEGIN(INITIAL); return T0; }\n",
+        "<X><<EOF>> { BEGIN(S); return T1; }\n",
+        "<F><<EOF>> BEGIN(X);\n",
+    ];
+    random.shuffle(&mut at_end);
+    text += &at_end.concat();
     text + if has_anchors { "<F>b BEGIN(S);\n" } else { pick(random, FALLBACKS) }
 }
 

@@ -16,6 +16,7 @@ use super::flex;
 use crate::Folder;
 
 const DRIVER: &str = r#"
+int yywrap(void) { return 1; }
 int main(int count, char **conditions) {
     static char input[1 << 20];
     size_t len = fread(input, 1, sizeof input, fopen("input", "rb"));
@@ -110,6 +111,8 @@ fn compare_matches(file: &str, text: &str, folder: &Folder) {
 fn without_actions(folder: &Folder) -> Grammar {
     let file = SourceFile::read(&folder.path("real.lex")).unwrap();
     let mut grammar = file.load(None).ok().unwrap().reading.grammar;
+    // flex does not number its `<<EOF>>` rules with the others.
+    grammar.rules.retain(|rule| rule.pattern.written != r"/\z/");
     grammar.token.variants = vec![Variant::unit("Rule"); grammar.rules.len()];
     for (index, rule) in grammar.rules.iter_mut().enumerate() {
         (rule.variant, rule.change, rule.join, rule.invalid) = (Some(index), None, None, None);

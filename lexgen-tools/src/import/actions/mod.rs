@@ -5,6 +5,7 @@
 
 mod action;
 mod code;
+mod end_order;
 mod macros;
 mod needless_joins;
 mod repeated;
@@ -16,6 +17,7 @@ mod symbols;
 
 use self::action::ActionReader;
 pub use self::action::{Action, Outcome, Rest, RestKind};
+pub use self::end_order::EndOrder;
 pub use self::repeated::{Place, Repeated};
 pub use self::returned::Returned;
 use self::steps::{Effect, Step, StepReader};

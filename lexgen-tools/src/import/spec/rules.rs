@@ -95,9 +95,15 @@ impl Translator<'_> {
             draft.document.comment("This needs no rule here:");
             return draft.document.quote(&self.as_written(&rule.written, &rule.action));
         }
-        let advice = "port this <<EOF>> rule to `at_end => { ... }`, which can ask `lex.mode()`";
-        draft.note(self.line(&rule.written), advice.into());
-        draft.document.quote(&self.as_written(&rule.written, &rule.action));
+        let (line, number) = (self.line(&rule.written), self.file.rules.len() + index);
+        let remarks = Vec::from_iter(self.describe_action(draft, number, line, &rule.action));
+        if self.end_order.leading_back.contains(&index) {
+            let text = "this rule may differ from flex: flex goes on with the <<EOF>> rule of the \
+                new start condition, and here a rule that has had its turn does not run again";
+            draft.note(line, text.into());
+        }
+        let text = self.rule_text(action, self.names.tokens[number].as_ref(), r"/\z/", 0, &remarks);
+        draft.rule(&rule.conditions, &self.names.modes, text);
     }
 
     fn rule_text(

@@ -11,7 +11,7 @@ use super::draft::Draft;
 use super::names::Names;
 use super::spelling;
 use crate::import::Imported;
-use crate::import::actions::{Action, Actions, Place, Repeated, Returned};
+use crate::import::actions::{Action, Actions, EndOrder, Place, Repeated, Returned};
 use crate::import::matching::characters::{self, Division};
 use crate::import::matching::fallback;
 use crate::import::matching::flex_dfa::{FlexDfa, RAISED_STATES};
@@ -34,6 +34,7 @@ pub struct Translator<'a> {
     /// For each rule, the bytes that it returns as tokens of their own.
     pub(super) divisions: Vec<Option<Division>>,
     pub(super) names: Names,
+    pub(super) end_order: EndOrder,
     /// The definitions that the spec's patterns use by name.
     used: HashMap<String, Rc<Named>>,
 }
@@ -92,7 +93,20 @@ impl<'a> Translator<'a> {
         let used = definitions_in(written.filter_map(|(pattern, _)| pattern.as_ref()));
         let names = Names::new(source, file, &actions, named.into_iter());
         let repeated = &all.repeated[..];
-        Self { source, file, flex, ranking, actions, repeated, patterns, divisions, names, used }
+        let end_order = EndOrder::new(file, &actions);
+        Self {
+            source,
+            file,
+            flex,
+            end_order,
+            ranking,
+            actions,
+            repeated,
+            patterns,
+            divisions,
+            names,
+            used,
+        }
     }
 
     pub fn translate(&self, settings: Settings) -> Imported {
@@ -100,6 +114,15 @@ impl<'a> Translator<'a> {
         self.header(&mut draft, settings);
         for item in &self.file.items {
             self.item(&mut draft, item);
+        }
+        if !self.end_order.moved.is_empty() {
+            draft.document.blank_line();
+            draft
+                .document
+                .comment("At the end of the input, these come after the rules that lead to them.");
+        }
+        for &index in &self.end_order.moved {
+            self.end_rule(&mut draft, index);
         }
         for (condition, mode) in self.names.modes.iter().enumerate().skip(1) {
             if !draft.has_rule_in(condition) {
@@ -182,6 +205,7 @@ impl<'a> Translator<'a> {
                     draft.document.comment(&format!("Unused, or written out below: {}", text(line)))
                 }
             },
+            Item::EndRule(index) if self.end_order.moved.contains(index) => {}
             Item::EndRule(index) => self.end_rule(draft, *index),
             Item::Rule(index) => self.rule(draft, *index),
         }
