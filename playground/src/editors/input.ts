@@ -97,14 +97,41 @@ function paint(tokens: Token[], classes: string[]): void {
   shown = tokens;
   const ranges: Range<Decoration>[] = [];
   const errors: Diagnostic[] = [];
-  for (const { from, to, kind, diagnosis } of tokens) {
+  for (const token of tokens) {
+    const { from, to, kind, diagnosis } = token;
     const colour = kind === null ? "error" : classes[kind];
-    if (from < to) ranges.push(Decoration.mark({ class: `token ${colour}` }).range(from, to));
+    ranges.push(
+      from < to
+        ? Decoration.mark({ class: `token ${colour}` }).range(from, to)
+        : Decoration.widget({ widget: new EmptyToken(token, colour), side: 1 }).range(from),
+    );
     if (diagnosis !== null) errors.push({ from, to, severity: "error", message: diagnosis });
   }
   inputView.dispatch(setDiagnostics(inputView.state, errors), {
     effects: colours.set(Decoration.set(ranges, true)),
   });
+}
+
+/** Stands for a token of no length, such as one that opens a block. */
+class EmptyToken extends WidgetType {
+  readonly #token: Token;
+  readonly #colour: string | undefined;
+
+  constructor(token: Token, colour: string | undefined) {
+    super();
+    this.#token = token;
+    this.#colour = colour;
+  }
+
+  override toDOM(): HTMLElement {
+    return Object.assign(document.createElement("span"), {
+      className: `empty-token ${this.#colour}`,
+      onmouseenter: () => point(this.#token),
+      onclick: () => {
+        selected.value = { token: this.#token.index };
+      },
+    });
+  }
 }
 
 /** Stands for a marked text of no length. */
