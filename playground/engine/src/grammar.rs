@@ -85,7 +85,7 @@ pub fn compile(text: &str, language: Language) -> (Report, Option<Ready>) {
     };
     let file = SourceFile::decode(name.into(), text.as_bytes());
     let places = Places::new(&file, text);
-    let built = file.load(None).map_err(|error| vec![error]).and_then(|loaded| {
+    let built = file.load(None).map_err(|error| vec![without_option(error)]).and_then(|loaded| {
         let grammar = loaded.reading.checked()?;
         let (warnings, list) = (pipeline::compile(grammar)?.warnings, lexer::empty_list(grammar)?);
         Ok((loaded, list, warnings))
@@ -142,6 +142,14 @@ impl Compiled {
         let items = self.loaded.items().map_err(|error| report(vec![error]))?;
         let plan = pipeline::compile(self.grammar()).map_err(report)?.plan;
         Ok(files::generate(self.grammar(), &plan, items, None))
+    }
+}
+
+/// `error`, with help that needs no option of the command.
+fn without_option(error: Diagnostic) -> Diagnostic {
+    match error.help.as_ref().is_some_and(|help| help.contains("`--lexer")) {
+        true => error.help("the playground runs one lexer, so remove the derive from the others"),
+        false => error,
     }
 }
 

@@ -86,8 +86,10 @@ fn caption(node: &Node, stage: Stage) -> Vec<String> {
     lines.into_iter().flatten().filter(|line| !line.is_empty()).collect()
 }
 
+/// `text`, with an escape for each character that cannot be seen, or that SVG cannot hold.
 fn printable(text: &str) -> String {
+    let is_escaped = |c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}');
     text.chars()
-        .map(|c| if c.is_control() { c.escape_default().to_string() } else { c.into() })
+        .map(|c| if is_escaped(c) { c.escape_default().to_string() } else { c.into() })
         .collect()
 }
