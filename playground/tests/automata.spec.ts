@@ -85,6 +85,16 @@ test("a walk along the input lights the states and the text", async ({ play }) =
   await expect(play.panel.locator("tr.lit")).toHaveCount(5);
 });
 
+test("a wide fan of states is drawn downwards, at a size that can be read", async ({ play }) => {
+  await play.choose("A first grammar");
+  const names = states(play, "min");
+  await expect(names).toHaveCount(23);
+  await expect(names.first()).toBeInViewport();
+  const [start, next] = [await names.nth(0).boundingBox(), await names.nth(1).boundingBox()];
+  expect(next?.y).toBeGreaterThan(start?.y ?? Infinity);
+  expect(start?.height).toBeGreaterThan(8);
+});
+
 test("an automaton too large to draw says so, and offers one rule", async ({ play }) => {
   await play.write("Wide = /[ab]*a[ab]{8}/\nInt = /[0-9]+/", "12");
   await expect(play.panel).toContainText("too large to draw");

@@ -8,13 +8,12 @@ import { Cancelled } from "../engine/channel";
 import type { Stage } from "../engine/protocol";
 import { Message } from "../panes/parts";
 import { messageOf } from "../state";
-import { draw } from "./graphviz";
+import { draw, READABLE, scaleToFit } from "./graphviz";
 import type { Lighting } from "./lighting";
 
 const ZOOM_STEP = 1.3;
 /** In pixels. */
 const PAN_STEP = 60;
-const MARGIN = 16;
 /** A small picture grows no more than this. */
 const LARGEST_FIT = 1.5;
 
@@ -44,21 +43,32 @@ export function Picture({ dot, stage, label, lighting }: Props): VNode {
     const { k } = zoomTransform(frame.current as SVGSVGElement);
     zooming.translateBy(target(), x / k, y / k);
   };
-  const fit = (): void => {
+  const room = (): DOMRect => (frame.current as SVGSVGElement).getBoundingClientRect();
+  const centre = (leastScale: number): void => {
     if (!frame.current || typeof drawn === "string") return;
-    const [room, { width, height }] = [
-      frame.current.getBoundingClientRect(),
-      drawn.viewBox.baseVal,
-    ];
-    const k = Math.min((room.width - MARGIN) / width, (room.height - MARGIN) / height, LARGEST_FIT);
-    const [x, y] = [(room.width - k * width) / 2, (room.height - k * height) / 2];
+    const { width, height } = drawn.viewBox.baseVal;
+    const k = Math.max(Math.min(scaleToFit(drawn, room()), LARGEST_FIT), leastScale);
+    const [x, y] = [(room().width - k * width) / 2, (room().height - k * height) / 2];
     zooming.transform(target(), zoomIdentity.translate(x, y).scale(k));
+  };
+  const fit = (): void => centre(0);
+  /** Pans as little as it takes to show the first state of a class. */
+  const reveal = (kind: "start" | "lit"): void => {
+    const state = frame.current?.querySelector(`.node.${kind}`)?.getBoundingClientRect();
+    if (!state) return;
+    const { left, right, top, bottom } = room();
+    const shift = (before: number, after: number): number =>
+      before > 0 ? before + PAN_STEP : after < 0 ? after - PAN_STEP : 0;
+    pan(
+      shift(left - state.left, right - state.right),
+      shift(top - state.top, bottom - state.bottom),
+    );
   };
 
   useEffect(() => {
     let isWanted = true;
     setDrawn("Drawing…");
-    draw(dot, stage).then(
+    draw(dot, stage, room()).then(
       (picture) => isWanted && setDrawn(picture),
       (error) => isWanted && !(error instanceof Cancelled) && setDrawn(messageOf(error)),
     );
@@ -70,7 +80,11 @@ export function Picture({ dot, stage, label, lighting }: Props): VNode {
   useLayoutEffect(() => {
     canvas.current?.replaceChildren(...(typeof drawn === "string" ? [] : drawn.children));
     target().call(zooming);
-    const observer = new ResizeObserver(fit);
+    const observer = new ResizeObserver(() => {
+      centre(READABLE);
+      reveal("start");
+      reveal("lit");
+    });
     if (frame.current) observer.observe(frame.current);
     return () => observer.disconnect();
   }, [drawn]);
@@ -78,12 +92,7 @@ export function Picture({ dot, stage, label, lighting }: Props): VNode {
   useLayoutEffect(() => {
     if (!frame.current) return;
     light(frame.current, lighting);
-    const [room, state] = [frame.current, frame.current.querySelector(".node.lit")].map((part) =>
-      part?.getBoundingClientRect(),
-    );
-    if (room && state && !holds(room, state)) {
-      pan(room.x + room.width / 2 - state.x, room.y + room.height / 2 - state.y);
-    }
+    reveal("lit");
   }, [drawn, lighting]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -136,8 +145,4 @@ function light(picture: SVGSVGElement, lighting: Lighting): void {
     if (to != null) part.setAttribute("class", `edge ${lighting.arrow(from, to)}`);
     else part.setAttribute("class", `node ${from === null ? "start" : lighting.state(from)}`);
   }
-}
-
-function holds(outer: DOMRect, { left, right, top, bottom }: DOMRect): boolean {
-  return left >= outer.left && right <= outer.right && top >= outer.top && bottom <= outer.bottom;
 }

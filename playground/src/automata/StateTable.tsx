@@ -1,4 +1,4 @@
-import type { VNode } from "preact";
+import type { ComponentChild, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Lighting } from "./lighting";
 
@@ -19,11 +19,14 @@ export function StateTable({ table: [header = [], ...rows], label, lighting }: P
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
     <section class="state-table" aria-label={label} tabIndex={0} ref={frame}>
       <table>
+        <caption class="hint">
+          <code>-&gt;</code> marks a start, and <code>*</code> a state that accepts
+        </caption>
         <thead>
           <tr>
             {header.map((name, column) => (
               <th key={column} scope="col">
-                {name || "-> start, * accepts"}
+                {name || "marks"}
               </th>
             ))}
           </tr>
@@ -32,7 +35,7 @@ export function StateTable({ table: [header = [], ...rows], label, lighting }: P
           {rows.map((row, state) => (
             <tr key={state} class={lighting.state(state)}>
               {row.map((cell, column) => (
-                <td key={column}>{cell}</td>
+                <td key={column}>{breakable(cell)}</td>
               ))}
             </tr>
           ))}
@@ -40,4 +43,9 @@ export function StateTable({ table: [header = [], ...rows], label, lighting }: P
       </table>
     </section>
   );
+}
+
+/** A long set of states may go on to the next line after any comma. */
+function breakable(cell: string): ComponentChild[] {
+  return cell.split(/(?<=,)/).flatMap((part, index) => [part, <wbr key={index} />]);
 }
