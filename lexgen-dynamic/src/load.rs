@@ -5,7 +5,7 @@ use std::path::Path;
 use lexgen::Source;
 use lexgen_core::diagnostic::{Diagnostic, Lint, Site};
 use lexgen_core::files::{SourceFile, on_large_stack};
-use lexgen_core::front::Reading;
+use lexgen_core::front::{Allowance, Reading};
 use lexgen_core::grammar::{Backend, Field, Grammar as Definition, Join};
 use lexgen_core::pipeline;
 
@@ -53,20 +53,22 @@ impl<S: Source + ?Sized> GrammarOf<S> {
     }
 
     fn from_source(file: &SourceFile, limits: Limits) -> Result<Self, Error> {
-        Self::from_reading(file, limits, || Ok(file.load(None)?.reading))
+        Self::from_reading(file, limits, |allowance| Ok(file.load_within(None, allowance)?.reading))
     }
 
     /// Builds the grammar that `read` finds in `file`.
     pub(crate) fn from_reading(
         file: &SourceFile,
         limits: Limits,
-        read: impl FnOnce() -> Result<Reading, Diagnostic>,
+        read: impl FnOnce(Allowance) -> Result<Reading, Diagnostic>,
     ) -> Result<Self, Error> {
         let fail = |errors: Vec<Diagnostic>| Error::new(file, &errors);
         let (Limits(mut limits), len) = (limits, file.text.len());
         let (work, memory) = (len.saturating_mul(READING.0), len.saturating_mul(READING.1));
         limits.spend(work, memory).map_err(|_| fail(vec![too_long()]))?;
-        let mut reading = read().map_err(|error| fail(vec![error]))?;
+        let allowance = Allowance::at_most(limits.memory);
+        let mut reading = read(allowance).map_err(|error| fail(vec![error]))?;
+        limits.memory = limits.memory.saturating_sub(reading.allowance.used());
         let options = &mut reading.grammar.options;
         options.imposed_limits = Some(limits);
         options.text &= reads_text::<S>();

@@ -43,6 +43,15 @@ fn building_stays_within_the_limit() {
         format!("A = \"{}\" ignore_case", "k".repeat(12_000)),
         lines(20, |n| format!("A{n} = /(?=.*{})./\n", char::from(b'a' + n as u8))),
         lines(50_000, |n| format!("A{n} = \"{n}\"\n")),
+        format!("A = {} until {:?}", ["/a/"; 1000].join("|"), "z".repeat(4000)),
+        format!("A = {} after {}", ["/a/"; 1000].join("|"), ["A"; 2000].join(",")),
+        lines(150, |n| format!("A{n} = /a{{{},}}/\n", 150 - n)),
+        lines(200, |n| format!("mode M{} extends M{n} {{}}\n", n + 1))
+            + &format!(
+                "mode {}Main {{ A = /a/{} }}",
+                lines(200, |n| format!("M{n},")),
+                "|/a/".repeat(200)
+            ),
         // These build.
         r"A = /\w+/".into(),
         lines(200, |n| format!("A{n} = \"{n}\"\n")),

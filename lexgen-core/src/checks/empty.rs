@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use super::empty_circle::{Search, Switch, on_circles};
+use super::empty_circle::{Effort, Search, Switch, on_circles};
 use super::previous::named_tokens;
 use super::scope::Scope;
 use crate::callback::may_change_mode;
@@ -21,16 +21,22 @@ pub(super) fn endless_moves(scope: &Scope<'_>) -> Vec<Diagnostic> {
     let is_empty = |&rule: &usize| scope.is_scanned(rule) && !shape::can_read(&patterns[rule].hir);
     let rules: Vec<usize> = (0..grammar.rules.len()).filter(is_empty).collect();
     let tokens = Vec::from_iter(named_tokens(grammar));
+    let effort = &Effort::default();
     if rules.iter().any(|&rule| grammar.token_left_by(&grammar.rules[rule]).is_some()) {
-        return errors_after(&tokens, &rules, scope);
+        return errors_after(&tokens, &rules, scope, effort);
     }
     // The previous token stays as it is, so a circle needs one that all its rules allow.
-    let mut errors = tokens.iter().map(|&token| errors_after(&[token], &rules, scope));
+    let mut errors = tokens.iter().map(|&token| errors_after(&[token], &rules, scope, effort));
     errors.find(|errors| !errors.is_empty()).unwrap_or_default()
 }
 
 /// The errors for `rules`, if each may match after any of `previous`.
-fn errors_after(previous: &[PreviousToken], rules: &[usize], scope: &Scope<'_>) -> Vec<Diagnostic> {
+fn errors_after(
+    previous: &[PreviousToken],
+    rules: &[usize],
+    scope: &Scope<'_>,
+    effort: &Effort,
+) -> Vec<Diagnostic> {
     let (grammar, nfa, dfa) = (scope.grammar, scope.nfa, &scope.subsets.dfa);
     let mut errors = Vec::new();
     // Those of the rules seen so far, which make no circle.
@@ -49,6 +55,12 @@ fn errors_after(previous: &[PreviousToken], rules: &[usize], scope: &Scope<'_>) 
         }
         let Some(ModeChange::Switch(name)) = &rule.change else { continue };
         let Some(target) = grammar.mode(&name.text) else { continue };
+        if effort.is_too_great() {
+            let problem = "there are too many such rules to rule out a circle".into();
+            errors.push(error(problem).help("let some of them read a character"));
+            break;
+        }
+        effort.add(rule.modes.len() * previous.len());
         let known = switches.len();
         for &from in &rule.modes {
             let allowed = previous.iter().filter(|&&token| rule.allows(token));
@@ -60,10 +72,10 @@ fn errors_after(previous: &[PreviousToken], rules: &[usize], scope: &Scope<'_>) 
                 start,
             }));
         }
-        let suspects = on_circles(switches.clone());
+        let suspects = on_circles(switches.clone(), effort);
         let (conditions, is_text) = (&nfa.conditions[..], grammar.options.text);
         if let Some(last) = suspects.iter().find(|switch| switch.rule == index)
-            && (Search { dfa, conditions, switches: &suspects, is_text }).finds_circle()
+            && (Search { dfa, conditions, switches: &suspects, is_text, effort }).finds_circle()
         {
             switches.truncate(known);
             errors.push(

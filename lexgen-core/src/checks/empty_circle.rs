@@ -3,13 +3,32 @@
 //! Such a rule wins at a position if its anchors and look-aheads hold there, and no rule of its
 //! mode matches more. The search reads on from the position, in all the automata that decide this.
 
+use std::cell::Cell;
 use std::collections::{BTreeSet, HashSet};
 
 use crate::automata::condition::{Condition, Side, Sides};
 use crate::automata::dfa::{DEAD, Dfa, DfaId, Kind};
+use crate::grammar::Grammar;
 
 /// The search gives up after this many steps of an automaton, and then assumes a circle.
 const MOST_STEPS: usize = 500_000;
+
+/// How many steps all the searches of one grammar may take.
+const MOST_STEPS_IN_ALL: usize = 20_000_000;
+
+/// Counts the steps of all the searches of one grammar.
+#[derive(Default)]
+pub(super) struct Effort(Cell<usize>);
+
+impl Effort {
+    pub fn add(&self, steps: usize) {
+        self.0.set(self.0.get().saturating_add(steps));
+    }
+
+    pub fn is_too_great(&self) -> bool {
+        self.0.get() > MOST_STEPS_IN_ALL
+    }
+}
 
 /// A rule that takes no text, in one of the modes that it switches from.
 #[derive(Clone, Copy)]
@@ -46,6 +65,7 @@ pub(super) struct Search<'a> {
     pub switches: &'a [Switch],
     /// Whether the input is always UTF-8.
     pub is_text: bool,
+    pub effort: &'a Effort,
 }
 
 impl Search<'_> {
@@ -62,10 +82,13 @@ impl Search<'_> {
         let (mut seen, mut steps) = (HashSet::new(), 0);
         while let Some(prefix) = waiting.pop() {
             steps += 256 * origins.len();
+            // A step of a set of states costs several of a switch.
+            self.effort.add(8 * 256 * origins.len());
             for next in (0..=u8::MAX).filter_map(|byte| self.extended(&prefix, byte)) {
                 if seen.insert(next.clone()) {
                     // The input may end here, unless that is inside a character.
-                    if steps > MOST_STEPS || next.utf8.0 == 0 && self.circles(&next, &origins) {
+                    let gives_up = steps > MOST_STEPS || self.effort.is_too_great();
+                    if gives_up || next.utf8.0 == 0 && self.circles(&next, &origins) {
                         return true;
                     }
                     waiting.push(next);
@@ -150,6 +173,7 @@ impl Search<'_> {
         let may_win = |switch: &Switch, sides: Sides| {
             let (mut waiting, mut seen) = (vec![switch.start], HashSet::new());
             while let Some(state) = waiting.pop() {
+                self.effort.add(4);
                 match self.dfa.states[state as usize] {
                     _ if !seen.insert(state) => {}
                     Kind::Read(rule)
@@ -175,18 +199,21 @@ impl Search<'_> {
         let pairs = (0..u64::BITS).map(|bit| Sides(prefix.sides & 1 << bit));
         pairs.filter(|pair| pair.0 != 0).any(|pair| {
             let winners = self.switches.iter().filter(|switch| may_win(switch, pair));
-            !on_circles(winners.copied().collect()).is_empty()
+            !on_circles(winners.copied().collect(), self.effort).is_empty()
         })
     }
 }
 
 /// Those of `switches` that lie on a circle, or between two.
-pub(super) fn on_circles(mut switches: Vec<Switch>) -> Vec<Switch> {
+pub(super) fn on_circles(mut switches: Vec<Switch>, effort: &Effort) -> Vec<Switch> {
     loop {
-        let (count, ends) =
-            (switches.len(), switches.iter().map(|switch| (switch.from, switch.to)));
-        let (sources, targets): (BTreeSet<usize>, BTreeSet<usize>) = ends.unzip();
-        switches.retain(|switch| targets.contains(&switch.from) && sources.contains(&switch.to));
+        let count = switches.len();
+        effort.add(count + 8);
+        let [mut is_left, mut is_entered] = [[false; Grammar::MOST_MODES]; 2];
+        for switch in &switches {
+            (is_left[switch.from], is_entered[switch.to]) = (true, true);
+        }
+        switches.retain(|switch| is_entered[switch.from] && is_left[switch.to]);
         if switches.len() == count {
             return switches;
         }

@@ -10,6 +10,9 @@ use crate::diagnostic::{Diagnostic, Lint, Quoted, list};
 use crate::grammar::{Grammar, Rule};
 use crate::pattern::shape;
 
+/// Each pair of rules can tie. Past so many, no more are reported.
+const MOST_TIES: usize = 1000;
+
 /// What the DFA shows of one rule.
 #[derive(Clone, Default)]
 struct Record {
@@ -25,7 +28,7 @@ pub(super) fn clashes(scope: &Scope<'_>) -> Vec<Diagnostic> {
     let rules = &scope.grammar.rules;
     let mut search = Search::new(&scope.subsets.dfa, &scope.nfa.conditions, &scope.starts);
     let records = scope.records();
-    let mut findings = Vec::new();
+    let (mut findings, mut ties_left) = (Vec::new(), MOST_TIES);
     let indexes: Vec<usize> = (0..rules.len()).collect();
     for copies in indexes.chunk_by(|&rule, &next| rules[next].is_copy_of(&rules[rule])) {
         let dead =
@@ -39,8 +42,10 @@ pub(super) fn clashes(scope: &Scope<'_>) -> Vec<Diagnostic> {
                 let defeats = records[loser].first_defeats().into_iter();
                 let mut own: Vec<_> = defeats
                     .filter_map(|(winner, example)| scope.tie(winner, loser, example))
+                    .take(ties_left)
                     .collect();
                 own.retain(|tie| !ties.iter().any(|known| known.repeats(tie)));
+                ties_left -= own.len();
                 ties.append(&mut own);
             }
             findings.append(&mut ties);

@@ -1,5 +1,6 @@
 //! The ways to write a grammar. Each reports all the errors that it finds.
 
+mod allowance;
 pub mod derive;
 mod lifetimes;
 pub(crate) mod logos;
@@ -12,6 +13,7 @@ mod resolve;
 #[cfg(feature = "files")]
 pub mod spec;
 
+pub use self::allowance::Allowance;
 use self::resolve::Unresolved;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
@@ -22,6 +24,8 @@ pub struct Reading {
     pub grammar: Grammar,
     /// The errors.
     pub errors: Vec<Diagnostic>,
+    /// The memory that the rules take.
+    pub allowance: Allowance,
     unresolved: Unresolved,
 }
 
@@ -48,16 +52,21 @@ impl Reading {
         if self.errors.is_empty() {
             return Ok(&self.grammar);
         }
+        if self.allowance.is_exceeded() {
+            return Err(self.errors.clone());
+        }
         Err([self.errors.clone(), crate::pipeline::early_errors(&self.grammar)].concat())
     }
 
     fn new(grammar: Grammar) -> Self {
-        Self { grammar, errors: Vec::new(), unresolved: Unresolved::default() }
+        let (errors, unresolved) = Default::default();
+        Self { grammar, errors, allowance: Allowance::DEFAULT, unresolved }
     }
 
     /// Does what must wait until all has been read. `example` is a rule in the front end's style.
     fn finish(&mut self, example: &str) {
-        std::mem::take(&mut self.unresolved).resolve(&mut self.grammar, &mut self.errors);
+        let Self { grammar, errors, allowance, unresolved } = self;
+        std::mem::take(unresolved).resolve(grammar, allowance, errors);
         self.errors.extend(self.grammar.check_kind());
         if self.grammar.rules.is_empty() && self.errors.is_empty() {
             let error =

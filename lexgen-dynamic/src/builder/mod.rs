@@ -182,7 +182,9 @@ impl<S: Source + ?Sized> Builder<S> {
             if !bad_names.is_empty() {
                 return Err(Error::new(&file, &bad_names.iter().map(bad_name).collect::<Vec<_>>()));
             }
-            GrammarOf::from_reading(&file, self.limits, || Ok(spec::read_written(text, regexes)))
+            GrammarOf::from_reading(&file, self.limits, |allowance| {
+                Ok(spec::read_written(text, regexes, allowance))
+            })
         })
     }
 

@@ -36,6 +36,24 @@ fn the_least_and_the_greatest_limits_are_answered() {
     }
 }
 
+#[test]
+fn copies_of_a_rule_are_refused_before_they_fill_the_memory() {
+    let spec = format!("Wide = {} until {:?}", ["/a/"; 20_000].join("|"), "z".repeat(500_000));
+    let error = Grammar::from_spec(&spec).unwrap_err();
+    let messages: Vec<_> = error.findings().iter().map(|finding| &finding.message).collect();
+    assert_eq!(messages, ["`Wide` takes the rules past the limit on memory"]);
+}
+
+#[test]
+fn the_search_for_circles_of_empty_rules_gives_up() {
+    let modes: Vec<String> = (0..200).map(|mode| format!("M{mode}")).collect();
+    let switches = "skip \"\" switch Main\n".repeat(500);
+    let spec = format!("mode {} {{\n{switches}}}\nA = \"a\"", modes.join(","));
+    let error = Grammar::from_spec(&spec).unwrap_err();
+    let gives_up = |it: &&lexgen_dynamic::Finding| it.message.contains("too many such rules");
+    assert_eq!(error.findings().iter().filter(gives_up).count(), 1);
+}
+
 /// The caller needs an eighth of the 2 MB that a thread has by default.
 #[test]
 fn deep_specs_need_little_of_the_callers_stack() {

@@ -31,7 +31,7 @@ pub(in crate::front) struct RuleDraft {
     /// Where `nested` stands, and its pattern. `until` may come later.
     pub nested: Option<(Site, Option<Pattern>)>,
     /// What `after` or `not_after` lists. These may be declared later.
-    previous: Vec<Name>,
+    pub previous: Vec<Name>,
 }
 
 impl RuleOption {

@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 use std::iter::successors;
 
 use crate::diagnostic::{Diagnostic, MOST_ERRORS};
+use crate::front::Allowance;
 use crate::grammar::{Grammar, Name, Rule};
 
 pub(super) fn resolve(
     written: &[(Name, Name)],
     grammar: &mut Grammar,
+    allowance: &mut Allowance,
     errors: &mut Vec<Diagnostic>,
 ) {
     // Past the limit on modes, which a later check reports, names share an index.
@@ -21,19 +23,26 @@ pub(super) fn resolve(
             errors.extend(link(child, parent, grammar, &mut parents).err());
         }
     }
-    let lineages: Vec<Vec<usize>> =
-        (0..parents.len()).map(|mode| lineage(mode, &parents).collect()).collect();
+    let mut parents_first: Vec<(usize, usize)> =
+        (0..parents.len()).map(|mode| (lineage(mode, &parents).count() - 1, mode)).collect();
+    parents_first.sort_unstable();
     for rule in std::mem::take(&mut grammar.rules) {
         // Each mode has the rule once, from the nearest mode that declares it.
+        let mut depths: Vec<Option<usize>> = vec![None; parents.len()];
+        for &(depth, mode) in &parents_first {
+            let own = rule.modes.binary_search(&mode).is_ok().then_some(depth);
+            depths[mode] = own.or_else(|| depths[parents[mode]?]);
+        }
         let mut by_depth = BTreeMap::<usize, Vec<usize>>::new();
-        for (mode, lineage) in lineages.iter().enumerate() {
-            if let Some(&owner) = lineage.iter().find(|m| rule.modes.binary_search(m).is_ok()) {
-                by_depth.entry(lineages[owner].len() - 1).or_default().push(mode);
+        for (mode, depth) in depths.into_iter().enumerate() {
+            depth.into_iter().for_each(|depth| by_depth.entry(depth).or_default().push(mode));
+        }
+        for (depth, modes) in by_depth {
+            grammar.rules.push(Rule { modes, depth, ..rule.clone() });
+            if let Err(error) = allowance.pay(grammar, &[]) {
+                return errors.push(error);
             }
         }
-        let copies =
-            by_depth.into_iter().map(|(depth, modes)| Rule { modes, depth, ..rule.clone() });
-        grammar.rules.extend(copies);
     }
     grammar.parents = parents;
 }

@@ -7,6 +7,7 @@ mod previous;
 use std::collections::HashMap;
 
 use crate::diagnostic::{Diagnostic, MOST_ERRORS, Site};
+use crate::front::Allowance;
 use crate::grammar::{Grammar, ModeChange, Name};
 
 /// The names that a grammar uses, as they were written.
@@ -29,8 +30,13 @@ type Variants = HashMap<String, usize>;
 
 impl Unresolved {
     /// Completes `grammar`, and adds to `errors`.
-    pub fn resolve(self, grammar: &mut Grammar, errors: &mut Vec<Diagnostic>) {
-        if errors.len() >= MOST_ERRORS {
+    pub fn resolve(
+        self,
+        grammar: &mut Grammar,
+        allowance: &mut Allowance,
+        errors: &mut Vec<Diagnostic>,
+    ) {
+        if errors.len() >= MOST_ERRORS || allowance.is_exceeded() {
             // The front end stopped early, so any name may be declared in what it did not read.
             return;
         }
@@ -47,7 +53,7 @@ impl Unresolved {
         }
         errors.extend(unpaired_deferral(grammar).filter(|_| has_all_rules));
         // This comes last, as it renumbers the rules.
-        inheritance::resolve(&self.parents, grammar, errors);
+        inheritance::resolve(&self.parents, grammar, allowance, errors);
     }
 }
 

@@ -1,6 +1,6 @@
 //! The enum that a spec stands for.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -44,14 +44,10 @@ impl Definition {
         if grammar.options.kind.as_ref().is_some_and(|kind| kind.name.is_none()) {
             self.derives.extend([syn::parse_quote!(PartialOrd), syn::parse_quote!(Ord)]);
         }
-        for path in self.derives {
-            if !path
-                .get_ident()
-                .is_some_and(|name| derives.iter().any(|known| known.is_ident(name)))
-            {
-                derives.push(path);
-            }
-        }
+        let name = |path: &syn::Path| path.get_ident().map(ToString::to_string);
+        let mut known: HashSet<String> = derives.iter().filter_map(name).collect();
+        self.derives.retain(|path| name(path).is_none_or(|name| known.insert(name)));
+        derives.append(&mut self.derives);
 
         let variants = token.variants.iter().enumerate().map(|(index, variant)| {
             let (name, docs) =

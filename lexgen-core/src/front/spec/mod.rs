@@ -20,13 +20,13 @@ use self::cursor::Cursor;
 use self::definition::Definition;
 use self::include::Files;
 pub use self::include::{Include, Includes};
-use super::Reading;
+use super::{Allowance, Reading};
 use crate::diagnostic::{MOST_ERRORS, Site};
 use crate::grammar::Grammar;
 
 /// Reads a spec, and returns with it the items that define its enum. An `include` is an error.
 pub fn read(source: &str) -> (Reading, TokenStream) {
-    read_including(source, 0..source.len(), &Includes::new())
+    read_including(source, 0..source.len(), &Includes::new(), Allowance::DEFAULT)
 }
 
 /// As [`read`], for the spec at the bytes `file` of `source`, which also holds what it `includes`.
@@ -34,8 +34,10 @@ pub fn read_including(
     source: &str,
     file: Range<usize>,
     includes: &Includes,
+    allowance: Allowance,
 ) -> (Reading, TokenStream) {
     let mut reader = Reader::new(source, file, includes);
+    reader.reading.allowance = allowance;
     reader.items();
     let mut reading = reader.reading;
     // Without the file, names that it declares would be reported as unknown.
@@ -49,10 +51,10 @@ pub fn read_including(
 
 /// As [`read`], for a spec that a program wrote. Each of `regexes`, which are in order and take in
 /// their slashes, is one regex whatever it holds.
-pub fn read_written(source: &str, regexes: &[Range<usize>]) -> Reading {
+pub fn read_written(source: &str, regexes: &[Range<usize>], allowance: Allowance) -> Reading {
     let none = Includes::new();
     let mut reader = Reader::new(source, 0..source.len(), &none);
-    reader.cursor.regexes = regexes;
+    (reader.cursor.regexes, reader.reading.allowance) = (regexes, allowance);
     reader.items();
     reader.reading.finish(r#".regex("Word", "[a-z]+")"#);
     reader.reading
@@ -105,7 +107,7 @@ impl<'a> Reader<'a> {
     /// Reads up to the end of the cursor's file.
     fn items(&mut self) {
         while !self.cursor.rest().is_empty() {
-            if self.reading.errors.len() >= MOST_ERRORS {
+            if self.reading.errors.len() >= MOST_ERRORS || self.reading.allowance.is_exceeded() {
                 return;
             }
             let start = self.cursor.at;

@@ -94,7 +94,9 @@ impl Reader<'_> {
             draft.rule.pattern = Pattern { case: draft.rule.pattern.case, ..pattern };
             draft.rule.is_otherwise = is_otherwise;
             draft.check()?;
+            let previous = draft.previous.clone();
             draft.finish(&mut self.reading);
+            self.reading.allowance.pay(&self.reading.grammar, &previous)?;
         }
         Ok(())
     }
