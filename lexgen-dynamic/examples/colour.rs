@@ -39,22 +39,35 @@ fn colour() -> Result<(), Box<dyn Error>> {
     let input = fs::read_to_string(path)
         .map_err(|cause| format!("cannot read {}: {cause}", path.display()))?;
 
-    let (mut out, mut done) = (BufWriter::new(io::stdout().lock()), 0);
-    for (kind, span) in grammar.lexer(&input).spanned() {
+    Ok(paint_tokens(&mut BufWriter::new(io::stdout().lock()), &grammar, &input)?)
+}
+
+fn paint_tokens(out: &mut impl Write, grammar: &Grammar, input: &str) -> io::Result<()> {
+    let mut done = 0;
+    for (kind, span) in grammar.lexer(input).spanned() {
         let colour = kind.map_or(ERROR, |kind| PALETTE[kind.index() % PALETTE.len()]);
-        paint(&mut out, SKIPPED, &input[done..span.start])?;
+        paint(out, SKIPPED, &input[done..span.start])?;
         done = span.end;
-        paint(&mut out, colour, &input[span])?;
+        paint(out, colour, &input[span])?;
     }
-    paint(&mut out, SKIPPED, &input[done..])?;
-    Ok(out.flush()?)
+    paint(out, SKIPPED, &input[done..])?;
+    out.flush()
 }
 
 fn paint(out: &mut impl Write, colour: &str, text: &str) -> io::Result<()> {
-    // An escape in the file must not reach the terminal.
-    let text = text.replace('\x1B', "␛");
+    // A control character in the file must not command the terminal.
+    let text = text.replace(|c: char| c.is_control() && !"\t\n\r".contains(c), "\u{FFFD}");
     match text.trim().is_empty() {
         true => write!(out, "{text}"),
         false => write!(out, "\x1B[{colour}m{text}\x1B[0m"),
     }
+}
+
+#[test]
+fn tokens_errors_and_skipped_text_have_their_colours() {
+    let grammar = Grammar::from_spec("skip /#.*|\\s/\nA = /a+/\nB = /b+/").unwrap();
+    let mut out = Vec::new();
+    paint_tokens(&mut out, &grammar, "aa b\x1B#c").unwrap();
+    let expected = "<36maa<0m <32mb<0m<4;31m\u{FFFD}<0m<2m#c<0m".replace('<', "\x1B[");
+    assert_eq!(String::from_utf8(out).unwrap(), expected);
 }

@@ -111,6 +111,7 @@ pages! {
     readme "README.md"
     closers "docs/closers.md"
     derive "docs/derive.md"
+    dynamic "docs/dynamic.md"
     kinds "docs/kinds.md"
     editors "docs/editors.md"
     errors "docs/errors.md"

@@ -64,3 +64,26 @@ fn every_case_holds() {
         assert_eq!(serde_json::from_str::<Value>(line).unwrap(), tokens, "{name}");
     }
 }
+
+#[test]
+fn every_case_holds_when_built_at_run_time() {
+    for path in files_in(&project("tests/data"), &["jsonl"]) {
+        for line in std::fs::read_to_string(path).unwrap().lines() {
+            let case: Value = serde_json::from_str(line).unwrap();
+            let built = lexgen_dynamic::Grammar::from_spec(case["spec"].as_str().unwrap());
+            if let Some(words) = case["refused"].as_array() {
+                let report = built.unwrap_err().to_string();
+                assert!(words.iter().all(|it| report.contains(it.as_str().unwrap())), "{report}");
+                continue;
+            }
+            let grammar = built.unwrap();
+            for run in case["runs"].as_array().unwrap() {
+                let tokens = grammar.lexer(run["input"].as_str().unwrap()).spanned();
+                let tokens = tokens.map(|(kind, span)| {
+                    json!([kind.ok().map(|kind| grammar.name(kind)), span.start, span.end])
+                });
+                assert_eq!(tokens.collect::<Value>(), run["tokens"], "{}", case["name"]);
+            }
+        }
+    }
+}

@@ -64,3 +64,17 @@ fn compiled_code_agrees_across_blocks_lanes_and_vectors_at_every_alignment() {
         }
     }
 }
+
+#[test]
+fn a_grammar_from_the_text_of_a_spec_agrees_with_compiled_code() {
+    use lexgen_dynamic::{GrammarOf, Kind};
+
+    fn tokens<S: lexgen_tests::FromBytes + ?Sized>(spec: &str, input: &[u8]) -> Vec<Token> {
+        whole::<Kind<S>>(GrammarOf::from_spec(spec).unwrap(), input, Kind::index)
+    }
+    for (grammar, [direct, ..]) in random::compiled_grammars().iter().zip(LEXERS) {
+        let input = &random::samples(random::input(grammar.text, LONG, true), 1)[0];
+        let lex = if grammar.text { tokens::<str> } else { tokens::<[u8]> };
+        assert!(lex(&grammar.spec(), input) == (direct.whole)(input), "{grammar:?}");
+    }
+}
