@@ -16,7 +16,7 @@ fn memory_is_given_back_and_stays_within_its_limit() {
 fn a_thousand_grammars_leave_nothing() {
     let build_use_and_drop = |round: usize| {
         let spec = format!("Word{round} = /a{round}b/ => {{ {round} }}\nbackend table");
-        let spec = if round % 10 == 0 { spec.replace("table", "lanes") } else { spec };
+        let spec = if round.is_multiple_of(10) { spec.replace("table", "lanes") } else { spec };
         let (grammar, input) = (Grammar::from_spec(&spec).unwrap(), format!("a{round}b"));
         assert_eq!(grammar.token_list(&input.repeat(100)).len(), 100);
         let mut lexer = grammar.lexer("a");
@@ -52,6 +52,11 @@ fn building_stays_within_the_limit() {
                 lines(200, |n| format!("M{n},")),
                 "|/a/".repeat(200)
             ),
+        format!(
+            "mode {}Main {{\n{}}}",
+            lines(38, |n| format!("M{n},")),
+            lines(100, |n| format!("A{n} = \"{n}\" not_after A{n}\n"))
+        ),
         // These build.
         r"A = /\w+/".into(),
         lines(200, |n| format!("A{n} = \"{n}\"\n")),

@@ -67,7 +67,7 @@ pub(crate) fn parts(patterns: &[Parsed]) -> Vec<Part<'_>> {
 pub(crate) fn parse_all(grammar: &Grammar) -> Result<Patterns, Vec<Diagnostic>> {
     let (mut errors, mut rules) = (Vec::new(), Vec::new());
     let library = Library::new(&grammar.named_patterns, &mut errors);
-    let mut translator = Translator::new(library, Budget::new(&grammar.options));
+    let mut translator = Translator::new(library, Budget::new(grammar));
     // The most memory that one rule has taken, and that rule.
     let mut largest = (0, 0);
     for index in 0..grammar.rules.len() {
@@ -116,7 +116,10 @@ fn parse_rule<'a>(
         _ if grammar.rules[index].is_otherwise => Form::Otherwise,
         [] if is_lexer && shape::is_end_of_input(&hir) => Form::End,
         [] => Form::Scanned,
-        tags => Form::Tagged(Box::new(ParsedCloser::of_rule(pattern, &hir, tags, text)?)),
+        tags => {
+            translator.budget.tagged_rule()?;
+            Form::Tagged(Box::new(ParsedCloser::of_rule(pattern, &hir, tags, text)?))
+        }
     };
     let is_lazy = shape::is_lazy(&hir);
     match grammar.options.empty_match {

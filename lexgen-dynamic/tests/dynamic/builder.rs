@@ -17,6 +17,12 @@ fn check(builder: Builder, input: &str, expected: &str) {
     let grammar = builder.skip(" +").build().unwrap();
     assert_eq!(tokens(&grammar, input), expected);
     assert_eq!(grammar.warnings(), []);
+
+    let whole: Vec<_> = grammar.lexer(input).spanned().map(|(kind, at)| (kind.ok(), at)).collect();
+    let listed = grammar.token_list(input);
+    assert_eq!(listed.iter().map(|(kind, at)| (kind.ok(), at)).collect::<Vec<_>>(), whole);
+    let read = grammar.reader(input.as_bytes()).map(Result::unwrap);
+    assert_eq!(read.map(|(kind, at)| (kind.ok(), at)).collect::<Vec<_>>(), whole);
 }
 
 #[test]
@@ -132,4 +138,55 @@ fn options_of_the_whole_lexer() {
     let unused = || quoted().define("spare", Pattern::text("a"));
     assert_eq!(unused().build().unwrap().warnings()[0].warning, Some("unused_pattern"));
     check(unused().allow("unused_pattern"), "a", "Word:a");
+}
+
+#[test]
+fn the_previous_token() {
+    let builder = Grammar::builder()
+        .set("Value", ["Name", "Pattern"])
+        .regex("Name", "[a-z]+")
+        .rule(text("Note", "#").trivia())
+        .rule(text("Divide", "/").after(["Value"]))
+        .rule(regex("Pattern", "/[a-z]+/").not_after(["Value", "start"]))
+        .rule(text("Root", "/").after(["start"]));
+    check(builder, "/a #/ /b/ /", "Root:/ Name:a Note:# Divide:/ Pattern:/b/ Divide:/");
+}
+
+#[test]
+fn indentation_and_the_end_of_the_input() {
+    let builder = Grammar::builder()
+        .kind("In")
+        .kind("Out")
+        .indentation("Line", "In", "Out")
+        .rule(regex("Line", r"\n").not_after(["Line", "start"]))
+        .rule(regex("Line", r"\z").not_after(["Line", "start"]))
+        .skip(r"\n")
+        .regex("Name", "[a-z]+")
+        .regex("End", r"\z");
+    check(builder, "a\n\n b", "Name:a Line:\n In: Name:b Line: Out: End:");
+}
+
+#[test]
+fn tags_deferred_modes_inheritance_and_otherwise() {
+    let builder = Grammar::builder()
+        .rule(regex("Heredoc", "<<(?<tag>[A-Z]+)").defer("Body"))
+        .rule(text("Line", "\n").push_deferred())
+        .rule(regex("Variable", r"\$[a-z]").in_modes(["Main", "Base"]))
+        .extend_mode("Body", "Base")
+        .rule(regex("End", r"(?m)^\k<tag>$").pop().in_modes(["Body"]))
+        .rule(Rule::new("Text", Pattern::otherwise()).in_modes(["Body"]));
+    let expected = "Heredoc:<<A Variable:$a Line:\n Text:B\n Variable:$b Text:\n End:A";
+    check(builder, "<<A $a\nB\n$b\nA", expected);
+}
+
+#[test]
+fn invalid_rules_and_what_nests() {
+    let doc = text("Doc", "/**").until(Pattern::text("*/")).nested_by(Pattern::text("/*"));
+    let message = "no \"digits\" here";
+    let builder =
+        Grammar::builder().rule(doc).rule(Rule::invalid(Pattern::regex("[0-9]+"), message));
+    check(builder.clone(), "/** /* */ */ 12", "Doc:/** /* */ */ !:12");
+    let mut lexer = builder.build().unwrap().lexer("12");
+    assert_eq!(lexer.next().unwrap().unwrap_err().kind, lexgen::ErrorKind::Invalid);
+    assert_eq!(lexer.diagnose().unwrap().to_string(), message);
 }
