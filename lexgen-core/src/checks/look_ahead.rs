@@ -43,11 +43,12 @@ struct Place {
     phase: Phase,
 }
 
+/// Where a place lies, seen from the end of the match.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Phase {
-    BeforeMatch,
-    AtMatch,
-    PastMatch,
+    Before,
+    At,
+    Past,
 }
 
 impl<'a> Search<'a> {
@@ -95,11 +96,11 @@ impl<'a> Search<'a> {
         });
         let goals: HashSet<DfaId> = goals.iter().copied().collect();
         let is_useful =
-            |state: DfaId, phase| phase != Phase::BeforeMatch || leads_to_goal[state as usize];
+            |state: DfaId, phase| phase != Phase::Before || leads_to_goal[state as usize];
         let at_end = Sides::followed_by(&[Side::Edge]).0;
         let start = |&state| {
             let (sides, promises) = (Sides::ANY.0, Vec::new());
-            (Place { state, sides, promises, phase: Phase::BeforeMatch }, (0, None))
+            (Place { state, sides, promises, phase: Phase::Before }, (0, None))
         };
         let mut waiting: VecDeque<_> = self.starts.iter().map(start).collect();
         // For each place that was visited: the one before it, and the byte between them.
@@ -121,12 +122,12 @@ impl<'a> Search<'a> {
             }
             let label = self.dfa.label(place.state).map(|winner| winner as usize);
             match (place.phase, label) {
-                (Phase::BeforeMatch, _) if goals.contains(&place.state) => {
-                    let matched = Place { phase: Phase::AtMatch, ..place.clone() };
+                (Phase::Before, _) if goals.contains(&place.state) => {
+                    let matched = Place { phase: Phase::At, ..place.clone() };
                     waiting.push_front((matched, (here, None)));
                 }
-                (Phase::BeforeMatch, _) => {}
-                (Phase::PastMatch, Some(winner)) if rule.is_some() => {
+                (Phase::Before, _) => {}
+                (Phase::Past, Some(winner)) if rule.is_some() => {
                     if matches!(loss, Loss::Unreached) && rule != label {
                         loss = Loss::Outrun { text: text(&trail, here), winner };
                     }
@@ -138,7 +139,7 @@ impl<'a> Search<'a> {
                 }
                 _ => {}
             }
-            let phase = if place.phase == Phase::AtMatch { Phase::PastMatch } else { place.phase };
+            let phase = if place.phase == Phase::At { Phase::Past } else { place.phase };
             for symbol in self.symbols.iter().filter(|symbol| place.sides & symbol.before.0 != 0) {
                 let next = |state| self.dfa.step(state, symbol.byte);
                 if is_useful(next(place.state), phase) {

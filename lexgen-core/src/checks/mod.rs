@@ -2,6 +2,7 @@
 
 mod empty;
 mod empty_circle;
+mod ends;
 mod examples;
 mod groups;
 mod literals;
@@ -13,6 +14,7 @@ mod previous;
 mod rules;
 mod scope;
 pub(crate) mod size;
+mod tags;
 
 use std::collections::HashSet;
 
@@ -32,6 +34,8 @@ pub(crate) fn run(
 ) -> Vec<Diagnostic> {
     let scope = Scope::new(grammar, &patterns.rules, nfa, subsets);
     let mut findings = rules::clashes(&scope);
+    findings.extend(ends::dead_end_rules(&scope));
+    findings.extend(tags::unset_tags(&scope));
     findings.extend(openers::outrun(&scope));
     findings.extend(nesting::uncounted_openers(&scope));
     findings.extend(size::oversized_groups(grammar, nfa));

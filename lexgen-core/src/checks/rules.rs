@@ -8,7 +8,7 @@ use super::scope::Scope;
 use crate::automata::dfa::DfaId;
 use crate::diagnostic::{Diagnostic, Lint, Quoted, list};
 use crate::grammar::{Grammar, Rule};
-use crate::pattern::shape;
+use crate::pattern::{Form, shape};
 
 /// Each pair of rules can tie. Past so many, no more are reported.
 const MOST_TIES: usize = 1000;
@@ -91,8 +91,12 @@ impl Scope<'_> {
         mut search: Option<&mut Search<'_>>,
     ) -> Option<Diagnostic> {
         let own = &self.grammar.rules[rule];
+        if matches!(self.patterns[rule].form, Form::End) {
+            // These follow one another, and have a check of their own.
+            return None;
+        }
         if own.after.is_some() && self.possible.contexts_of(own).next().is_none() {
-            return Some(previous::never_holds(self.grammar, rule));
+            return Some(previous::never_holds(self.grammar, self.patterns, rule));
         }
         if own.is_otherwise {
             return self.second_otherwise(rule);

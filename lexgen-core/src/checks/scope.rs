@@ -28,11 +28,9 @@ impl<'a> Scope<'a> {
         nfa: &'a Nfa,
         subsets: &'a Subsets,
     ) -> Self {
-        let (contexts, possible) = (Contexts::of(grammar), Possible::of(grammar));
-        let mut starts = Vec::new();
-        for (mode, tokens) in possible.0.iter().enumerate() {
-            starts.extend(tokens.iter().map(|&it| subsets.dfa.starts[contexts.number(mode, it)]));
-        }
+        let (contexts, possible) = (Contexts::of(grammar), Possible::of(grammar, patterns));
+        let start = |(mode, token)| subsets.dfa.starts[contexts.number(mode, token)];
+        let mut starts: Vec<DfaId> = possible.all().into_iter().map(start).collect();
         starts.dedup();
         let examples = Examples::new(&subsets.dfa, &nfa.conditions, &starts);
         Self { grammar, patterns, nfa, subsets, contexts, possible, starts, examples }

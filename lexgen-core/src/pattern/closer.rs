@@ -3,6 +3,7 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind, Literal, Repetition};
 
+use super::context::TAG_IN_A_MODE;
 use super::extensions::TAG;
 use super::shape::{self, can_be_empty, can_read};
 use super::translate::{TagUse, Translation};
@@ -84,7 +85,8 @@ impl ParsedCloser {
             [] => (Self::plain(hir), true),
             [only] => (Self::of_group(&hir, only, opener)?, !always_reads(opener, &only.name)),
             [_, second, ..] => {
-                return Err(second_tag("a closer can repeat only one group", second));
+                let help = "put all the text that must come again into that group";
+                return Err(refusal(second, "a closer can repeat only one group", help));
             }
         };
         if let (true, Some(parts)) = (is_nested, &parsed.tag)
@@ -111,6 +113,10 @@ impl ParsedCloser {
         is_text: bool,
     ) -> Result<Self, Diagnostic> {
         if let Some(other) = tags.iter().find(|tag| tag.name != TAG_GROUP) {
+            if groups(hir).iter().all(|(name, _)| *name != other.name) {
+                let help = r"write `\k<tag>`, and `(?<tag>...)` in the rule that enters the mode";
+                return Err(refusal(other, "a rule can repeat the lexer's tag, but not TAG", help));
+            }
             let message = "backreferences are not supported in a pattern";
             let help = r#"end the pattern after the opening part, and give the rest to `until`, as in /r(?<h>#*)"/ until /"\k<h>/"#;
             return Err(refusal(other, message, help).note(
@@ -118,14 +124,20 @@ impl ParsedCloser {
             ));
         }
         if let [_, second, ..] = tags {
-            return Err(second_tag("a rule can repeat the tag only once", second));
+            let help = "split the text into several tokens, or write a rule for each branch";
+            return Err(refusal(second, "a rule can repeat the tag only once", help));
         }
         if groups(hir).iter().any(|(name, _)| *name != TAG) {
             let message = r"a rule with `\k<tag>` cannot have a named group";
             let help = r"write it as `(?:...)`; to repeat a group of the same token, give the part with `\k<tag>` to `until`";
             return Err(Diagnostic::error(message, pattern.site.clone()).help(help));
         }
-        Self::tagged(hir, &tags[0], is_text)
+        Self::tagged(
+            hir,
+            &tags[0],
+            is_text,
+            "write a rule for each branch, and let each take the tag once",
+        )
     }
 
     fn plain(whole: Hir) -> Self {
@@ -141,7 +153,9 @@ impl ParsedCloser {
                 .unwrap_or_else(|| format!("name a part of the opener with `(?<{name}>...)`"));
             return Err(refusal(tag, "the opener has no group for TAG", &help));
         }
-        let parsed = Self::tagged(hir, tag, texts.iter().all(|text| text.properties().is_utf8()))?;
+        let is_text = texts.iter().all(|text| text.properties().is_utf8());
+        let instead = format!(r"a closer may end in `|\z`; for any other choice, {TAG_IN_A_MODE}");
+        let parsed = Self::tagged(hir, tag, is_text, &instead)?;
         let is_blank = |hir: &Hir| parsed.tag.iter().any(|parts| can_be_blank(hir, &parts.blank));
         if texts.iter().any(|text| is_blank(text))
             && parsed.tag.iter().any(|parts| has_loop(&parts.after, &is_blank))
@@ -155,17 +169,15 @@ impl ParsedCloser {
         Ok(parsed)
     }
 
-    /// Takes `hir` apart around `tag`, which stands for valid UTF-8 if `is_text`.
-    fn tagged(hir: &Hir, tag: &TagUse, is_text: bool) -> Result<Self, Diagnostic> {
+    /// Takes `hir` apart around `tag`, which stands for valid UTF-8 if `is_text`. `instead` is the
+    /// help for a tag that is not a part of its own.
+    fn tagged(hir: &Hir, tag: &TagUse, is_text: bool, instead: &str) -> Result<Self, Diagnostic> {
         let parts = sequence(hir);
         let is_tag = |part: &Hir| matches!(part.kind(), HirKind::Capture(c) if c.name.as_deref() == Some(TAG));
-        let index = parts.iter().position(is_tag).ok_or_else(|| {
-            refusal(
-                tag,
-                "TAG cannot stand in a repeat or a choice",
-                "give each way to close a rule of its own",
-            )
-        })?;
+        let index = parts
+            .iter()
+            .position(is_tag)
+            .ok_or_else(|| refusal(tag, "TAG cannot stand in a repeat or a choice", instead))?;
         let (prefix, suffix) = (&parts[..index], &parts[index + 1..]);
         let case = if tag.case == Case::Unicode && !is_text { Case::Ascii } else { tag.case };
         let split = TagParts::new(&tag.name, case, prefix, Hir::concat(suffix.to_vec()));
@@ -199,10 +211,6 @@ pub(super) fn cannot_nest(opener: &Pattern) -> Diagnostic {
 fn refusal(tag: &TagUse, message: &str, help: &str) -> Diagnostic {
     let message = message.replace("TAG", &format!(r"`\k<{}>`", tag.name));
     Diagnostic::error(message, tag.site.clone()).help(help)
-}
-
-fn second_tag(message: &str, second: &TagUse) -> Diagnostic {
-    refusal(second, message, "put all the text that must come again into that group")
 }
 
 /// What stands before `|\z`, if `hir` ends so.

@@ -42,7 +42,7 @@ fn sequence_without_empty(parts: &[Hir]) -> Hir {
 
 /// Whether `rule`, whose pattern `hir` reads nothing, is a way to leave a mode.
 pub(super) fn leaves_mode(rule: &Rule, hir: &Hir) -> bool {
-    // No rule is tried at the end of the input.
+    // No such rule is tried at the end of the input.
     matches!(rule.change, Some(ModeChange::Pop | ModeChange::Switch(_))) && !asks_for_end(hir)
 }
 
@@ -53,8 +53,7 @@ pub(super) fn refusal(
     hir: &Hir,
     translator: &Translator<'_>,
 ) -> Diagnostic {
-    const AT_END: &str = "the lexer yields `None` at the end of the input; for a last token or an \
-        error there, give the grammar an `at_end` callback";
+    const AT_END: &str = r"for the end of the input, write a rule whose whole pattern is `\z`";
     let (rule, name) = (&grammar.rules[index], grammar.rule_name(index));
     let reads = can_read(hir);
     let message = match reads {
@@ -62,13 +61,14 @@ pub(super) fn refusal(
         false => format!("`{name}` matches only the empty string"),
     };
     let note = match rule.change {
+        _ if !reads && asks_for_end(hir) => r"no pattern but a bare `\z` is tried at the end",
         Some(_) => {
             "only a rule that never reads anything, and does `pop` or `switch`, may take no text"
         }
         None => "the lexer would match it for ever without moving",
     };
     let help = if !reads && asks_for_end(hir) {
-        AT_END.into()
+        format!("{AT_END}, and say with `after` what must come before it")
     } else if !reads && (rule.change.is_some() || rule.callback.is_some()) {
         "to leave a mode where no other rule matches, give the rule `pop` or `switch`".into()
     } else if !reads {

@@ -27,7 +27,7 @@ pub(super) fn explain(
     }
     let backreference = || {
         at(span.clone(), "backreferences are not supported in a pattern")
-            .note(r"only a closer can repeat a group of its opener, and only as `\k<name>`")
+            .note(r"a closer can repeat a group of its opener as `\k<name>`, and a rule the lexer's tag as `\k<tag>`; a named pattern can do neither")
             .help(r#"end the pattern after the opening part, and give the rest to `until`, as in /r(?<h>#*)"/ until /"\k<h>/"#)
     };
     match kind {

@@ -8,6 +8,7 @@ mod allocations;
 mod automata;
 mod checks;
 mod closers;
+mod context_checks;
 mod derive;
 mod derive_hostile;
 mod diagnoses;

@@ -18,3 +18,7 @@ Partly = / */ pop
 recover word
 line_ends = any
 InLookAhead = /<(?<name>[a-z]+)>/ until /(?=<\/\k<name>>)/
+OtherName = /"\k<hashes>/ pop
+RuleChoice = /\k<tag>|;/ pop
+AfterWord = /\b\z/ pop
+OrEnd = /\n|\z/
