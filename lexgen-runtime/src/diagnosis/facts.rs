@@ -28,6 +28,8 @@ pub(super) struct Facts {
 pub(super) enum Cause {
     /// The `invalid` rule with this action has matched.
     Invalid(Action),
+    /// A token could have begun, had the previous token been another.
+    Previous,
     /// No token starts with what was found.
     NoStart,
     /// A token had begun, and cannot go on with what was found. `also_blocked` is another that

@@ -24,7 +24,7 @@ pub(crate) struct Failure<'a> {
     pub opener: Option<LoneOpener<'a>>,
 }
 
-/// An opener that won, and has no closer.
+/// An opener that won and has no closer, or a join that only a rule with the lexer's tag can end.
 pub(crate) struct LoneOpener<'a> {
     pub action: Action,
     pub closer: &'a Closer,
@@ -95,7 +95,8 @@ impl Failure<'_> {
 }
 
 impl DiagnosisView<'_> {
-    /// Names the rules that a test at the last place has stopped. Returns whether there are any.
+    /// Names the rules that a test at the last place, or the previous token, has stopped. Returns
+    /// whether there are any.
     #[inline]
     fn blame_context(&mut self, failure: &Failure<'_>) -> bool {
         let (machine, last, mut nearest) = (failure.window.machine, &failure.last, None);
@@ -118,8 +119,12 @@ impl DiagnosisView<'_> {
         let Some((way, is_match)) = nearest.filter(|_| is_named || is_ended_by_test) else {
             return false;
         };
+        let Some(condition) = way.condition else {
+            self.facts.cause = Cause::Previous;
+            return true;
+        };
         self.facts.cause = Cause::Context { look_ahead: 0 };
-        match machine.conditions[way.condition as usize] {
+        match machine.conditions[condition as usize] {
             Condition::Ahead(look_ahead) if is_match && way.needs => {
                 let search = GoalSearch { machine, is_wanted: &|_| true };
                 let continuation =
@@ -192,7 +197,8 @@ impl DiagnosisView<'_> {
     }
 }
 
-fn leaves_mode(machine: &Machine<'_>, action: Action) -> bool {
+/// Whether `action` does `pop` or `switch`.
+pub(crate) fn leaves_mode(machine: &Machine<'_>, action: Action) -> bool {
     let special = action.checked_sub(machine.first_special);
     let change = special.and_then(|special| machine.mode_changes.get(usize::from(special)));
     matches!(change, Some(Some(ModeChange::Pop | ModeChange::Switch(_))))

@@ -22,6 +22,10 @@ impl fmt::Display for DiagnosisView<'_> {
             (Cause::Invalid(action), _) => {
                 f.write_str(self.machine.messages[usize::from(action - self.machine.first_special)])
             }
+            (Cause::Previous, _) => {
+                self.write_rules(f, "a token", |name| name)?;
+                f.write_str(" cannot stand here: what comes before it does not fit")
+            }
             (Cause::NoStart, Some(found)) => write_unexpected(f, found, true),
             (Cause::NoStart, None) => self.write_unterminated(f, "input"),
             (Cause::NoCloser { .. }, _) => {

@@ -11,6 +11,6 @@ mod symbol;
 mod trial;
 
 pub use self::data::Diagnosis;
-pub(crate) use self::failure::{Failure, LoneOpener};
+pub(crate) use self::failure::{leaves_mode, Failure, LoneOpener};
 pub(crate) use self::origin::Origin;
 pub use self::symbol::Symbol;

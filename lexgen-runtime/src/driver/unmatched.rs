@@ -7,13 +7,15 @@
 use super::fast::Driver;
 use super::modes::Modes;
 use super::state::marks::LastScan;
-use crate::diagnosis::{Failure, LoneOpener};
+use super::state::State;
+use crate::diagnosis::{leaves_mode, Failure, LoneOpener};
 use crate::grammar::{Storage, Tables};
 use crate::scan::closer::search::Search;
 use crate::scan::table::scanner::TableScanner;
-use crate::scan::table::stop::LastPlace;
 use crate::scan::table::window::Window;
+use crate::source::Span;
 use crate::tables::action::{Action, NO_MATCH};
+use crate::tables::context::Context;
 use crate::tables::effect::Text;
 use crate::tables::machine::Machine;
 
@@ -53,7 +55,7 @@ impl<G: Tables> Driver<G> {
 
     /// `None` unless the current token is an error that no rule matched, with its end unchanged.
     pub(crate) fn failure<'a>(
-        &self,
+        &'a self,
         machine: &'a Machine<'a>,
         input: &'a [u8],
     ) -> Option<Failure<'a>> {
@@ -66,39 +68,98 @@ impl<G: Tables> Driver<G> {
             return None;
         }
         let mode = (context / machine.classes) as u8;
-        let mut again = Self::new(grammar.clone(), start..start, input.len());
-        again.edit(input.len(), |_, cursor, _| cursor.modes = Modes::new(mode));
-        if found.is_none() && (again.next::<false>(input) != NO_MATCH || again.span() != token) {
-            return None;
+        if found.is_none() {
+            let mut again = self.for_second_scan(machine, input, mode, start);
+            if again.next::<false>(input) != NO_MATCH || again.span() != token {
+                return None;
+            }
         }
-        let window = Window::new(machine, input, false);
-        let mut memo = G::Memo::blank(machine.memo_words());
-        let first = machine.starts[usize::from(context)];
-        let last = LastPlace::find(window, memo.as_mut(), first, start);
-        let LastPlace { action, end, .. } = last;
-        let opener = machine.closer(action).map(|closer| {
-            let tag = closer.tag.as_ref().and_then(|tag| {
-                again.state().group(machine, input, (action, start..end), tag.group).ok()?
-            });
-            let mut search = Search::new(closer, input, end, tag.clone());
-            if closer.opener.is_some() {
-                let mut table = TableScanner::NEW;
-                let mut longest = |state, at| table.match_end(window, memo.as_mut(), state, at);
-                // It fails again, and is left at the depth that the input ends in.
-                let _ = search.run(closer, window, &mut longest);
-            }
-            LoneOpener {
-                action,
-                closer,
-                depth: search.depth(),
-                tag: &input[tag.unwrap_or_default()],
-            }
-        });
+        let mut again = self.for_second_scan(machine, input, mode, start);
+        let (state, window) = (again.state(), Window::new(machine, input, false));
+        let last = state.table.last_place(window, state.memo.as_mut(), context, start);
+        (state.table, state.memo) = (TableScanner::NEW, G::Memo::blank(machine.memo_words()));
         let is_in_joined_mode = token.start < start && mode != 0;
+        let mut longest = (last.action, last.end);
+        // After a move by hand, the tag may be another.
+        let own = self.state.get().filter(|_| self.cursor.modes.current() == mode);
+        let mut opener = None;
+        if machine.tagged_in(context).next().is_some() {
+            let tag = own.map_or(&[][..], |own| own.progress.tag());
+            if start < input.len() {
+                state.set_tag(0, tag);
+                longest = state.longer_with_tag(window, context, start, longest);
+            } else if is_in_joined_mode && own.is_some() {
+                let mut rules = machine.tagged_in(context).map(|(_, rule)| rule);
+                opener = rules.find(|rule| leaves_mode(machine, rule.action)).map(|rule| {
+                    LoneOpener { action: rule.action, closer: &rule.pattern, depth: 1, tag }
+                });
+            }
+        }
+        let opener = opener.or_else(|| state.lone_opener(window, longest.0, start..longest.1));
         Some(Failure { window, start, last, is_in_joined_mode, opener })
+    }
+
+    /// A driver at `start` in `mode`, which knows what this one's look-aheads have answered.
+    fn for_second_scan(&self, machine: &Machine<'_>, input: &[u8], mode: u8, start: usize) -> Self {
+        let mut again = Self::new(self.grammar.clone(), start..start, input.len());
+        if let Some(own) = self.state.get().filter(|_| machine.patience.is_some()) {
+            let state = again.state();
+            state.memo.clone_from(&own.memo);
+            state.table = own.table.for_second_scan(machine, state.memo.as_mut(), start);
+        }
+        again.edit(input.len(), |_, cursor, _| cursor.modes = Modes::new(mode));
+        again
     }
 
     pub(crate) fn tables(&self) -> &G {
         &self.grammar
+    }
+}
+
+impl<G: Tables> State<G> {
+    /// The action and the end of the match at `start`, if the automaton's is `scanned`.
+    fn longer_with_tag(
+        &mut self,
+        window: Window<'_>,
+        context: Context,
+        start: usize,
+        scanned @ (action, end): (Action, usize),
+    ) -> (Action, usize) {
+        match self.tagged_match(window, context, start) {
+            Ok(Some((rule, own)))
+                if own > end || (own == end && !rule.outranked_by.contains(&action)) =>
+            {
+                (rule.action, own)
+            }
+            _ => scanned,
+        }
+    }
+
+    /// `None` unless `action`, which has matched at `span`, is that of an opener.
+    fn lone_opener<'a>(
+        &mut self,
+        window: Window<'a>,
+        action: Action,
+        span: Span,
+    ) -> Option<LoneOpener<'a>> {
+        let (machine, input) = (window.machine, window.bytes);
+        let closer = machine.closer(action)?;
+        let tag = closer
+            .tag
+            .as_ref()
+            .and_then(|tag| self.group(machine, input, (action, span.clone()), tag.group).ok()?);
+        let mut search = Search::new(closer, input, span.end, tag.clone());
+        if closer.opener.is_some() {
+            let mut longest =
+                |state, at| self.table.match_end(window, self.memo.as_mut(), state, at);
+            // It fails again, and is left at the depth that the input ends in.
+            let _ = search.run(closer, window, &mut longest);
+        }
+        Some(LoneOpener {
+            action,
+            closer,
+            depth: search.depth(),
+            tag: &input[tag.unwrap_or_default()],
+        })
     }
 }

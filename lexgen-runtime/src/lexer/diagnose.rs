@@ -40,3 +40,39 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Some(Diagnosis::new(origin()?, &failure, base))
     }
 }
+
+#[cfg(test)]
+#[cfg(feature = "derive")]
+mod tests {
+    use crate::Lex;
+
+    /// Each diagnosis is given a text with a `>` at its end, where the look-ahead would now hold.
+    macro_rules! does_not_read_to_the_end {
+        ($name:ident, $regex:literal, $recovery:ident) => {
+            #[test]
+            fn $name() {
+                #[derive(Lex)]
+                #[lexgen(crate = crate, skip " ", recover = $recovery)]
+                enum Token {
+                    #[regex($regex)]
+                    Open,
+                }
+                let text = "< ".repeat(2000);
+                let (open, closed) = (text.clone() + " ", text + ">");
+                let mut lexer = Token::lexer(&open);
+                lexer.nth(50);
+                for _ in 0..200 {
+                    assert!(lexer.next().unwrap().is_err());
+                    lexer.source = &closed;
+                    assert!(lexer.diagnose().unwrap().rules().eq(["Open"]));
+                    lexer.source = &open;
+                }
+            }
+        };
+    }
+
+    does_not_read_to_the_end!(a_look_ahead_at_the_end, "<(?=[^>]*>)", longest);
+    does_not_read_to_the_end!(a_look_ahead_at_the_start, "(?=<[^>]*>)<", longest);
+    does_not_read_to_the_end!(a_look_ahead_in_the_middle, "<(?= [^>]*>) ", line);
+    does_not_read_to_the_end!(a_look_ahead_past_a_short_error, "< (?=[^>]*>)", char);
+}

@@ -153,7 +153,8 @@ impl<S: Source + AsRef<[u8]> + ?Sized> Run<'_, '_, S> {
                 Ok(kind) => kind,
                 Err(error) => {
                     let mut message = || {
-                        let may_read = *read_past_errors < MOST_READ_AGAIN;
+                        let may_read =
+                            error.kind == ErrorKind::Invalid || *read_past_errors < MOST_READ_AGAIN;
                         let diagnosis = may_read.then(|| tokens.diagnose()).flatten();
                         let stop = diagnosis.as_ref().map_or(0, Diagnosis::offset);
                         *read_past_errors += stop.saturating_sub(found.span.end);

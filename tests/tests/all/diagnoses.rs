@@ -224,6 +224,84 @@ fn a_join_that_does_not_end() {
 }
 
 #[test]
+fn a_rule_that_fails_only_by_the_previous_token() {
+    let spec = r#"
+        skip " "
+        Name = /[a-z]+/
+        Divide = "/" after Name
+        Unit = /%[a-z]+/ not_after Name
+        Arrow = "->" after Name
+        Less = "-="
+        Open = "(" push Inner
+        mode Inner extends Main { Close = ")" pop not_after Open }
+    "#;
+    for (input, rule) in
+        [("/", "`/`"), ("a / /", "`/`"), ("a %px", "Unit"), ("(a(/", "`/`"), ("()", "`)`")]
+    {
+        let message = format!("{rule} cannot stand here: what comes before it does not fit");
+        check_text(spec, &[(input, &message)]);
+    }
+    let cases = [
+        ("->", "incomplete `-=`: expected `=`; `->` cannot stand here"),
+        ("a -;", "incomplete `->` or `-=`: expected `=` or `>`"),
+        ("a)", "unexpected character `)`"),
+    ];
+    check_text(spec, &cases);
+}
+
+#[test]
+fn a_token_that_the_tag_would_have_ended() {
+    let spec = r##"
+        Raw = /r(?<tag>#*)"/ join push Str
+        mode Str {
+            Raw = otherwise join
+            Raw = /"\k<tag>/ pop
+        }
+        Open = /<(?<tag>=+)/ push Block
+        mode Block {
+            Note = /\k<tag>\[/ until "]"
+            Close = /\k<tag>>/ pop
+        }
+    "##;
+    let cases = [
+        ("r##\"a\"#", "unterminated Raw: expected `\"##` before the end of the input"),
+        ("r\"a", "unterminated Raw: expected `\"` before the end of the input"),
+        ("<==?", "unexpected character `?`"),
+    ];
+    check_text(spec, &cases);
+    let spec = spec.replace("(?<tag>=+)", "(?<tag>=+):");
+    check_text(&spec, &[("<=:=[a", "unterminated Note: expected `]` before the end of the input")]);
+}
+
+#[test]
+fn errors_beside_indentation_inheritance_and_rules_for_the_end() {
+    let spec = r#"
+        indentation Newline, Indent, Dedent
+        token Indent
+        token Dedent
+        skip " "
+        Newline = "\n" | /\z/
+        Name = /[a-z]+/
+        Text = /'[a-z]*'/
+        Doc = "/**" until "*/" nested "/*"
+        invalid /[0-9]+[a-z]+/ "a name cannot start with a digit"
+        Open = "(" push Inner
+        mode Inner extends Main {
+            Close = ")" pop
+            invalid /\z/ "a bracket is never closed"
+        }
+    "#;
+    let cases = [
+        ("a\n  'b\n", "unterminated Text: expected `'` before the end of the line"),
+        ("a\n  b\n?", "unexpected character `?`"),
+        ("a\n  12b", "a name cannot start with a digit"),
+        ("(/** /* a", "unterminated Doc: expected `*/` twice before the end of the input"),
+        ("(a", "a bracket is never closed"),
+    ];
+    check_text(spec, &cases);
+}
+
+#[test]
 fn bytes() {
     let cases: [(&[u8], _); 3] = [
         (b"\xFF", "unexpected byte 0xFF"),

@@ -1,7 +1,9 @@
-//! The ways that a scan would have gone, had an anchor or a look-ahead answered otherwise.
+//! The ways that a scan would have gone, had an anchor or a look-ahead answered otherwise, or had
+//! the previous token been another.
 
 use super::window::Window;
 use crate::tables::action::NO_MATCH;
+use crate::tables::context::Context;
 use crate::tables::machine::Machine;
 
 /// More ways than this are not followed, and a message then says less.
@@ -14,7 +16,8 @@ pub(crate) struct BlockedWay {
     pub state: u32,
     /// The offset at which the test was asked.
     pub from: usize,
-    pub condition: u32,
+    /// `None` for a way that needed another previous token.
+    pub condition: Option<u32>,
     /// The answer that this way needed.
     pub needs: bool,
     /// The state of that test's look-ahead, until the text so far has decided it. Otherwise 0.
@@ -29,6 +32,18 @@ pub(crate) struct BlockedWays {
 }
 
 impl BlockedWays {
+    /// The ways from `start` in the other contexts that have the mode of `context`.
+    pub fn at_start(machine: &Machine<'_>, context: Context, start: usize) -> Self {
+        let (own, classes) = (usize::from(context), usize::from(machine.classes));
+        let mut ways = Self::default();
+        for &state in &machine.starts[own - own % classes..][..classes] {
+            if state != machine.starts[own] {
+                ways.add(machine, BlockedWay { state, from: start, ..BlockedWay::default() });
+            }
+        }
+        ways
+    }
+
     pub fn as_slice(&self) -> &[BlockedWay] {
         &self.ways[..self.len]
     }

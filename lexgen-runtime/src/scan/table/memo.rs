@@ -117,6 +117,16 @@ impl<'a, const HAS_TESTS: bool> Memo<'a, HAS_TESTS> {
         self.load();
     }
 
+    /// Forgets all but the look-aheads' answers that were saved at `saved_at`, and becomes as if it
+    /// had been saved at `start`, which is no later.
+    pub fn keep_answers(&mut self, saved_at: usize, start: usize) {
+        [SAVED_FAILED, ASIDE_FAILED].into_iter().for_each(|set| self.clear(set));
+        self.load();
+        if start < saved_at {
+            self.set_aside(saved_at);
+        }
+    }
+
     /// Steps all that is known over the byte at `at`.
     pub fn advance(&mut self, window: Window<'_>, at: usize) {
         if self.has_answers() {

@@ -3,8 +3,10 @@
 use super::error;
 use super::groups::NeedsInput;
 use super::guard::{Guard, GuardedScan, Stop};
+use super::memo::Memo;
 use super::part::MatchEnd;
 use super::stateless::Scan;
+use super::stop::LastPlace;
 use super::window::Window;
 use crate::tables::action::{Action, NO_MATCH, PENDING};
 use crate::tables::context::Context;
@@ -187,6 +189,39 @@ impl TableScanner {
                 }
             }
         }
+    }
+
+    /// A scanner that reads the token at `start` again without running its look-aheads to their
+    /// ends once more. `memo_words` is a copy of this one's, and becomes the new one's.
+    pub fn for_second_scan(
+        &self,
+        machine: &Machine<'_>,
+        memo_words: &mut [u64],
+        start: usize,
+    ) -> Self {
+        // A memo that lags behind was not needed for this token.
+        let Some(saved_at) = self.guard.memo_at.filter(|&at| at >= start) else {
+            memo_words.fill(0);
+            return Self::NEW;
+        };
+        let mut memo = Memo::<true>::new(machine, memo_words, 0);
+        memo.keep_answers(saved_at, start);
+        let mut guard = Guard::OFF;
+        (guard.until, guard.memo_at, guard.aside_at) = (start + 1, Some(start), memo.aside_at);
+        Self { guard, ..Self::NEW }
+    }
+
+    /// Where the scan at `start` gives up. This scanner must be new, or made for a second scan.
+    pub fn last_place(
+        &self,
+        window: Window<'_>,
+        memo_words: &mut [u64],
+        context: Context,
+        start: usize,
+    ) -> LastPlace {
+        let machine = window.machine;
+        let memo = machine.patience.map(|_| Memo::new(machine, memo_words, self.guard.aside_at));
+        LastPlace::find(window, memo, context, start)
     }
 
     /// Notes that the bytes `from..to` were read for an error that ends before them.

@@ -5,6 +5,7 @@ use super::memo::{Memo, Probe};
 use super::window::Window;
 use crate::source::is_continuation;
 use crate::tables::action::{Action, NO_MATCH};
+use crate::tables::context::Context;
 use crate::tables::machine::{Condition, Test};
 
 /// The last place between two characters that a scan came to.
@@ -22,11 +23,17 @@ pub(crate) struct LastPlace {
 }
 
 impl LastPlace {
-    /// Scans complete input from `start` in `state`. `memo_words` must be blank.
-    pub fn find(window: Window<'_>, memo_words: &mut [u64], mut state: u32, start: usize) -> Self {
-        let (machine, mut blocked) = (window.machine, BlockedWays::default());
+    /// Scans complete input from `start`, where `memo` stands.
+    pub(super) fn find(
+        window: Window<'_>,
+        mut memo: Option<Memo<'_>>,
+        context: Context,
+        start: usize,
+    ) -> Self {
+        let machine = window.machine;
+        let mut state = machine.starts[usize::from(context)];
+        let mut blocked = BlockedWays::at_start(machine, context, start);
         let mut last = Self { at: start, state, reader: 0, blocked, action: NO_MATCH, end: start };
-        let mut memo = machine.patience.map(|_| Memo::new(machine, memo_words, 0));
         for at in start.. {
             let byte = window.bytes.get(at);
             let reader = pass_tests(window, &mut memo, &mut blocked, state, at);
@@ -71,7 +78,13 @@ fn pass_tests(
         (state, other) = if holds { (yes, no) } else { (no, yes) };
         blocked.add(
             machine,
-            BlockedWay { state: other, from: at, condition, needs: !holds, look_ahead },
+            BlockedWay {
+                state: other,
+                from: at,
+                condition: Some(condition),
+                needs: !holds,
+                look_ahead,
+            },
         );
     }
     state
