@@ -6,6 +6,8 @@ use lexgen::Lex;
 // still being typed does not swallow the lines after it.
 #[derive(Lex, Clone, Copy, Debug, PartialEq)]
 #[lexgen(kind = Self, skip r"\s+", line_ends = any, recover = line)]
+// Without this rule, a wrong escape would end its string early, and the last quote would open one.
+#[lexgen(invalid(r#""([^"\\\r\n]|\\[^\r\n])*""#, "this string has an unknown escape"))]
 pub enum Token {
     #[regex("let|fn|if|else|while|return", priority = 1)]
     Keyword,
@@ -13,7 +15,7 @@ pub enum Token {
     Name,
     #[regex(r"[0-9]+(\.[0-9]+)?")]
     Number,
-    #[regex(r#""([^"\\\r\n]|\\["\\nrt])*""#)]
+    #[regex(r#""([^"\\\r\n]|\\["\\nrt])*""#, priority = 1)]
     #[lexgen(label = "a string")]
     String,
     #[regex(r"//[^\r\n]*")]

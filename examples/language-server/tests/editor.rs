@@ -18,10 +18,10 @@ fn tokens_and_errors_follow_edits_under_crlf_and_emoji() {
     // The closing quote stands after the two code units of the emoji.
     let errors = editor.change(&[([0, 11, 0, 12], "")]);
     assert_eq!(errors, ["0:8-0:16 unterminated string: expected `\"` before the end of the line"]);
-    let errors = editor.change(&[([0, 11, 0, 11], "\""), ([1, 1, 1, 1], " 😀 \"\\q")]);
+    let errors = editor.change(&[([0, 11, 0, 11], "\""), ([1, 1, 1, 1], " 😀 \"\\q\" b")]);
     let expected = [
         "1:2-1:4 unexpected character `😀` (U+1F600)",
-        "1:5-1:7 unexpected `q` in a string: expected `\"`, `\\`, `n`, `r` or `t`",
+        "1:5-1:9 this string has an unknown escape",
     ];
     assert_eq!(errors, expected);
 

@@ -1,7 +1,8 @@
 //! Runs the manual's examples, apart from the Rust ones, which are doctests of `lexgen-tests`.
 //!
 //! A `lex`, `nfa` or `flex` block is saved under the name in its first line, a comment. A
-//! `console` block is run in the same folder, and must print what it shows.
+//! `console` block is run in the same folder, and must print what it shows. An input that it pipes
+//! into `lexgen run` must give the same kinds of token as Windows would save it.
 
 use std::path::{Path, PathBuf};
 
@@ -47,11 +48,13 @@ fn session(folder: &Folder, transcript: &str) -> usize {
     );
     let transcript = format!("\n{transcript}");
     let exchanges = transcript.split("\n$ ").skip(1);
+    let run = |command: &str| {
+        let script = format!("exec 2>&1; {command}");
+        finish(folder.command("sh").env("PATH", &path).args(["-c", &script]))
+    };
     let check = |exchange: &str| {
         let (command, expected) = exchange.split_once('\n').unwrap_or((exchange, ""));
-        let ran = finish(
-            folder.command("sh").env("PATH", &path).args(["-c", &format!("exec 2>&1; {command}")]),
-        );
+        let ran = run(command);
         let words = |text: &str| {
             text.trim()
                 .lines()
@@ -59,8 +62,26 @@ fn session(folder: &Folder, transcript: &str) -> usize {
                 .collect::<Vec<_>>()
         };
         assert!(words(&ran.out) == words(expected), "`{command}` prints\n{}", ran.out);
+        if let Some(variant) = as_on_windows(folder, command) {
+            assert_eq!(kinds(&run(&variant).out), kinds(&ran.out), "{variant}");
+        }
     };
     exchanges.map(check).count()
+}
+
+/// `command` with a byte-order mark and CRLF in its input, if it prints the tokens of one.
+fn as_on_windows(folder: &Folder, command: &str) -> Option<String> {
+    let (input, call) = command.strip_prefix("printf ")?.split_once(" | lexgen run ")?;
+    let input = input.replace(r"\n", r"\r\n");
+    // To a byte lexer, the mark is three bytes like any others.
+    let reads_bytes = folder.read(call.split(' ').next()?).contains(" bytes\n");
+    let mark = if reads_bytes { "" } else { r"\357\273\277" };
+    Some(format!(r"{{ printf '{mark}'; printf {input}; }} | lexgen run {call}"))
+}
+
+/// The second column of each row of tokens.
+fn kinds(printed: &str) -> Vec<&str> {
+    printed.lines().filter_map(|row| row.split('\t').nth(1)).collect()
 }
 
 #[test]
