@@ -29,7 +29,10 @@ pub fn why(out: &mut impl Write, subject: &Subject, input: &str, mode: Option<&s
 
 fn one_match(out: &mut impl Write, why: &Why) -> io::Result<()> {
     writeln!(out, "{}", why.heading)?;
-    let label = |rule: &Contender| format!("{} (line {})", rule.written, rule.line);
+    let label = |Contender { written, line, file, .. }: &Contender| match file {
+        Some(file) => format!("{written} ({file}:{line})"),
+        None => format!("{written} (line {line})"),
+    };
     let width = why.contenders.iter().map(|rule| label(rule).chars().count()).max().unwrap_or(0);
     for rule in &why.contenders {
         writeln!(out, "  {:width$}  {}", label(rule), rule.story)?;

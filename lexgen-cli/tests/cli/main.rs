@@ -4,6 +4,7 @@ mod cases;
 mod diagnostics;
 mod empty_rules;
 mod explain;
+mod explain_context;
 mod generate;
 mod hostile;
 mod import;

@@ -61,16 +61,16 @@ pub fn along_input(
     let mut target = Target::new(session, place);
     let matches = session.grammar.matches(input).skip_while(|found| !target.is_next(found));
     let scans = matches.flat_map(|found| {
-        let mode = if token.is_some() { 0 } else { found.mode };
+        let start = found.span.start;
         let step = move |Position { at, nfa, dfa, min, text }| Step {
             text,
             nfa,
             dfa: vec![dfa],
             min: min.into_iter().collect(),
-            read: Some(session.input.extent(&(found.span.start..at))),
+            read: Some(session.input.extent(&(start..at))),
             ..Step::default()
         };
-        explain::walk(&subject, mode, input.as_bytes(), found.span.start).map(step)
+        explain::walk(&subject, input.as_bytes(), &found).map(step)
     });
     Ok(scans.take(MOST_STEPS).collect())
 }

@@ -90,8 +90,9 @@ impl<'a> Target<'a> {
             return ends_join
                 || (found.span.start < self.span.end && self.span.start < found.span.end);
         }
-        let is_twin =
-            self.empty_left > 0 && found.span == self.span && found.is_token(self.grammar);
+        let start = found.joined_from.unwrap_or(found.span.start);
+        let is_here = (start..found.span.end) == self.span;
+        let is_twin = self.empty_left > 0 && is_here && found.is_token(self.grammar);
         self.empty_left -= usize::from(is_twin);
         is_twin && self.empty_left == 0
     }
@@ -125,7 +126,7 @@ pub fn explain(session: &Session, place: Place) -> Result<Explanation, String> {
 
 impl From<explain::Why> for Why {
     fn from(explain::Why { heading, modes, contenders, remarks, .. }: explain::Why) -> Self {
-        let contender = |explain::Contender { rule, written, line, outcome, story }| {
+        let contender = |explain::Contender { rule, written, line, outcome, story, .. }| {
             let outcome = match outcome {
                 Outcome::Won => "won",
                 Outcome::Lost => "lost",

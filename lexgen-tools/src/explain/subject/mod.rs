@@ -12,7 +12,7 @@ use lexgen_core::automata::subset::{self, Subsets};
 use lexgen_core::diagnostic::{Diagnostic, Site};
 use lexgen_core::files::SourceFile;
 use lexgen_core::front::nfa_file::{self, NamedNfa};
-use lexgen_core::grammar::Grammar;
+use lexgen_core::grammar::{Grammar, PreviousToken};
 use lexgen_core::pipeline::{self, Compiled};
 use lexgen_core::plan::Plan;
 
@@ -145,6 +145,27 @@ impl Subject {
             self.minimal_numbers.get(self.minimal.merged_into[state as usize])
         };
         states.iter().filter_map(merged).collect()
+    }
+
+    /// The entry at which a scan starts. A grammar that was cut down has one mode for all.
+    pub(super) fn entry(&self, mode: usize, previous: PreviousToken) -> usize {
+        self.lexer.as_ref().map_or(0, |LexerParts { grammar, plan, .. }| {
+            plan.contexts.number(mode.min(grammar.modes.len() - 1), previous)
+        })
+    }
+
+    /// The rules for the end of the input, in the order in which they are tried.
+    pub(super) fn end_rules(&self) -> impl Iterator<Item = usize> {
+        self.lexer.iter().flat_map(|LexerParts { plan, .. }| {
+            plan.unscanned.end_rules.iter().filter_map(|&(action, _)| plan.actions.rule(action))
+        })
+    }
+
+    /// The rules that repeat the tag.
+    pub(super) fn tagged_rules(&self) -> impl Iterator<Item = usize> {
+        self.lexer.iter().flat_map(|LexerParts { plan, .. }| {
+            plan.unscanned.tagged.iter().filter_map(|tagged| plan.actions.rule(tagged.action))
+        })
     }
 
     /// The minimal DFA for its own stage, and the subset DFA for the others.

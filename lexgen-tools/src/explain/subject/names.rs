@@ -2,9 +2,12 @@
 
 use lexgen_core::automata::condition::{Condition, ConditionId, spelling};
 use lexgen_core::automata::nfa::{NfaId, RuleId};
-use lexgen_core::grammar::PreviousToken;
+use lexgen_core::grammar::{Contexts, Grammar, PreviousToken};
 
 use super::{LexerParts, Subject};
+
+/// The most previous tokens that the name of a start state lists.
+const MOST_LISTED: usize = 3;
 
 impl Subject {
     /// The names of some NFA states, in the order shown.
@@ -41,16 +44,7 @@ impl Subject {
         };
         match &self.lexer {
             Some(LexerParts { grammar, plan, .. }) if entry < contexts => {
-                let (mode, previous) = plan.contexts.example(entry);
-                let mode = &grammar.modes[mode].text;
-                match previous {
-                    _ if plan.contexts.classes() == 1 => mode.clone(),
-                    PreviousToken::Start => format!("{mode} at the start"),
-                    PreviousToken::Error => format!("{mode} after an error"),
-                    PreviousToken::Variant(variant) => {
-                        format!("{mode} after {}", grammar.variant_name(variant))
-                    }
-                }
+                context_name(grammar, &plan.contexts, entry)
             }
             Some(LexerParts { grammar, plan, .. }) if entry < contexts + parts => {
                 let (rule, part) = plan.parts[entry - contexts];
@@ -68,6 +62,29 @@ impl Subject {
         };
         format!("{} {name}", if answer { "if" } else { "unless" })
     }
+}
+
+/// The mode, and the previous tokens if some rule asks for them.
+fn context_name(grammar: &Grammar, contexts: &Contexts, context: usize) -> String {
+    let (mode, example) = contexts.example(context);
+    let mode = &grammar.modes[mode].text;
+    let is_alike = |token| contexts.class(token) == contexts.class(example);
+    if contexts.classes() == 1 {
+        return mode.clone();
+    }
+    // No rule can list an error, so its class holds all that no rule lists.
+    if is_alike(PreviousToken::Error) {
+        return format!("{mode} after anything else");
+    }
+    let variants =
+        (0..grammar.token.variants.len()).filter(|&v| is_alike(PreviousToken::Variant(v)));
+    let start = is_alike(PreviousToken::Start).then(|| "start".to_owned());
+    let mut names: Vec<_> =
+        start.into_iter().chain(variants.map(|v| grammar.variant_name(v))).collect();
+    if names.len() > MOST_LISTED {
+        names.splice(MOST_LISTED.., ["…".to_owned()]);
+    }
+    format!("{mode} after {}", names.join(", "))
 }
 
 pub fn braces(names: &[String]) -> String {

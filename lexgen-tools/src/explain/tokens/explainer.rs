@@ -5,6 +5,7 @@ use lexgen_core::diagnostic::Quoted;
 use lexgen_core::files::SourceFile;
 use lexgen_core::grammar::Grammar;
 
+use super::tagged::Tagged;
 use crate::explain::subject::{LexerParts, Subject};
 
 /// The most characters shown of a text or a pattern.
@@ -16,6 +17,7 @@ pub struct Explainer<'a> {
     pub file: &'a SourceFile,
     /// The NFA as it would be if every anchor and look-ahead held.
     pub unguarded: Nfa,
+    pub tagged: Tagged,
     pub input: &'a [u8],
 }
 
@@ -25,7 +27,8 @@ impl<'a> Explainer<'a> {
         let LexerParts { grammar, file, .. } = subject.lexer.as_ref()?;
         let mut unguarded = subject.nfa.clone();
         unguarded.states.iter_mut().for_each(|state| state.guard = None);
-        Some(Self { subject, grammar, file, unguarded, input })
+        let tagged = Tagged::new(grammar, subject.tagged_rules().collect());
+        Some(Self { subject, grammar, file, unguarded, tagged, input })
     }
 
     pub fn text(&self, start: usize, end: usize) -> String {

@@ -6,9 +6,10 @@ use lexgen_core::automata::dfa::Kind;
 use lexgen_core::automata::nfa::NfaId;
 use lexgen_core::automata::simulate::Visit;
 use lexgen_core::diagnostic::Quoted;
+use lexgen_core::grammar::PreviousToken;
 
-use super::contest::{self, Candidate};
-use super::explainer::Explainer;
+use super::contest::{self, Candidate, Contest};
+use super::explainer::{Explainer, shortened};
 use super::matches::Match;
 use crate::explain::subject::Subject;
 
@@ -16,19 +17,30 @@ use crate::explain::subject::Subject;
 pub type Row = (usize, String);
 
 impl Explainer<'_> {
-    /// `matches` are those of the token's mode, best first, and `elsewhere` those of other modes.
     pub fn failures(
         &self,
         token: &Match,
-        matches: &[Candidate],
-        elsewhere: &[Candidate],
+        Contest { matches, barred, elsewhere }: &Contest,
         visits: &[Visit],
     ) -> BTreeMap<usize, String> {
         let start = token.span.start;
-        let won = matches.first().map_or(start, |winner| winner.end);
-        let mut failures = self.out_of_context(token, matches);
+        // Any other match, however short, would have come before `otherwise`.
+        let best = matches.first().filter(|best| !self.grammar.rules[best.rule].is_otherwise);
+        let won = best.map_or(start, |best| best.end);
+        if start == self.input.len() {
+            return BTreeMap::new();
+        }
+        let mut failures = self.out_of_context(token, matches, won);
         for (rule, story) in self.unfinished(token, visits, won) {
             failures.entry(rule).or_insert(story);
+        }
+        let rivals = barred.iter().filter(|found| found.end >= won);
+        failures.extend(rivals.map(|&found| self.barred(token, found)));
+        for &rule in &self.tagged.rules {
+            if token.tries(&self.grammar.rules[rule]) && matches.iter().all(|it| it.rule != rule) {
+                let tag = shortened(Quoted(&token.tag).to_string());
+                failures.insert(rule, format!("does not match with the tag {tag}"));
+            }
         }
         if matches.is_empty() {
             let reading = elsewhere.iter().filter(|found| found.end > start);
@@ -38,10 +50,15 @@ impl Explainer<'_> {
     }
 
     /// The rules that would have competed, had their anchors and look-aheads held.
-    fn out_of_context(&self, token: &Match, matches: &[Candidate]) -> BTreeMap<usize, String> {
-        let (start, won) = (token.span.start, matches.first().map_or(0, |winner| winner.end));
+    fn out_of_context(
+        &self,
+        token: &Match,
+        matches: &[Candidate],
+        won: usize,
+    ) -> BTreeMap<usize, String> {
+        let start = token.span.start;
         let would_compete = |wished: &Candidate| {
-            self.grammar.rules[wished.rule].modes.contains(&token.mode)
+            token.tries(&self.grammar.rules[wished.rule])
                 && wished.end >= won
                 // That the winner's own look-ahead ends it is no news.
                 && matches.first().is_none_or(|winner| winner.rule != wished.rule)
@@ -85,6 +102,16 @@ impl Explainer<'_> {
             Some((rule, format!("reads {read} and needs {needs}, but {obstacle}")))
         };
         last.into_iter().filter_map(row).collect()
+    }
+
+    fn barred(&self, token: &Match, found: Candidate) -> Row {
+        let place = match token.previous {
+            PreviousToken::Start => "at the start".into(),
+            PreviousToken::Error => "after an error".into(),
+            PreviousToken::Variant(own) => format!("after {}", self.grammar.variant_name(own)),
+        };
+        let text = self.text(token.span.start, found.end);
+        (found.rule, format!("would match {text}, but not {place}"))
     }
 
     fn in_other_mode(&self, token: &Match, found: Candidate) -> Row {

@@ -3,10 +3,10 @@
 use lexgen::ErrorKind;
 use lexgen_core::automata::simulate::{self, Visit};
 use lexgen_core::diagnostic::Quoted;
-use lexgen_core::grammar::Grammar;
 
-use super::contest::{self, Candidate, Reason};
-use super::matches::Match;
+use super::contest::{self, Reason};
+use super::explainer::Explainer;
+use super::matches::{Cause, Match};
 use super::walk::symbol_at;
 use crate::explain::alphabet::Letters;
 use crate::explain::subject::Subject;
@@ -31,33 +31,52 @@ pub struct Word {
 
 /// A trace for each of the `matches` of `input`.
 pub fn trace(subject: &Subject, input: &str, matches: &[Match]) -> Vec<Trace> {
-    let Some(grammar) = subject.grammar() else { return Vec::new() };
-    matches.iter().map(|found| trace_match(subject, grammar, input.as_bytes(), found)).collect()
+    let Some(explainer) = Explainer::new(subject, input.as_bytes()) else { return Vec::new() };
+    matches.iter().map(|found| trace_match(&explainer, found)).collect()
 }
 
-fn trace_match(subject: &Subject, grammar: &Grammar, input: &[u8], found: &Match) -> Trace {
-    let Match { mode, rule, ref span, .. } = *found;
-    let name = rule.map_or_else(|kind| format!("error: {kind}"), |rule| grammar.rule_name(rule));
+fn trace_match(explainer: &Explainer<'_>, found: &Match) -> Trace {
+    let (&Explainer { subject, grammar, input, .. }, span) = (explainer, &found.span);
+    let name = match found.cause {
+        Cause::Rule(rule) => grammar.rule_name(rule),
+        Cause::Indentation(Ok(variant)) => grammar.variant_name(variant),
+        Cause::Error(kind) | Cause::Indentation(Err(kind)) => format!("error: {kind}"),
+    };
     let in_mode = if grammar.has_modes() {
-        format!(" in {}", grammar.modes[mode].text)
+        format!(" in {}", grammar.modes[found.mode].text)
     } else {
         String::new()
     };
     let heading = format!("{span:?} {}{in_mode} is {name}", Quoted(&input[span.clone()]));
-    let visits = walk(subject, mode, input, span.start);
+    if found.is_indentation() || span.start == input.len() {
+        let maker = if found.is_indentation() { "indentation" } else { "the end of the input" };
+        return Trace {
+            heading,
+            path: format!("none, since {maker} makes it"),
+            remarks: Vec::new(),
+        };
+    }
+    let visits = walk(subject, subject.entry(found.mode, found.previous), input, span.start);
     let (path, mut remarks) = (path(subject, &visits, input), Vec::new());
-    let mut rivals = contest::candidates(grammar, &subject.nfa, input, span.start);
-    rivals.retain(|found| grammar.rules[found.rule].modes.contains(&mode));
-    let best = rivals.iter().copied().min_by_key(|found| found.rank(&subject.nfa));
-    if let Some(opener) = best.filter(|best| grammar.rules[best.rule].closer.is_some()) {
-        let text = Quoted(&input[span.start..opener.end]);
-        let outcome = match rule {
-            Err(ErrorKind::NoMatch) => "but the input ends without its closer",
+    let matches = explainer.contest(found).matches;
+    let Some((&best, rivals)) = matches.split_first() else {
+        return Trace { heading, path, remarks };
+    };
+    let winner = &grammar.rules[best.rule];
+    if winner.closer.is_some() {
+        let text = Quoted(&input[span.start..best.end]);
+        let outcome = match found.cause {
+            Cause::Error(ErrorKind::NoMatch) => "but the input ends without its closer",
             _ => "and the token goes on to its closer",
         };
         remarks.push(format!("{text} is an opener, {outcome}"));
     }
-    let Ok(winner) = rule else { return Trace { heading, path, remarks } };
+    if found.rule().is_none() {
+        return Trace { heading, path, remarks };
+    }
+    if winner.is_otherwise || explainer.tagged.rules.contains(&best.rule) {
+        remarks.push(format!("{name} is matched beside the automaton"));
+    }
     if let Some(last) = visits.last().filter(|last| last.at > span.end) {
         remarks.push(format!(
             "backed up from {} to {}, giving back {}",
@@ -66,12 +85,14 @@ fn trace_match(subject: &Subject, grammar: &Grammar, input: &[u8], found: &Match
             Quoted(&input[span.end..last.at])
         ));
     }
-    let end = rivals.iter().find(|found| found.rule == winner).map_or(span.end, |own| own.end);
-    rivals.retain(|found| found.rule != winner);
+    let mut rivals = rivals.to_vec();
+    rivals.sort_by_key(|rival| rival.rule);
     for &rival in &rivals {
-        let reason = match (Candidate { rule: winner, end }).reason(rival, grammar) {
+        let reason = match best.reason(rival, grammar) {
             Reason::Longer => "is longer",
             Reason::Priority => "has the higher priority",
+            Reason::Inheritance => "wins over an inherited rule",
+            Reason::Condition => "has a condition on the previous token",
             Reason::Literal => "is a literal",
             Reason::Order => "is written first",
         };
@@ -81,10 +102,8 @@ fn trace_match(subject: &Subject, grammar: &Grammar, input: &[u8], found: &Match
     if rivals.is_empty() {
         remarks.push("no other rule matches".into());
     }
-    if let Some(change) = contest::mode_change(&grammar.rules[winner]) {
-        remarks.push(format!("then {change}"));
-    }
-    if grammar.rules[winner].join.is_some() {
+    remarks.extend(contest::moves(winner).map(|it| format!("then {it}")));
+    if winner.join.is_some() {
         remarks.push("then join the text to the next token".into());
     }
     Trace { heading, path, remarks }
@@ -117,8 +136,8 @@ pub fn trace_word(subject: &Subject, input: &str) -> Result<Word, String> {
 }
 
 /// The visits of the minimal DFA to states that are shown.
-fn walk(subject: &Subject, mode: usize, input: &[u8], start: usize) -> Vec<Visit> {
-    let mut visits = simulate::walk(&subject.nfa, &subject.minimal.dfa, mode, input, start);
+fn walk(subject: &Subject, entry: usize, input: &[u8], start: usize) -> Vec<Visit> {
+    let mut visits = simulate::walk(&subject.nfa, &subject.minimal.dfa, entry, input, start);
     visits.retain(|visit| subject.minimal_numbers.get(visit.state).is_some());
     visits
 }

@@ -2,6 +2,7 @@
 
 use lexgen_core::automata::simulate;
 
+use super::matches::Match;
 use crate::explain::alphabet::Letters;
 use crate::explain::subject::Subject;
 
@@ -19,16 +20,21 @@ pub struct Position {
     pub text: String,
 }
 
-/// Scans `input` from the offset `start` in `mode`, until no state has a move.
-pub fn walk(
-    subject: &Subject,
-    mode: usize,
-    input: &[u8],
-    start: usize,
-) -> impl Iterator<Item = Position> {
+/// Scans `input` as the lexer did for `found`, until no state has a move. Indentation and the end
+/// of the input are not scanned.
+pub fn walk<'a>(
+    subject: &'a Subject,
+    input: &'a [u8],
+    found: &Match,
+) -> impl Iterator<Item = Position> + use<'a> {
     let Subject { nfa, subsets, minimal, .. } = subject;
+    let (entry, start) = (subject.entry(found.mode, found.previous), found.span.start);
+    let visits = match found.is_indentation() || start == input.len() {
+        true => Vec::new(),
+        false => simulate::walk(nfa, &subsets.dfa, entry, input, start),
+    };
     let mut previous = None;
-    simulate::walk(nfa, &subsets.dfa, mode, input, start).into_iter().filter_map(move |visit| {
+    visits.into_iter().filter_map(move |visit| {
         let dfa = subject.subset_numbers.get(visit.state)?;
         let mut text = match previous.replace(visit.at) {
             None => "start".into(),

@@ -1,16 +1,16 @@
 //! Says why each token of an input is what it is, in terms of rules and not states.
 
 use lexgen::{ErrorKind, Span};
-use lexgen_core::automata::simulate::{self, Visit};
-use lexgen_core::callback::may_change_later_tokens;
-use lexgen_core::grammar::{Recovery, Rule};
+use lexgen_core::automata::simulate;
+use lexgen_core::diagnostic::Quoted;
+use lexgen_core::grammar::{PreviousToken, Rule};
 
-use super::contest::{self, Candidate, Reason};
+use super::blocks::Blocks;
+use super::contest::{Candidate, Reason};
 use super::explainer::{Explainer, shortened};
 use super::failures::Row;
-use super::matches::Match;
+use super::matches::{Cause, Match};
 use super::open_modes::OpenModes;
-use crate::callbacks;
 use crate::explain::subject::Subject;
 
 /// The most rules listed as having failed at one token.
@@ -35,7 +35,7 @@ pub struct Why {
     pub modes: Vec<String>,
     /// The rules that matched, best first, and then those that came near.
     pub contenders: Vec<Contender>,
-    /// Sentences on closers, joins, backing up and changes of mode.
+    /// Sentences on the previous token, closers, joins, backing up, modes and indentation.
     pub remarks: Vec<String>,
 }
 
@@ -47,6 +47,8 @@ pub struct Contender {
     pub written: String,
     /// The line of its pattern.
     pub line: usize,
+    /// The name of the file that has that line, if it is an included one.
+    pub file: Option<String>,
     /// How it fared.
     pub outcome: Outcome,
     /// The same in words, with the reason.
@@ -79,20 +81,23 @@ pub fn why(
         return Explanation::default();
     };
     let grammar = explainer.grammar;
-    let (mut open, mut explained, mut is_joining) = (OpenModes::default(), Vec::new(), false);
+    let (mut open, mut blocks) = (OpenModes::default(), Blocks::default());
+    let (mut explained, mut is_joining) = (Vec::new(), false);
     for found in matches {
+        let token = found.moved_back(mark);
         if wanted(&found) {
-            let span = found.span.start - mark..found.span.end - mark;
-            let joined_from = found.joined_from.map(|start| start - mark);
-            let token = Match { span, joined_from, ..found };
-            let (contenders, remarks) = explainer.explain(&token);
-            let modes = open.saved().chain([found.mode]);
+            let (contenders, remarks) = match token.cause {
+                Cause::Indentation(made) => (Vec::new(), blocks.explain(&explainer, &token, made)),
+                Cause::Rule(_) | Cause::Error(_) => explainer.explain(&token),
+            };
+            let modes = open.saved().chain([token.mode]);
             let modes = modes.map(|mode| grammar.modes[mode].text.clone()).collect();
-            let (span, heading) = (found.span.clone(), explainer.heading(&token));
-            explained.push(Why { span, heading, modes, contenders, remarks });
+            let heading = explainer.heading(&token);
+            explained.push(Why { span: found.span, heading, modes, contenders, remarks });
         }
-        is_joining = found.joins(grammar) || (is_joining && !found.is_token(grammar));
-        open.follow(grammar, &found);
+        is_joining = token.joins(grammar) || (is_joining && !token.ends_join(grammar));
+        open.follow(grammar, &token);
+        blocks.follow(&explainer, &token);
     }
     let ending = match is_joining {
         true => vec!["The input ends before the join does, so the joined text is an error.".into()],
@@ -103,20 +108,16 @@ pub fn why(
 
 impl Explainer<'_> {
     fn explain(&self, token: &Match) -> (Vec<Contender>, Vec<String>) {
-        let (grammar, nfa, start) = (self.grammar, &self.subject.nfa, token.span.start);
-        let (mut matches, elsewhere): (Vec<_>, Vec<_>) =
-            contest::candidates(grammar, nfa, self.input, start)
-                .into_iter()
-                .partition(|found| grammar.rules[found.rule].modes.contains(&token.mode));
-        matches.sort_by_key(|found| found.rank(nfa));
+        let (subject, start, contest) = (self.subject, token.span.start, self.contest(token));
+        let entry = subject.entry(token.mode, token.previous);
         let mut visits =
-            simulate::walk(nfa, &self.subject.subsets.dfa, token.mode, self.input, start);
-        visits.retain(|visit| self.subject.subset_numbers.get(visit.state).is_some());
+            simulate::walk(&subject.nfa, &subject.subsets.dfa, entry, self.input, start);
+        visits.retain(|visit| subject.subset_numbers.get(visit.state).is_some());
 
-        let failures = self.failures(token, &matches, &elsewhere, &visits);
+        let failures = self.failures(token, &contest, &visits);
         let unlisted = failures.len().saturating_sub(MOST_FAILURES);
         let outcomes = [Outcome::Won].into_iter().chain(std::iter::repeat(Outcome::Lost));
-        let matched = self.matches(token, &matches).into_iter().zip(outcomes);
+        let matched = self.matches(token, &contest.matches).into_iter().zip(outcomes);
         let failed = failures.into_iter().take(MOST_FAILURES).map(|row| (row, Outcome::Failed));
         let contenders: Vec<_> =
             matched.chain(failed).map(|(row, outcome)| self.contender(row, outcome)).collect();
@@ -125,70 +126,37 @@ impl Explainer<'_> {
         if unlisted > 0 {
             remarks.push(format!("{unlisted} more rules fail in these ways."));
         }
-        if contenders.is_empty() {
+        if contenders.is_empty() && !token.span.is_empty() {
             remarks.push(format!("No rule can start with {}.", self.text(start, token.span.end)));
         }
-        remarks.extend(self.aftermath(token, matches.first().copied(), &visits));
+        if contest.matches.iter().any(|found| self.grammar.rules[found.rule].after.is_some()) {
+            remarks.push(self.previous_token(token));
+        }
+        remarks.extend(self.aftermath(token, contest.matches.first().copied(), &visits));
         (contenders, remarks)
     }
 
-    /// What happened once the scan had made `visits`, and found the `best` match.
-    fn aftermath(&self, token: &Match, best: Option<Candidate>, visits: &[Visit]) -> Vec<String> {
-        let (grammar, start, mut remarks) = (self.grammar, token.span.start, Vec::new());
-        let won = best.map_or(start, |best| best.end);
-        remarks.extend(best.and_then(|opener| self.closing(token, opener)));
-        if let Some(joined) = token.joined_from {
-            let whole = self.text(joined, token.span.end);
-            remarks.push(format!("With the text that was joined to it, it covers {whole}."));
-        }
-        let Ok(winner) = token.rule else {
-            let is_cut = visits.last().is_some_and(|last| last.at > token.span.end);
-            if best.is_some() && won == start {
-                remarks.push("No mode is left to `pop`, so one character is an error.".into());
-            } else if best.is_none() && is_cut && grammar.options.recovery != Recovery::Longest {
-                remarks.push("The option `recover` ends the error before the scan stopped.".into());
+    fn previous_token(&self, token: &Match) -> String {
+        match token.previous {
+            PreviousToken::Start => {
+                "There is no previous token, which a rule calls `start`.".into()
             }
-            return remarks;
-        };
-        if let Some(last) = visits.last().filter(|last| last.at > won) {
-            let (read, unused) = (self.text(start, last.at), self.text(won, last.at));
-            remarks.push(format!("The scan read {read} and then backed up, giving back {unused}."));
+            PreviousToken::Error => "The previous token is an error.".into(),
+            PreviousToken::Variant(variant) => {
+                format!("The previous token is {}.", self.grammar.variant_name(variant))
+            }
         }
-        if let Some(change) = contest::mode_change(&grammar.rules[winner]) {
-            remarks.push(format!("The rule then does `{change}`."));
-        }
-        if grammar.rules[winner].callback.as_ref().is_some_and(may_change_later_tokens) {
-            remarks.push(format!("Note: {}.", callbacks::note(grammar, winner)));
-        }
-        remarks
     }
 
-    /// What became of the search for the closer, once `opener` had won.
-    fn closing(&self, token: &Match, opener: Candidate) -> Option<String> {
-        let closer = self.grammar.rules[opener.rule].closer.as_ref()?;
-        let (pattern, rest) =
-            (shortened(closer.pattern.written.clone()), self.text(opener.end, token.span.end));
-        let each = if closer.is_nested { " for each opener" } else { "" };
-        Some(match token.rule {
-            Err(ErrorKind::NoMatch) => {
-                format!("That is an opener, but the input ends without a closer {pattern}{each}.")
-            }
-            _ => format!(
-                "That is an opener, so the token goes on to a closer {pattern}{each}: {rest}."
-            ),
-        })
-    }
-
-    fn heading(&self, Match { mode, rule, span, location, .. }: &Match) -> String {
+    fn heading(&self, token @ Match { mode, span, location, .. }: &Match) -> String {
         let grammar = self.grammar;
-        let what = match rule.map(|rule| grammar.rules[rule].variant) {
-            _ if rule.is_ok_and(|rule| grammar.rules[rule].join.is_some()) => {
-                "joined to the next token".into()
-            }
-            Ok(Some(variant)) => grammar.variant_name(variant),
-            Ok(None) => "skipped".into(),
-            Err(ErrorKind::NoMatch) => "an error".into(),
-            Err(other) => format!("an error ({other})"),
+        let what = match token.cause {
+            Cause::Rule(_) if token.joins(grammar) => "joined to the next token".into(),
+            Cause::Rule(rule) if grammar.rules[rule].variant.is_none() => "skipped".into(),
+            Cause::Rule(rule) => grammar.rule_name(rule),
+            Cause::Indentation(Ok(variant)) => grammar.variant_name(variant),
+            Cause::Error(ErrorKind::NoMatch | ErrorKind::Invalid) => "an error".into(),
+            Cause::Error(kind) | Cause::Indentation(Err(kind)) => format!("an error ({kind})"),
         };
         let mut heading = format!("{location} {} is {what}", self.text(span.start, span.end));
         if grammar.has_modes() {
@@ -200,35 +168,56 @@ impl Explainer<'_> {
     /// The rules that match, of which the first wins.
     fn matches(&self, token: &Match, matches: &[Candidate]) -> Vec<Row> {
         let priority = |found: Candidate| self.grammar.rules[found.rule].priority.unwrap_or(0);
+        let condition = |found: Candidate| match &self.grammar.rules[found.rule].after {
+            Some(after) if after.is_negated => "not_after",
+            _ => "after",
+        };
         let verdict = |index: usize| match (index, matches[0], matches.get(index.max(1))) {
             (_, _, None) => "and no other rule matches".into(),
             (0, winner, Some(&second)) => match winner.reason(second, self.grammar) {
                 Reason::Longer => "and wins as the longest match".into(),
                 Reason::Priority => format!("and wins the tie by priority {}", priority(winner)),
+                Reason::Inheritance => "and wins the tie over an inherited rule".into(),
+                Reason::Condition => format!("and wins the tie by its `{}`", condition(winner)),
                 Reason::Literal => "and wins the tie as a literal".into(),
                 Reason::Order => "and wins the tie by being written first".into(),
             },
             (_, winner, Some(&loser)) => match winner.reason(loser, self.grammar) {
                 Reason::Longer => "which is shorter".into(),
                 Reason::Priority => format!("but has the lower priority {}", priority(loser)),
+                Reason::Inheritance => "but is inherited".into(),
+                Reason::Condition => "but has no `after` or `not_after`".into(),
                 Reason::Literal => "but is a regex".into(),
                 Reason::Order => "but is written later".into(),
             },
         };
         let row = |(index, found): (usize, &Candidate)| {
             let text = self.text(token.span.start, found.end);
-            (found.rule, format!("matches {text}, {}", verdict(index)))
+            let story = if self.grammar.rules[found.rule].is_otherwise {
+                format!("takes {text}, since no other rule matches here")
+            } else if token.span.start == self.input.len() {
+                "matches the end of the input".into()
+            } else if self.tagged.rules.contains(&found.rule) {
+                let tag = shortened(Quoted(&token.tag).to_string());
+                format!("matches {text} with the tag {tag}, {}", verdict(index))
+            } else {
+                format!("matches {text}, {}", verdict(index))
+            };
+            (found.rule, story)
         };
         matches.iter().enumerate().map(row).collect()
     }
 
     fn contender(&self, (rule, story): Row, outcome: Outcome) -> Contender {
         let (grammar, file) = (self.grammar, self.file);
-        let Rule { pattern, variant, .. } = &grammar.rules[rule];
-        let (line, _) = file.position(file.range(&pattern.site).start);
-        let name = variant.map_or("skip".into(), |v| grammar.variant_name(v) + " =");
+        let Rule { pattern, variant, invalid, .. } = &grammar.rules[rule];
+        let start = file.range(&pattern.site).start;
+        let (line, _) = file.position(start);
+        let file = Some(file.name_at(start)).filter(|&name| name != file.name).map(String::from);
+        let keyword = if invalid.is_some() { "invalid" } else { "skip" };
+        let name = variant.map_or(keyword.into(), |v| grammar.variant_name(v) + " =");
         let lines: Vec<&str> = pattern.written.lines().map(str::trim).collect();
         let written = format!("{name} {}", shortened(lines.join(" ")));
-        Contender { rule, written, line, outcome, story }
+        Contender { rule, written, line, file, outcome, story }
     }
 }

@@ -70,7 +70,11 @@ impl Table {
             row.extend([
                 jumps(graph, node),
                 node.accepts.clone().unwrap_or_default(),
-                entries.join(" "),
+                entries.join(if entries.iter().any(|name| name.contains(' ')) {
+                    "; "
+                } else {
+                    " "
+                }),
             ]);
             rows.push(row);
         }
