@@ -12,7 +12,9 @@ test("every entry of the menu compiles without warnings, and lexes its sample", 
   play,
 }) => {
   const titles = await play.page.getByLabel("Example").locator("optgroup option").allTextContents();
-  expect(titles).toEqual(expect.arrayContaining(["A first grammar", "A Rust enum"]));
+  expect(titles).toEqual(
+    expect.arrayContaining(["A first grammar", "A Rust enum", "Python", "TOML"]),
+  );
   for (const title of titles) {
     await play.choose(title);
     await expect(play.status, title).toHaveText(/^\d+ rules$/);
@@ -83,6 +85,23 @@ test("skipped text, a join and a mode left open are explained", async ({ play })
   await play.input.press("ArrowLeft");
   await play.input.press("ArrowLeft");
   await expect(play.panel.getByRole("heading")).toHaveText(/" " is skipped/);
+});
+
+test("the previous token and indentation are explained", async ({ play }) => {
+  await play.choose("A regex or a division?");
+  await play.coloured.getByText("/", { exact: true }).first().click();
+  await expect(play.panel).toContainText('would match "/hours/", but not after Name');
+
+  await play.choose("Blocks by indentation");
+  const empty = play.input.locator(".empty-token");
+  await expect(empty).toHaveCount(4);
+  await empty.nth(1).click();
+  await expect(play.panel).toContainText("by 8 spaces, and the block of line 2 by 4 spaces");
+  // The two Dedents stand at one place, and close different blocks.
+  await empty.nth(2).click();
+  await expect(play.panel).toContainText("closes the block of line 3");
+  await empty.nth(3).click();
+  await expect(play.panel).toContainText("closes the block of line 2");
 });
 
 test("offsets are right for emoji and CRLF", async ({ play }) => {

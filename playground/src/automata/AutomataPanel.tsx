@@ -154,7 +154,11 @@ function Figure({ stage, automaton: { states, dot, table }, lighting }: FigurePr
   return (
     <figure class={stage}>
       <figcaption>{label}</figcaption>
-      {shown || <TooLarge hasTable={table !== null} />}
+      {states === 0 ? (
+        <Message>These rules read no text through an automaton.</Message>
+      ) : (
+        shown || <TooLarge hasTable={table !== null} />
+      )}
     </figure>
   );
 }

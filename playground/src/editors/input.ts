@@ -126,8 +126,12 @@ class EmptyToken extends WidgetType {
   override toDOM(): HTMLElement {
     return Object.assign(document.createElement("span"), {
       className: `empty-token ${this.#colour}`,
-      onmouseenter: () => point(this.#token),
-      onclick: () => {
+      onmousemove: (event: MouseEvent) => {
+        event.stopPropagation();
+        point(this.#token);
+      },
+      onclick: (event: MouseEvent) => {
+        event.stopPropagation();
         selected.value = { token: this.#token.index };
       },
     });
