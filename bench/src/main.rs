@@ -6,6 +6,7 @@ mod consumers;
 mod contenders;
 #[allow(dead_code, reason = "the build script uses the rest")]
 mod derives;
+mod dynamic;
 mod editing;
 mod hostile;
 mod inputs;
@@ -58,6 +59,9 @@ struct Arguments {
     /// Measure the token list instead: building it, its memory and a keystroke
     #[arg(long)]
     editing: bool,
+    /// Measure lexers that are built at run time instead: their speed, and the time to build one
+    #[arg(long)]
+    dynamic: bool,
 }
 
 fn main() -> ExitCode {
@@ -82,6 +86,9 @@ fn run(arguments: &Arguments) -> inputs::Fallible<()> {
     }
     if arguments.editing {
         return editing::report(&workloads, arguments.rounds.get());
+    }
+    if arguments.dynamic {
+        return dynamic::report(&workloads, arguments.rounds.get());
     }
     if arguments.uses {
         return uses_report::report(&workloads, &inputs::with_errors()?, arguments.rounds.get());
