@@ -10,6 +10,7 @@ use crate::scan::table::groups::Thread;
 use crate::source::Span;
 use crate::tables::action::Action;
 use crate::tables::effect::Effect;
+use crate::tables::lanes::{Contexts, Lanes};
 use crate::tables::machine::Machine;
 
 /// A compiled grammar: its tables and its direct code. Generated ones are zero-sized, and one that
@@ -49,7 +50,7 @@ pub trait Tables: Clone + 'static {
     /// table scanner, and ends where reading stopped.
     fn direct(&self, context: u16, input: &[u8], at: usize) -> (Action, Span);
 
-    /// What the path of every token needs of the machine. Generated code of version 2 has the default.
+    /// What the path of every token needs of the machine. A debug build would be slow to work it out.
     #[inline(always)]
     fn outline(&self) -> Outline {
         Outline::of(&self.machine())
@@ -65,7 +66,13 @@ pub trait Tables: Clone + 'static {
 /// See [`Tables::outline`].
 #[derive(Clone, Copy)]
 pub struct Outline {
-    pub(crate) first_special: Action,
+    pub(crate) first_checked: Action,
+    /// Whether an action below that can change the context.
+    pub(crate) has_updates: bool,
+    /// Whether such an action can be handed out as another.
+    pub(crate) has_switches: bool,
+    /// Whether the lanes can give a token that is simple, but needs more than its update.
+    pub(crate) has_simple_tokens: bool,
     #[allow(dead_code, reason = "unused where there are no lanes")]
     pub(crate) has_lanes: bool,
     pub(crate) classes: u16,
@@ -75,12 +82,23 @@ pub struct Outline {
 
 impl Outline {
     #[inline(always)]
-    pub fn of(machine: &Machine<'_>) -> Self {
+    pub const fn of(machine: &Machine<'_>) -> Self {
+        let has_switches = machine.first_checked > machine.first_special;
+        let has_choices = matches!(
+            machine.lanes,
+            Some(Lanes { contexts: Some(Contexts { choices: [_, ..], .. }), .. })
+        );
+        let has_indentation = matches!(machine.indentation, Some(_));
         Self {
-            first_special: machine.first_special,
+            first_checked: machine.first_checked,
+            has_updates: has_switches || machine.classes > 1,
+            has_switches,
+            has_simple_tokens: has_choices
+                || has_indentation
+                || machine.updates.len() > machine.first_checked as usize,
             has_lanes: matches!(machine.lanes, Some(_)),
             classes: machine.classes,
-            has_indentation: matches!(machine.indentation, Some(_)),
+            has_indentation,
             has_context: machine.has_context(),
         }
     }

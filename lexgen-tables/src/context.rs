@@ -11,6 +11,8 @@ pub type Context = u16;
 
 /// The most bytes in a tag.
 pub const LONGEST_TAG: usize = 255;
+/// In indentation, a tab goes on to the next multiple of this.
+pub const TAB_STOP: usize = 8;
 
 /// A set of contexts, as bit `context % 8` of byte `context / 8`.
 #[derive(Clone, Copy)]

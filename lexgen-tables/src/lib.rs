@@ -16,3 +16,4 @@ pub mod options;
 pub mod program;
 #[cfg(feature = "sources")]
 pub mod sources;
+pub mod update;

@@ -8,6 +8,7 @@ use super::keywords::Keywords;
 use super::lanes::Lanes;
 use super::options::{LineEnds, Recovery};
 use super::program::Program;
+use super::update::Update;
 
 /// A minimal DFA for every context and look-ahead, and what goes with it.
 ///
@@ -46,6 +47,14 @@ pub struct Machine<'t> {
     /// Actions from here up are *special*: the driver has work to do for them. Each has an entry in
     /// `mode_changes` and in `programs`.
     pub first_special: Action,
+    /// The special actions below this only switch the mode or end the line, so the lanes are
+    /// certain of the context after them.
+    pub first_checked: Action,
+    /// One for each action up to the last *simple* one, which needs no more than an `Update` says.
+    /// Empty if the driver has no use for them.
+    pub updates: &'t [Update],
+    /// Whether one of those has named groups.
+    pub has_simple_groups: bool,
     /// What each special action does to the mode.
     pub mode_changes: &'t [Option<ModeChange>],
     /// What finds the groups of each special action.

@@ -21,4 +21,5 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "machine.rs",
     "options.rs",
     "program.rs",
+    "update.rs",
 ];

@@ -54,6 +54,11 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
                 __lexgen::MachineRef(MACHINE)
             }
 
+            #always_inline
+            fn outline(&self) -> __lexgen::Outline {
+                const { __lexgen::Outline::of(MACHINE) }
+            }
+
             #[inline]
             fn static_machine(&self) -> ::core::option::Option<&'static dyn __lexgen::StaticMachine> {
                 ::core::option::Option::Some(MACHINE)
@@ -120,7 +125,8 @@ fn print(machine: &Machine<'_>, has_packed_lanes: bool, statics: &mut Statics) -
     }
     fields!(
         text, stride, tests, conditions, starts, classes, error_class, word, patience,
-        first_special, mode_changes, programs, closers, messages, end_rules, otherwise,
+        first_special, first_checked, updates, has_simple_groups,
+        mode_changes, programs, closers, messages, end_rules, otherwise,
         tagged_rules, indentation, has_empty_rules, max_depth, recovery, line_ends,
         skips_byte_order_mark, round_errors_up;
         effects: {

@@ -9,6 +9,7 @@ use lexgen_tables::keywords::Case;
 use lexgen_tables::machine::{Condition, Test};
 use lexgen_tables::options::{LineEnds, Recovery};
 use lexgen_tables::program::{Instruction, Program};
+use lexgen_tables::update::Update;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
@@ -65,6 +66,7 @@ structs! {
     Program<'_> { names, instructions, width }
     Tag { group, fold, before, blank, most_blanks, between, after, firsts, may_lead }
     Test { condition, yes, no }
+    Update { kept, set, action, growth, flags }
 }
 choices!(Case, Line, LineEnds, Recovery, Text);
 numbers!(u8, u16, u32, u64, usize);

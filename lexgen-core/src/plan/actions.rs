@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::unscanned::outranking;
-use crate::grammar::{Field, Grammar};
+use crate::grammar::{Field, Grammar, ModeChange, Rule};
 use crate::pattern::{Form, Parsed, shape};
 
 pub use lexgen_tables::action::{Action, END, FALLBACK, NO_MATCH, SKIP, WORD};
@@ -19,6 +19,10 @@ pub struct Actions {
     pub rules: Vec<usize>,
     /// The first special action.
     pub first_special: Action,
+    /// The special actions below this only switch the mode or end the line.
+    pub first_checked: Action,
+    /// The special actions below this are simple: they only move, end the line or have groups.
+    pub(super) end_simple: Action,
     /// The action of each rule.
     pub of_rule: Vec<Action>,
     /// For a rule that only makes a token of the text up to a plain closer, the ordinary action of
@@ -26,6 +30,31 @@ pub struct Actions {
     pub(super) of_closed: Vec<Option<Action>>,
     /// Whether some rule matches only the empty string.
     pub has_empty_rules: bool,
+}
+
+/// What the driver does for a special action.
+#[derive(PartialEq)]
+enum Work {
+    Switch,
+    Simple,
+    Other,
+}
+
+impl Work {
+    fn of(rule: &Rule, Parsed { hir, form, closer, .. }: &Parsed) -> Self {
+        let is_plain_match =
+            matches!(form, Form::Scanned) && closer.is_none() && shape::can_read(hir);
+        if !is_plain_match || rule.defer.is_some() || rule.join.is_some() || rule.invalid.is_some()
+        {
+            return Self::Other;
+        }
+        match (&rule.change, shape::has_named_group(hir)) {
+            (None | Some(ModeChange::Switch(_)), false) => Self::Switch,
+            (Some(ModeChange::Push(_) | ModeChange::Pop), false) | (None, true) => Self::Simple,
+            // A group may become the tag.
+            _ => Self::Other,
+        }
+    }
 }
 
 impl Actions {
@@ -57,6 +86,8 @@ impl Actions {
             plain,
             rules: Vec::new(),
             first_special: 0,
+            first_checked: 0,
+            end_simple: 0,
             of_rule: vec![SKIP; patterns.len()],
             of_closed: vec![None; patterns.len()],
             has_empty_rules: patterns.iter().any(|parsed| !shape::can_read(&parsed.hir)),
@@ -83,10 +114,17 @@ impl Actions {
             }
         }
         actions.first_special = actions.count();
-        for rule in special {
-            actions.of_rule[rule] = actions.add(rule);
-        }
-        actions
+        let mut add_all = |wanted: Work| {
+            for &rule in
+                special.iter().filter(|&&r| Work::of(&grammar.rules[r], &patterns[r]) == wanted)
+            {
+                actions.of_rule[rule] = actions.add(rule);
+            }
+            actions.count()
+        };
+        let [first_checked, end_simple, _] =
+            [Work::Switch, Work::Simple, Work::Other].map(&mut add_all);
+        Self { first_checked, end_simple, ..actions }
     }
 
     /// The rule of each special action.

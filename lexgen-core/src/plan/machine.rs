@@ -3,13 +3,14 @@
 
 use bumpalo::Bump;
 use lexgen_tables::context::{ContextSet, EndRule, Indentation, TaggedRule};
-use lexgen_tables::effect::ModeChange;
+use lexgen_tables::effect::{Effect, ModeChange};
 use lexgen_tables::keywords::{Case, Keywords};
 use lexgen_tables::machine::{Cells, Machine};
 use lexgen_tables::options::{LineEnds, Recovery};
 use lexgen_tables::program::{Instruction, Program};
+use lexgen_tables::update::Update;
 
-use super::actions::Action;
+use super::actions::{Action, Actions};
 use super::unscanned::Unscanned;
 use super::{Plan, groups, keywords};
 use crate::automata::nfa::{Guard, Mark};
@@ -41,6 +42,7 @@ impl Plan {
             messages.clear();
         }
         let plain = |variant| self.actions.plain.partition_point(|&it| it < variant) as Action;
+        let updates = self.updates(grammar);
         Machine {
             text: options.text,
             columns: arena.alloc(tables.columns),
@@ -60,6 +62,9 @@ impl Plan {
             patience: self.patience,
             keywords: self.keywords.as_ref().map(|table| keywords(table, arena)),
             first_special: self.actions.first_special,
+            first_checked: self.actions.first_checked,
+            updates: arena.alloc_slice_copy(&updates),
+            has_simple_groups: updates.iter().any(|it| it.flags & Update::HAS_GROUPS != 0),
             mode_changes: arena.alloc_slice_fill_iter(special.map(|r| mode_change(grammar, r))),
             programs: arena.alloc_slice_fill_iter(programs.collect::<Vec<_>>()),
             closers: arena.alloc_slice_copy(&self.closers),
@@ -89,6 +94,26 @@ impl Plan {
             skips_byte_order_mark: options.skips_byte_order_mark,
             round_errors_up: options.round_errors_up,
         }
+    }
+
+    fn updates(&self, grammar: &Grammar) -> Vec<Update> {
+        let Actions { ref plain, first_special, end_simple, .. } = self.actions;
+        let is_needed = end_simple > first_special
+            || self.contexts.count() > 1
+            || grammar.options.indentation.is_some();
+        let update = |action: Action| {
+            let effect = self.effects.get(usize::from(action)).copied().unwrap_or(Effect::NONE);
+            let rule = self.actions.rule(action).map(|rule| &grammar.rules[rule]);
+            let Some(rule) = rule.filter(|_| action >= first_special) else {
+                return Update::new(action, effect, None, false);
+            };
+            let variant = rule.variant.filter(|_| !rule.runs_code());
+            let same = variant.and_then(|variant| plain.binary_search(&variant).ok());
+            let has_groups = self.programs[usize::from(action - first_special)].is_some();
+            let action = same.map_or(action, |plain| plain as Action);
+            Update::new(action, effect, mode_change(grammar, rule), has_groups)
+        };
+        (0..if is_needed { end_simple } else { 0 }).map(update).collect()
     }
 }
 

@@ -134,11 +134,18 @@ pub(crate) fn choose(
         _ => direct::plan(&predictive, &fast_starts, text, wanted == Backend::Auto),
     };
     let (conditions, keywords_ref) = (&nfa.conditions[..], keywords.as_ref());
-    let source =
-        Source { grammar, patterns, conditions, actions: &actions, keywords: keywords_ref };
+    let source = Source {
+        grammar,
+        patterns,
+        contexts: &contexts,
+        conditions,
+        actions: &actions,
+        keywords: keywords_ref,
+    };
     let suits_lanes = || direct.is_none() || source.looks_like_code(&predictive);
-    let has_lanes = wanted == Backend::Lanes || (wanted == Backend::Auto && suits_lanes());
-    let lanes = (has_lanes && contexts.classes() == 1 && unscanned.tagged.is_empty())
+    let has_lanes = source.has_modes_to_serve()
+        && (wanted == Backend::Lanes || (wanted == Backend::Auto && suits_lanes()));
+    let lanes = has_lanes
         .then(|| {
             // In a table a keyword costs no time, only room.
             let has_keywords = keywords.is_some() && source.has_room_for(&subsets.dfa);
@@ -149,9 +156,14 @@ pub(crate) fn choose(
             })
         })
         .filter(|lanes| lanes.is_whole || wanted == Backend::Lanes || direct.is_some());
+    let gives_up = wanted == Backend::Auto
+        && direct.is_some()
+        && lanes.as_ref().is_some_and(|lanes| lanes.gives_up_on_words(source.main_context()));
+    let lanes = lanes.filter(|_| !gives_up);
 
     let (backend, reason) = match (&lanes, &direct) {
         _ if wanted != Backend::Auto => (wanted, "the grammar asks for it"),
+        _ if gives_up => (Backend::Direct, "the lanes would leave most words to the table scanner"),
         (Some(_), Some(_)) => (
             Backend::Lanes,
             "it has words and many kinds of token, so token ends are hard to predict",

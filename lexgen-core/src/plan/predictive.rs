@@ -32,7 +32,8 @@ pub(super) struct Predictive<'a> {
     pub dfa: &'a Dfa,
     conditions: &'a [Condition],
     questions: Vec<Option<Sides>>,
-    /// For each test state, the pairs of sides that the bytes leading to it allow.
+    /// For each test state, the pairs of sides that the bytes leading to it allow. If a start is a
+    /// test, the other states have theirs too.
     entered_by: Vec<Sides>,
     /// The same for each class as the next byte, and last for the end of the input.
     followed_by: Vec<Sides>,
@@ -53,9 +54,11 @@ impl<'a> Predictive<'a> {
         let afters = sides.chain([&[Side::Edge][..]]);
         predictive.followed_by = afters.map(Sides::followed_by).collect();
         predictive.entered_by = vec![Sides(0); dfa.states.len()];
+        let is_test = |state: DfaId| matches!(dfa.states[state as usize], Kind::Test { .. });
+        let starts_with_test = dfa.starts.iter().copied().any(is_test);
         for state in 0..dfa.states.len() as DfaId {
             for run in dfa.runs(state) {
-                if let Kind::Test { .. } = dfa.states[run.to as usize] {
+                if starts_with_test || is_test(run.to) {
                     for sides in &preceded_by[run.classes()] {
                         predictive.entered_by[run.to as usize].0 |= sides.0;
                     }
@@ -90,6 +93,17 @@ impl<'a> Predictive<'a> {
 
     /// The step from `state` on a class, or at the end of the input.
     pub fn step(&self, state: DfaId, class: Option<usize>) -> Step {
+        self.step_between(state, self.sides(state, class), class)
+    }
+
+    /// The step from `start` on a class, right after a token that has ended in `previous`.
+    pub fn first_step(&self, previous: DfaId, start: DfaId, class: usize) -> Step {
+        let is_known = self.entered_by.get(previous as usize).is_some_and(|sides| sides.0 != 0);
+        let sides = self.sides(if is_known { previous } else { start }, Some(class));
+        self.step_between(start, sides, Some(class))
+    }
+
+    fn step_between(&self, state: DfaId, sides: Sides, class: Option<usize>) -> Step {
         let from_reader =
             |state: DfaId| match class.map_or(DEAD, |class| self.dfa.target(state, class)) {
                 DEAD => Step::Stop(self.dfa.label(state).map_or(FALLBACK, |label| label as Action)),
@@ -98,11 +112,26 @@ impl<'a> Predictive<'a> {
         if let Kind::Read(_) = self.dfa.states[state as usize] {
             return from_reader(state);
         }
-        let sides = self.sides(state, class);
         let mut steps: Vec<Step> =
             self.readers(state, sides, class).into_iter().map(from_reader).collect();
         steps.dedup();
         if let [step] = steps[..] { step } else { Step::Stop(FALLBACK) }
+    }
+
+    /// The steps from `start` on each class, after each kind of ASCII character. Empty unless it
+    /// is a test.
+    pub fn first_rows(&self, start: DfaId) -> Vec<Vec<Step>> {
+        let row = |before: u8| {
+            let before = Sides::preceded_by(Side::of_byte(before));
+            let sides = self.followed_by[..self.dfa.classes.count()].iter();
+            let step =
+                |(class, &after)| self.step_between(start, before.given(after, true), Some(class));
+            sides.enumerate().map(step).collect()
+        };
+        match self.dfa.states[start as usize] {
+            Kind::Read(_) => Vec::new(),
+            Kind::Test { .. } => b"\n\r x".map(row).into(),
+        }
     }
 
     /// The pairs of sides that are possible where a byte has led to `state`, and a class comes next.

@@ -4,7 +4,6 @@
 use core::ops::Deref;
 
 pub use super::v2::{Driver as Scanner, ModeChange as Move, *};
-use crate::grammar::Outline;
 use crate::tables;
 
 pub mod action {
@@ -149,6 +148,9 @@ impl Machine {
             patience: self.patience,
             keywords: self.keywords,
             first_special: self.first_special,
+            first_checked: self.first_special,
+            updates: &[],
+            has_simple_groups: false,
             mode_changes: self.moves,
             programs: self.programs,
             closers: &[],
@@ -269,7 +271,10 @@ impl<G: Grammar + 'static> Tables for G {
     fn outline(&self) -> Outline {
         let machine = Grammar::machine(*self);
         Outline {
-            first_special: machine.first_special,
+            first_checked: machine.first_special,
+            has_updates: false,
+            has_switches: false,
+            has_simple_tokens: false,
             has_lanes: matches!(machine.lanes, Some(_)),
             classes: 1,
             has_indentation: false,

@@ -13,7 +13,7 @@ pub use crate::glue::lints::{mention, prelude, unknown_action, Mentions, OnlyMod
 pub use crate::glue::outcome::{Absorb, BuiltInError, FieldResult, OwnError, Policy, UnitResult};
 pub use crate::glue::results::Results;
 pub use crate::glue::rows::{expand_rows, PackedRows};
-pub use crate::grammar::{MachineRef, StaticMachine, Storage, Tables};
+pub use crate::grammar::{MachineRef, Outline, StaticMachine, Storage, Tables};
 pub use crate::hint::unlikely;
 pub use crate::lexer::{join, Outcome};
 pub use crate::scan::direct::{inside, outside, past_character, run, run_if_any, ByteSet};
@@ -29,4 +29,5 @@ pub use crate::tables::lanes::{Contexts, Decisions, Gaps, Lanes};
 pub use crate::tables::machine::{Cells, Condition, Machine, Test};
 pub use crate::tables::options::{LineEnds, Recovery};
 pub use crate::tables::program::{Instruction, Program};
+pub use crate::tables::update::Update;
 pub use crate::{Error, Lex, Lexer, SingleMode, Span, Streamable};

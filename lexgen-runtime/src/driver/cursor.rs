@@ -83,10 +83,6 @@ impl Cursor {
                 self.queue.pause();
                 0
             }
-            _ if grammar.outline().has_indentation && !self.modes.is_measured() => {
-                self.queue.pause();
-                0
-            }
             _ if Queue::serves(grammar) => {
                 self.queue.seek(&grammar.machine(), self.context(grammar), self.end, len)
             }
@@ -106,7 +102,7 @@ impl Cursor {
     }
 
     /// Sends the next token the slow way.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn stop(&mut self) {
         self.queue.pause();
         (self.direct_until, self.peeked) = (0, Peeked::NONE);

@@ -47,12 +47,14 @@ impl<G: Tables> Driver<G> {
     /// A parser that asks for tokens in many places is not.
     #[inline(always)]
     pub fn next<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
-        let first_special = self.grammar.outline().first_special;
+        let outline = self.grammar.outline();
         if Queue::serves(&self.grammar) {
-            let Cursor { queue, start, end, .. } = &mut self.cursor;
-            let action = queue.pop_below(first_special as usize, start, end);
-            if action < first_special {
-                return self.deliver(action);
+            if !outline.has_indentation || self.cursor.modes.is_measured() {
+                let Cursor { queue, start, end, .. } = &mut self.cursor;
+                let action = queue.pop_below(outline.first_checked as usize, start, end);
+                if action < outline.first_checked {
+                    return self.deliver(action);
+                }
             }
             unlikely();
             // This leaves the cursor in memory. A WebAssembly engine cannot keep so many values in
@@ -60,23 +62,28 @@ impl<G: Tables> Driver<G> {
             if !IN_LOOP || IS_WASM {
                 return self.finish_out_of_line(input);
             }
+            if let Some(action) = self.simple_token(input) {
+                return action;
+            }
         }
         let action = self.pop_or_try_direct::<IN_LOOP>(input);
-        if action < first_special {
+        if self.is_ready(action) {
             return self.deliver(action);
         }
         unlikely();
-        if matches!(action, END | NO_MATCH) && !self.grammar.outline().has_context {
+        if matches!(action, END | NO_MATCH) && !outline.has_context {
             action
         } else {
             self.take_slow_path(input, action)
         }
     }
 
-    /// The action of the next token, if that has been found already.
+    /// The action of the next token, if that has been found already. It may be special.
     #[inline(always)]
     pub fn known_next(&self) -> Option<Action> {
-        if Queue::serves(&self.grammar) {
+        if self.grammar.outline().has_indentation && !self.cursor.modes.is_measured() {
+            None
+        } else if Queue::serves(&self.grammar) {
             self.cursor.queue.peek()
         } else if self.cursor.peeked.is_some() {
             Some(self.cursor.peeked.action())
@@ -85,11 +92,16 @@ impl<G: Tables> Driver<G> {
         }
     }
 
-    /// The action of the next token if a fast scanner has it, and otherwise a signal.
+    /// The action of the next token if a fast scanner has it. Otherwise a special one or a signal.
     #[inline(always)]
     pub fn peek(&mut self, input: &[u8]) -> Action {
-        if let Some(action) = self.known_next() {
-            return action;
+        let outline = self.grammar.outline();
+        if let (true, Some(action)) = (Queue::serves(&self.grammar), self.cursor.queue.peek()) {
+            let has_work = outline.has_simple_tokens || outline.has_switches;
+            return if has_work { self.peek_simple(input) } else { action };
+        }
+        if outline.has_indentation && !self.cursor.modes.is_measured() {
+            return FALLBACK;
         }
         if self.cursor.peeked.is_some() {
             return self.cursor.peeked.action();
@@ -111,11 +123,42 @@ impl<G: Tables> Driver<G> {
         self.cursor.start..self.cursor.end
     }
 
-    /// Gives out a fast scanner's token whose action is not special.
+    /// Whether `deliver` can give out a fast scanner's token with this action.
+    #[inline(always)]
+    pub(super) fn is_ready(&self, action: Action) -> bool {
+        let outline = self.grammar.outline();
+        action < outline.first_checked
+            && (!outline.has_indentation || self.cursor.modes.is_measured())
+    }
+
     #[inline(always)]
     pub(super) fn deliver(&mut self, action: Action) -> Action {
-        self.cursor.note_previous(&self.grammar, action);
-        action
+        let outline = self.grammar.outline();
+        if !outline.has_updates {
+            return action;
+        }
+        let update = &self.grammar.machine().updates[action as usize];
+        self.cursor.modes = self.cursor.modes.updated(update);
+        if outline.has_switches {
+            update.action
+        } else {
+            action
+        }
+    }
+
+    /// Takes the queue's next token that is not skipped, if that is simple.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn simple_token(&mut self, input: &[u8]) -> Option<Action> {
+        if !self.grammar.outline().has_simple_tokens {
+            return None;
+        }
+        loop {
+            match self.take_simple(input) {
+                SKIP => {}
+                FALLBACK => return None,
+                action => return Some(action),
+            }
+        }
     }
 
     /// `SKIP` if the queue has no token and direct code may not run here.
@@ -152,8 +195,11 @@ impl<G: Tables> Driver<G> {
     /// All that follows the queue, so that a parser inlines only a few instructions for a token.
     #[inline(never)]
     fn finish_out_of_line(&mut self, input: &[u8]) -> Action {
+        if let Some(action) = self.simple_token(input) {
+            return action;
+        }
         match self.pop_or_try_direct::<false>(input) {
-            action if action < self.grammar.outline().first_special => self.deliver(action),
+            action if self.is_ready(action) => self.deliver(action),
             action @ (END | NO_MATCH) if !self.grammar.outline().has_context => action,
             action => {
                 SlowPath::run(&self.grammar, &mut self.cursor, &mut self.state, input, action)

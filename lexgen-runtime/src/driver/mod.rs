@@ -9,6 +9,7 @@ mod dependence;
 pub(crate) mod fast;
 mod modes;
 mod operations;
+mod simple;
 mod slow;
 pub(crate) mod snapshot;
 pub(crate) mod state;

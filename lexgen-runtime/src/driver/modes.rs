@@ -1,17 +1,16 @@
 //! The mode stack. It is packed and of a fixed size, so it is the same with or without `alloc`.
 
+use core::hint::select_unpredictable;
+
 use crate::grammar::Storage;
 use crate::tables::context::Context;
 use crate::tables::effect::ModeChange;
 use crate::tables::machine::Machine;
+use crate::tables::update::{self, Update, CLASS_SHIFT};
 
-/// Set once the line has been measured for indentation.
-const IS_MEASURED: u64 = 1 << 14;
-/// Set by an error that no rule matched, and cleared by every move. While it is set, the current
-/// token was scanned in the current mode, which is all that a diagnosis needs to know.
-const HAS_ERROR: u64 = 1 << 15;
-const CLASS_SHIFT: u32 = 16;
-const CLASS: u64 = 0xFF << CLASS_SHIFT;
+const IS_MEASURED: u64 = update::IS_MEASURED as u64;
+const HAS_ERROR: u64 = update::HAS_ERROR as u64;
+const CLASS: u64 = update::CLASS as u64;
 const SAVED_SHIFT: u32 = 24;
 /// The bits that hold saved modes.
 const ROOM: usize = 64 - SAVED_SHIFT as usize;
@@ -83,6 +82,33 @@ impl Modes {
     #[inline(always)]
     pub fn without_error(self) -> Self {
         Self(self.0 & !HAS_ERROR)
+    }
+
+    /// The modes after an `update` that leaves the stack alone.
+    #[inline(always)]
+    pub fn updated(self, update: &Update) -> Self {
+        Self((self.0 & update.kept as i32 as u64) | update.set as u64)
+    }
+
+    /// The modes after any `update`, with no branch on its kind. `None` if that may take
+    /// `DeepModes`, or pops an empty stack.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn moved(self, machine: &Machine<'_>, update: &Update) -> Option<Self> {
+        let (bits, depth, growth) = (machine.mode_bits(), self.depth(), update.growth as usize);
+        if machine.max_depth == 0 {
+            return (growth == 1).then_some(self.updated(update));
+        }
+        let is_at_limit = (depth >= machine.max_depth.min(ROOM / bits)) & (growth != 1);
+        if is_at_limit | (depth + growth == 0) {
+            return None;
+        }
+        let saved = self.0 >> SAVED_SHIFT;
+        let pushed = ((saved << bits) | self.current() as u64) << SAVED_SHIFT;
+        let popped = ((saved >> bits) << SAVED_SHIFT) | (saved & ((1 << bits) - 1));
+        let moved = select_unpredictable(growth == 0, popped, pushed);
+        let stack = select_unpredictable(growth == 1, saved << SAVED_SHIFT, moved);
+        let low = self.updated(update).0 & ((1 << SAVED_SHIFT) - 1);
+        Some(Self((low + ((growth as u64) << 8) - (1 << 8)) | stack))
     }
 
     /// The modes after `change`. `None` if that may take `DeepModes`.

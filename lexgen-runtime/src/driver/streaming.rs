@@ -126,7 +126,7 @@ impl<G: Tables> Driver<G> {
             let is_certain = token.1.end < released.len();
             action = self.cursor.enter(if is_certain { token } else { (FALLBACK, at..at) });
         }
-        if action < self.grammar.outline().first_special {
+        if self.is_ready(action) {
             return self.deliver(action);
         }
         self.take_slow_path(input, action)

@@ -30,6 +30,14 @@ impl Queue {
         None
     }
 
+    pub fn front(&self) -> Option<(Action, Span, u16)> {
+        None
+    }
+
+    pub fn goes_on_in(&self, _: &Machine<'_>, _state: u16, _context: u16) -> bool {
+        false
+    }
+
     pub fn pause(&mut self) {}
 
     pub fn seek(&mut self, _: &Machine<'_>, _context: u16, _at: usize, _len: usize) -> usize {

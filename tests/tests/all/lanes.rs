@@ -6,7 +6,7 @@ use lexgen::{Lex, TokenList};
 use lexgen_core::grammar::Backend;
 use lexgen_core::plan::actions::WORD;
 use lexgen_core::plan::lanes::Lanes;
-use lexgen_tests::{compile, random};
+use lexgen_tests::{compile, level_for, random};
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 
@@ -24,7 +24,7 @@ const COMMON: [&str; 5] = [
 ];
 
 /// Rules that any of the modes may have, with any move.
-const OTHERS: [&str; 24] = [
+const OTHERS: [&str; 28] = [
     r"Call = /[a-z]+(?=[ \t]*\()/ priority 1",
     r"Label = /[a-z]+(?=:)(?!::)/ priority 2",
     r"Last = /[a-z]+(?= *(?m:$))/ priority 3",
@@ -49,6 +49,10 @@ const OTHERS: [&str; 24] = [
     r#"skip "(*" until "*)""#,
     r"First = /(?m:^)\./ priority 1",
     r#"skip "!" priority 2"#,
+    r"Margin = /(?m:^)[ \t]+/ priority 2",
+    r"Word = /\b[0-9x]+/ priority 4",
+    r"Tail = /\B[*x]/ priority 5",
+    r"Rest = /\)[^']*'?/",
 ];
 
 const MODES: [&str; 3] = ["Main", "Two", "Three"];
@@ -119,6 +123,26 @@ fn modes_that_share_most_rules_share_their_rows() {
 }
 
 #[test]
+fn a_mode_whose_token_runs_on_does_not_hold_up_its_family() {
+    let spec = format!(
+        "mode Main, Hole {{\n{C}}}\nAt = \"@\" push Hole\nmode Hole {{ Rest = /\\}}[^`]*`?/ pop }}"
+    );
+    let lanes = lanes(&spec);
+    let next = |state: u16, byte: u8| {
+        lanes.cells[usize::from(state) + usize::from(lanes.columns[usize::from(byte)])]
+    };
+    assert!(next(next(0, b'}'), b'x') >= lanes.first_boundary);
+}
+
+#[test]
+fn direct_code_is_chosen_where_the_lanes_would_give_up_on_words() {
+    let backend =
+        |rule| compile(&format!("{C}{rule} priority 1"), Backend::Auto).unwrap().1.plan.backend;
+    assert_eq!(backend(r"Call = /[a-z]+(?= *\()/"), Backend::Lanes);
+    assert_eq!(backend(r"Call = /[a-z](?![a-z]+\()[a-z]*/"), Backend::Direct);
+}
+
+#[test]
 fn unicode_names_leave_the_keywords_in_the_table() {
     let spec = C.replace("[a-zA-Z_][a-zA-Z0-9_]*", r"[\p{XID_Start}_]\p{XID_Continue}*");
     assert!(!lanes(&spec).actions.contains(&WORD));
@@ -146,5 +170,80 @@ fn a_token_list_knows_what_a_decision_has_read() {
             edited.edit(&text, at..at + 1, 1).unwrap();
             assert!(edited.iter().eq(TokenList::<Token>::new(&text).iter()), "at {at}");
         }
+    }
+}
+
+/// Has each kind of token that the driver takes from the lanes with only a little work.
+const SIMPLE: &str = r#"
+    indentation Newline, Indent, Dedent
+    max_depth 14
+    token Indent
+    token Dedent
+    mode Main, Brackets, Other, Field {
+        skip /[ \t]+|\n/
+        Comment = /#[^\n]*/ trivia
+        Name = /[a-z]+/
+        Number = /(?<digits>[0-9]+)u?/
+        Divide = "/" after Name, Number, Close
+        Regex = /\/[a-z ]+\// not_after Name, Number, Close
+        Open = "(" push Brackets
+        Close = ")" pop
+        Toggle = "!" switch Other
+        skip ";" switch Main
+        Quote = /(?<tag>['"])/ push Text
+    }
+    mode Main, Other { Newline = "\n" not_after Newline, start }
+    mode Other { Toggle = "!" switch Main priority 1 }
+    mode Text {
+        Quote = /\k<tag>/ pop priority 1
+        Open = "(" push Field
+        Chars = /[^('"]+|['"]/
+    }
+"#;
+
+#[test]
+fn a_parser_sees_the_same_through_the_lanes_whatever_it_does() {
+    const PIECES: &str = "a|bc|a | |1|20u|/|/a b/|(|)|(a)|)|(1 (b))|!|;|'a(1)\"'|\"'\"|# c\n|?|\n|\n|\n  |\n  |\
+        \n    |\n    |\n\t|\n \t|\n                    ";
+    let [table, lanes] = [Backend::Table, Backend::Lanes].map(|backend| {
+        let (grammar, compiled) = compile(SIMPLE, backend).unwrap();
+        assert_eq!(compiled.plan.lanes.is_some(), backend == Backend::Lanes);
+        lexgen_dynamic::Grammar::from_plan(&grammar, &compiled.plan)
+    });
+    let piece = (select(PIECES.split('|').collect::<Vec<_>>()), 0..150);
+    let case = (prop::collection::vec(piece, 2500), prop::collection::vec(0..400_usize, 997));
+    for (pieces, dice) in random::samples(case, 12) {
+        let repeated = |&(piece, dice): &(&str, i32)| piece.repeat(if dice == 0 { 16 } else { 1 });
+        let text: String = pieces.iter().map(repeated).collect();
+        let history = |grammar: &lexgen_dynamic::Grammar| {
+            let (mut lexer, modes) = (grammar.lexer(&text), Vec::from_iter(grammar.modes()));
+            let (mut seen, mut saved) = (Vec::new(), None);
+            for &die in dice.iter().cycle() {
+                match die {
+                    0..3 => lexer.switch_mode(modes[die]),
+                    3 => lexer.pop_mode(),
+                    4 => saved = Some((lexer.checkpoint(), seen.len())),
+                    5 if lexer.remainder().len() > 1 => lexer.bump(1),
+                    _ => {}
+                }
+                if let Some((checkpoint, _)) = saved.take_if(|(_, at)| *at + 9 < seen.len()) {
+                    lexer.restore(checkpoint);
+                }
+                let peeked = (die % 2 == 0).then(|| lexer.peek());
+                let token = lexer.next();
+                let place = (lexer.span(), lexer.group_span("digits"), lexer.mode_depth());
+                seen.push(format!("{peeked:?} {token:?} {place:?} {:?}", lexer.__context()));
+                if token.is_none() {
+                    break;
+                }
+            }
+            seen
+        };
+        let (expected, found) = (history(&table), level_for(text.len()).with(|| history(&lanes)));
+        let differs = expected.iter().zip(&found).position(|(expected, found)| expected != found);
+        assert_eq!(
+            differs.map(|at| [&expected, &found].map(|seen| &seen[at.max(3) - 3..=at])),
+            None
+        );
     }
 }

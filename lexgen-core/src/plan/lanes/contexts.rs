@@ -6,6 +6,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use super::PROSE;
 use super::families::Families;
 use super::transitions::Transitions;
 use crate::automata::dfa::{DEAD, Dfa, DfaId, Kind};
@@ -116,8 +117,12 @@ impl Builder<'_> {
         self.add_state(0, Vec::new());
         self.joined.dfa.states[self.first_new] = Kind::Read(Some(FALLBACK.into()));
         // A callback or a parser may enter any mode.
-        for family in 0..self.families.modes.len() {
-            self.set(self.contexts(family, self.transitions.usual_class).collect());
+        let classes =
+            [self.transitions.usual_class].into_iter().chain(0..self.transitions.class_count);
+        for class in classes {
+            for family in 0..self.families.modes.len() {
+                self.set(self.contexts(family, class).collect());
+            }
         }
         let mut done = self.first_new;
         while done < self.joined.dfa.states.len() {
@@ -164,6 +169,7 @@ impl Builder<'_> {
     /// The new state in which the contexts of `set` are in the old states `members`.
     fn state(&mut self, set: SetId, mut members: Vec<DfaId>) -> DfaId {
         let mut contexts = self.joined.sets[set].contexts.clone();
+        self.drop_runaways(&mut members);
         if members.iter().all(|&member| member == members[0]) {
             members.truncate(1);
             if members[0] == DEAD {
@@ -189,6 +195,19 @@ impl Builder<'_> {
                 self.numbers.insert(key, state);
                 state
             }
+        }
+    }
+
+    /// Gives up on the contexts that would read on through any text, if another has its token by
+    /// now. Otherwise each `}` of a block would be read as far as the end of some template.
+    fn drop_runaways(&self, members: &mut [DfaId]) {
+        let dfa = &self.joined.dfa;
+        let runs_away = |state| PROSE.iter().fold(state, |state, &b| dfa.step(state, b)) != DEAD;
+        let has_token = |&state: &DfaId| {
+            dfa.label(state).is_some_and(|label| label != NO_MATCH.into()) && !runs_away(state)
+        };
+        if members.len() > 1 && members.iter().any(has_token) {
+            members.iter_mut().filter(|state| runs_away(**state)).for_each(|state| *state = DEAD);
         }
     }
 

@@ -1,11 +1,11 @@
 //! Gives the states that there is room for their rows in the table.
 
-use super::contexts::SetId;
+use super::contexts::{Set, SetId};
 use super::frontier::Frontier;
 use super::gaps::{Clues, Gap};
 use super::rows::Rows;
 use super::{Contexts, Gaps, Lanes, MOST_CELLS};
-use crate::automata::dfa::{DEAD, DfaId};
+use crate::automata::dfa::{DEAD, DfaId, Kind};
 use crate::plan::actions::{FALLBACK, SKIP, WORD};
 use crate::plan::characters::Characters;
 use crate::plan::columns::{Columns, Packer};
@@ -71,6 +71,8 @@ impl Layout<'_> {
             joined.sets.iter().map(|set| self.rows.predictive.row(set.start)).collect();
         let mut frontier = Frontier::new(classes, limits.large_classes);
         first_steps.iter().for_each(|steps| frontier.add(&steps[..usable]));
+        let after_characters = |set: &Set| self.rows.predictive.first_rows(set.start);
+        joined.sets.iter().flat_map(after_characters).for_each(|row| frontier.add(&row[..usable]));
         let (states, is_whole) = self.nearest_states(frontier, most_states, usable);
         Selection { states, is_whole, first_steps, usable }
     }
@@ -100,7 +102,11 @@ impl Layout<'_> {
         }
         let number = |(state, is_first): Target| numbers[state as usize][usize::from(is_first)];
 
-        let (mut packer, mut numbered) = (Packer::new(classes, self.text), Vec::new());
+        // In a shared column, a lost lane would take the end of a character for some other byte,
+        // and answer the next token's anchor by that.
+        let asks = |set: &Set| matches!(joined.dfa.states[set.start as usize], Kind::Test { .. });
+        let shares_columns = self.text && !joined.sets.iter().any(asks);
+        let (mut packer, mut numbered) = (Packer::new(classes, shares_columns), Vec::new());
         for &(state, _) in &order {
             let start = numbered.len();
             numbered.extend(moves[state as usize].iter().map(|&target| number(target)));
@@ -216,7 +222,15 @@ impl Layout<'_> {
                 _ if is_continuation(class) != mid_character => (DEAD, false),
                 _ if class >= usable => (joined.sets[set].lost, row.action == FALLBACK),
                 Step::Stop(action) if action == row.action => {
-                    (kept(first_steps[row.next][class], row.next), true)
+                    let start = joined.sets[row.next].start;
+                    let step = match first_steps[row.next][class] {
+                        // How this token ends may answer an anchor that the next begins with.
+                        Step::Stop(FALLBACK) => {
+                            self.rows.predictive.first_step(state, start, class)
+                        }
+                        step => step,
+                    };
+                    (kept(step, row.next), true)
                 }
                 step => (kept(step, set), false),
             };

@@ -13,6 +13,7 @@ mod families;
 mod frontier;
 pub mod gaps;
 mod layout;
+mod probe;
 mod rows;
 mod text_closers;
 mod transitions;
@@ -34,9 +35,9 @@ use super::characters::Characters;
 use super::keywords::Keywords;
 use super::machine::little_endian;
 use super::predictive::Predictive;
-use crate::automata::condition::Condition;
+use crate::automata::condition::{Condition, Sides};
 use crate::automata::dfa::{Dfa, Kind};
-use crate::grammar::{Grammar, Recovery};
+use crate::grammar::{self, Grammar, Recovery};
 use crate::pattern::Parsed;
 
 /// States are indexes of cells, in 16 bits.
@@ -47,6 +48,8 @@ const MOST_CELLS_WITH_ALL_PLANES: usize = 32_000;
 /// A table that cannot be whole keeps only so many large Unicode classes: as a rule, those that
 /// begin and continue a name. More would slow down every token.
 const CLASSES_OF_NAMES: usize = 2;
+/// A state that can read this is inside a string or a comment.
+const PROSE: &[u8] = b"x q z";
 
 /// A table in the layout of the runtime's `Lanes`.
 pub struct Lanes {
@@ -99,6 +102,7 @@ pub struct Contexts {
 pub(super) struct Source<'a> {
     pub grammar: &'a Grammar,
     pub patterns: &'a [Parsed],
+    pub contexts: &'a grammar::Contexts,
     pub conditions: &'a [Condition],
     pub actions: &'a Actions,
     pub keywords: Option<&'a Keywords>,
@@ -112,7 +116,10 @@ impl Source<'_> {
     pub fn looks_like_code(self, predictive: &Predictive<'_>) -> bool {
         let (dfa, start) = (predictive.dfa, self.main_start(predictive.dfa));
         let take = |state, byte| predictive.on(state, byte).target();
-        let is_word = |letter| [letter; 4].into_iter().try_fold(start, take).is_some();
+        let readers = predictive.readers(start, Sides::ANY, None);
+        let is_word = |letter| {
+            readers.iter().any(|&reader| [letter; 4].into_iter().try_fold(reader, take).is_some())
+        };
         let kinds: HashSet<u32> =
             dfa.reachable(&[start]).into_iter().filter_map(|state| dfa.label(state)).collect();
         (is_word(b'q') || is_word(b'Q')) && kinds.len() >= 4
@@ -124,12 +131,22 @@ impl Source<'_> {
     }
 
     fn transitions(self) -> Transitions {
-        Transitions::new(self.grammar, self.actions, self.keywords)
+        Transitions::new(self)
+    }
+
+    /// Whether there is a mode that the lanes can read.
+    pub fn has_modes_to_serve(self) -> bool {
+        !self.transitions().modes.is_empty()
+    }
+
+    /// The context that most text is likely to be read in.
+    pub fn main_context(self) -> usize {
+        let transitions = self.transitions();
+        transitions.context(transitions.modes[0], transitions.usual_class)
     }
 
     fn main_start(self, dfa: &Dfa) -> u32 {
-        let transitions = self.transitions();
-        dfa.starts[transitions.context(transitions.modes[0], transitions.usual_class)]
+        dfa.starts[self.main_context()]
     }
 
     pub fn table(self, mut dfa: Dfa) -> Lanes {

@@ -1,5 +1,6 @@
 //! What the lanes do in each state: go on, or end the token with an action or a decision.
 
+use super::PROSE;
 use super::contexts::{Joined, SetId};
 use super::decisions;
 use crate::automata::dfa::{DfaId, Kind};
@@ -80,8 +81,7 @@ impl Rows<'_> {
     /// Either guess gives the right tokens, but a wrong one costs a fallback.
     fn is_likely_to_back_up(&self, state: DfaId, byte: u8, target: DfaId) -> bool {
         let go = |state, byte| self.predictive.on(state, byte).target();
-        let is_in_prose =
-            b"x q z".iter().try_fold(target, |state, &byte| go(state, byte)).is_some();
+        let is_in_prose = PROSE.iter().try_fold(target, |state, &byte| go(state, byte)).is_some();
         let name = go(state, b'x');
         match byte {
             _ if is_in_prose => false,

@@ -5,10 +5,11 @@ use std::ops::Range;
 
 use lexgen_tables::effect::ModeChange;
 
+use super::Source;
 use crate::automata::dfa::{Dfa, DfaId};
-use crate::grammar::Grammar;
-use crate::plan::actions::{Action, Actions, NO_MATCH, WORD};
-use crate::plan::keywords::Keywords;
+use crate::grammar::PreviousToken;
+use crate::pattern::Form;
+use crate::plan::actions::{Action, NO_MATCH, WORD};
 use crate::plan::machine::mode_change;
 
 pub(super) struct Transitions {
@@ -35,25 +36,41 @@ pub(super) struct Transition {
 }
 
 impl Transitions {
-    pub fn new(grammar: &Grammar, actions: &Actions, keywords: Option<&Keywords>) -> Self {
-        let transition = |action: Action| Transition {
-            class: None,
-            change: actions
-                .rule(action)
-                .and_then(|rule| mode_change(grammar, &grammar.rules[rule])),
-            is_checked: action >= actions.first_special,
+    pub fn new(source: Source<'_>) -> Self {
+        let Source { grammar, patterns, contexts, actions, keywords, .. } = source;
+        let transition = |action: Action| {
+            let rule = actions.rule(action).map(|rule| &grammar.rules[rule]);
+            let left = match (rule, actions.variant(grammar, action)) {
+                (Some(rule), _) => grammar.token_left_by(rule),
+                (None, variant) => variant
+                    .filter(|&variant| !grammar.token.variants[variant].is_trivia)
+                    .map(PreviousToken::Variant),
+            };
+            Transition {
+                class: left.map(|token| contexts.class(token)),
+                change: rule.and_then(|rule| mode_change(grammar, rule)),
+                is_checked: action >= actions.first_checked,
+            }
         };
         let rules_in = |mode| grammar.rules.iter().filter(|r| r.modes.contains(&mode)).count();
         let mut modes: Vec<usize> = (0..grammar.modes.len()).collect();
+        // The automaton does not hold the rules that repeat the tag.
+        for (rule, parsed) in grammar.rules.iter().zip(patterns) {
+            if matches!(parsed.form, Form::Tagged(_)) {
+                modes.retain(|mode| !rule.modes.contains(mode));
+            }
+        }
         modes.sort_by_cached_key(|&mode| Reverse(rules_in(mode)));
         let words = keywords.iter().flat_map(|keywords| keywords.rules.iter().rev());
+        let error_class = contexts.class(PreviousToken::Error);
         Self {
             mode_count: grammar.modes.len(),
-            class_count: 1,
+            class_count: contexts.classes(),
             modes,
-            usual_class: 0,
+            // An error is in no `after`, as most tokens are.
+            usual_class: error_class,
             of_action: (0..actions.count()).map(transition).collect(),
-            of_error: Transition::default(),
+            of_error: Transition { class: Some(error_class), ..Transition::default() },
             words: words.map(|&rule| actions.of_rule[rule]).collect(),
         }
     }

@@ -9,12 +9,11 @@ use crate::grammar::Tables;
 use crate::line_ends::ends_line;
 use crate::source::{is_continuation, BYTE_ORDER_MARK};
 use crate::tables::action::{Action, BAD_INDENT, FIRST_SIGNAL, TOO_DEEP};
-use crate::tables::context::Indentation;
+use crate::tables::context::{Indentation, TAB_STOP};
 use crate::tables::effect::{Line, Text};
 use crate::tables::machine::Machine;
 use crate::tables::options::LineEnds;
 
-const TAB_STOP: usize = 8;
 const FORM_FEED: u8 = 0x0C;
 /// The width of a place so far into its line is kept.
 const FAR_INTO_LINE: usize = 256;

@@ -19,6 +19,7 @@ use self::paused_search::PausedSearch;
 use self::progress::Progress;
 use self::read_log::ReadLog;
 use crate::grammar::{Storage, Tables};
+use crate::scan::table::backtrack;
 use crate::scan::table::groups::{self, NeedsInput};
 use crate::scan::table::scanner::{ScanFunction, TableScanner};
 use crate::scan::table::window::Window;
@@ -181,6 +182,9 @@ impl<G: Tables> State<G> {
         group: u32,
     ) -> Result<Option<Span>, NeedsInput> {
         let Some(program) = machine.program(action) else { return Ok(None) };
+        if let Ok(found) = backtrack::find(program, &input[..matched.end], matched.start, group) {
+            return Ok(found);
+        }
         let (mut scratch, reach) = (G::Threads::blank(program.scratch()), Cell::new(0));
         let window = self.window(machine, input, &reach);
         let found = groups::find(program, window, matched, group, scratch.as_mut());

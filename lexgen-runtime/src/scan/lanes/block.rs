@@ -3,9 +3,11 @@
 //! The block is compacted and scanned. A first filter keeps the token boundaries, and a second
 //! the tokens that are not skipped.
 
+use core::hint::select_unpredictable;
+
 use super::compact::{Compact, Lengths};
 use super::contexts::restart_after;
-use super::decide::decide;
+use super::decide::{decide, decide_by_byte};
 use super::filter::{Column, Filter, CAPACITY, COLUMN};
 use super::method::Method;
 use super::scan::{cell, Table, LONGEST, STEP};
@@ -13,7 +15,7 @@ use super::tokens::{Tokens, STOP};
 use crate::scan::keywords::action_by_one_load;
 use crate::scan::lane_tables::LaneTables;
 use crate::simd::{Level, Native, Platform, Shuffles, CHUNK};
-use crate::tables::action::{Action, FIRST_SIGNAL, WORD};
+use crate::tables::action::{Action, FALLBACK, FIRST_SIGNAL, WORD};
 use crate::tables::lanes::{Gaps, Lanes};
 
 /// After a compaction that was not worth its time, so many blocks go without.
@@ -202,9 +204,21 @@ impl Block {
         let Some(table) = tables.lanes.decisions else { return };
         let count = self.find_actions(level, (table.first, FIRST_SIGNAL - 1));
         let Self { tokens, boundaries: indexes, record: ends, .. } = self;
-        for (&index, &end) in indexes[..count].iter().zip(&*ends) {
-            let action = &mut tokens.actions[usize::from(index) % CAPACITY];
-            *action = decide(&table, *action, input, end.into());
+        for (indexes, ends) in indexes[..count].chunks(CHUNK).zip(ends.chunks(CHUNK)) {
+            // Most take one byte. The others get a bit here, which takes no branch.
+            let mut open = 0_u64;
+            for (&index, &end) in indexes.iter().zip(ends).rev() {
+                let action = &mut tokens.actions[usize::from(index) % CAPACITY];
+                let decided = decide_by_byte(&table, *action, input[usize::from(end)]);
+                *action = select_unpredictable(decided == FALLBACK, *action, decided);
+                open = 2 * open + u64::from(decided == FALLBACK);
+            }
+            while open != 0 {
+                let row = open.trailing_zeros() as usize;
+                let action = &mut tokens.actions[usize::from(indexes[row]) % CAPACITY];
+                *action = decide(&table, *action, input, ends[row].into());
+                open &= open - 1;
+            }
         }
     }
 

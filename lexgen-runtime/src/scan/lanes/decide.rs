@@ -1,10 +1,20 @@
 //! Reads on from the end of a token whose action depends on what follows.
 
+use super::scan::cell;
 use crate::tables::action::{Action, FALLBACK};
 use crate::tables::lanes::{Decisions, LONGEST_DECISION};
 
-/// Most decisions take one step or two. Always taking two saves a branch that is hard to predict.
+/// Always taking so many steps saves a branch that is hard to predict.
 const CERTAIN_STEPS: usize = 2;
+
+/// The action that `decision` comes to if the `next` byte settles it, and otherwise `FALLBACK`.
+#[inline(always)]
+pub(super) fn decide_by_byte(table: &Decisions<'_>, decision: Action, next: u8) -> Action {
+    let Decisions { first, columns, stride, cells } = *table;
+    let row = usize::from(decision.wrapping_sub(first)) * stride;
+    let state = cell(cells, row + usize::from(columns[usize::from(next)]));
+    cell(cells, usize::from(state) + stride - 1)
+}
 
 /// The action of the token that ends at `end` with this decision. `FALLBACK` if it takes too much
 /// text, or text that `input` lacks.

@@ -48,6 +48,13 @@ impl Reader {
         });
     }
 
+    /// The index of the next of its `tokens`, unless it is paused.
+    #[inline(always)]
+    #[cfg_attr(test, allow(dead_code, reason = "the tests compare only what is read"))]
+    pub fn index(&self, _tokens: &Tokens) -> usize {
+        self.next
+    }
+
     /// Makes `pop` give nothing. Returns the index of the next token, unless it was paused already.
     #[inline]
     pub fn pause(&mut self) -> Option<usize> {

@@ -72,15 +72,18 @@ impl Reader {
     }
 
     #[inline(always)]
+    pub fn index(&self, tokens: &Tokens) -> usize {
+        (self.next as usize - &raw const tokens.actions as usize) / size_of::<Action>()
+    }
+
+    #[inline(always)]
     pub fn pause(&mut self) -> Option<usize> {
-        let next = self.next;
-        self.next = &PAUSED;
-        match self.tokens() {
-            Some(tokens) if next != self.next => {
-                Some((next as usize - &raw const tokens.actions as usize) / size_of::<Action>())
-            }
+        let index = match self.tokens() {
+            Some(tokens) if self.next != &raw const PAUSED => Some(self.index(tokens)),
             _ => None,
-        }
+        };
+        self.next = &PAUSED;
+        index
     }
 
     #[inline(always)]

@@ -7,6 +7,7 @@
 
 use super::block::Passes;
 use super::contexts::{first_state, is_followed_by};
+use super::filter::CAPACITY;
 #[cfg(feature = "forbid_unsafe")]
 use super::indexed::Reader;
 #[cfg(not(feature = "forbid_unsafe"))]
@@ -20,9 +21,12 @@ use crate::tables::action::{Action, FALLBACK};
 use crate::tables::lanes::Lanes;
 use crate::tables::machine::Machine;
 
-/// A new lexer reads this much without lanes: many are made to take only a few tokens. The
-/// lanes' table relies on it too, and never asks for the start of the input.
-const WARM_UP: usize = 256;
+/// A new lexer reads at least this much without lanes. The lanes' table relies on that, and never
+/// asks for the start of the input.
+const SHORTEST_WARM_UP: usize = 16;
+/// Many lexers are made to take only a few tokens. The longer the input, the more its first block
+/// would waste, so the warm-up grows with it, by at most this.
+const WARM_UP: usize = 240;
 /// The same for one that starts inside its input, as after a morph, and is more likely to be dropped.
 const LONG_WARM_UP: usize = 3840;
 /// Less input than this is not worth a block.
@@ -54,7 +58,7 @@ impl Queue {
     /// An empty queue for a lexer that starts at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(at: usize) -> Self {
-        let warm_up = if at == 0 { WARM_UP } else { LONG_WARM_UP };
+        let warm_up = if at == 0 { SHORTEST_WARM_UP } else { LONG_WARM_UP };
         Self { reader: Reader::new(), base: at + warm_up, bookmark: 0 }
     }
 
@@ -86,6 +90,21 @@ impl Queue {
         self.reader.peek()
     }
 
+    /// The token that `pop` would give, and the state that it ends in.
+    #[inline(always)]
+    pub fn front(&self) -> Option<(Action, Span, u16)> {
+        let (action, tokens) = (self.reader.peek()?, self.reader.tokens()?);
+        let index = self.reader.index(tokens) % CAPACITY;
+        let place = |offset: u16| self.base.wrapping_add(offset as usize);
+        Some((action, place(tokens.starts[index])..place(tokens.ends[index]), tokens.states[index]))
+    }
+
+    /// Whether the token after one that ends in `state` was read for `context`.
+    #[inline(always)]
+    pub fn goes_on_in(&self, machine: &Machine<'_>, state: u16, context: u16) -> bool {
+        matches!(&machine.lanes, Some(lanes) if is_followed_by(lanes, state, context))
+    }
+
     /// Makes `pop` give nothing until the next `seek`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pause(&mut self) {
@@ -106,7 +125,8 @@ impl Queue {
         }
         let offset = at.wrapping_sub(self.base);
         let Some(tokens) = self.reader.tokens() else {
-            return self.next_block(0, WORTH_STARTING, at, len);
+            let warm_up = if len < 64 * WARM_UP { len / 64 } else { WARM_UP };
+            return self.next_block(warm_up, WORTH_STARTING, at, len);
         };
         let block_len = tokens.len;
         if offset < block_len {
@@ -158,7 +178,7 @@ impl Queue {
         }
         // While a clone holds the block, this lexer may be the one that is about to be dropped.
         if self.reader.is_shared() {
-            *self = Self { base: at + WARM_UP, ..Self::new(at) };
+            *self = Self { base: at + SHORTEST_WARM_UP, ..Self::new(at) };
             return;
         }
         let fallbacks = self.bookmark / ONE_FALLBACK;

@@ -60,6 +60,13 @@ impl Handle {
                 return Self(spare);
             }
         }
+        Self::allocate()
+    }
+
+    /// Apart, since a function with a block on its stack touches every page of that at each call.
+    #[cold]
+    #[inline(never)]
+    fn allocate() -> Self {
         Self(Arc::new(Block::new()))
     }
 

@@ -1,6 +1,7 @@
 //! The table scanner, which holds every rule of matching: backing up, errors, anchors, look-ahead
 //! and partial input.
 
+pub(crate) mod backtrack;
 pub(crate) mod blocked;
 pub(crate) mod error;
 pub(crate) mod groups;
