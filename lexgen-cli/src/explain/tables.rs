@@ -19,10 +19,10 @@ pub fn summary(out: &mut impl Write, subject: &Subject, times: &Times) -> io::Re
         out,
         &Table::new(["stage", "time", "result"].map(String::from).into(), rows.collect()),
     )?;
-    match explain::back_end(subject).zip(explain::backing_up(subject)) {
-        Some((back_end, bound)) => writeln!(out, "\nback end: {back_end}\nbacking up: {bound}"),
-        None => Ok(()),
+    if let Some((back_end, bound)) = explain::back_end(subject).zip(explain::backing_up(subject)) {
+        writeln!(out, "\nback end: {back_end}\nbacking up: {bound}")?;
     }
+    explain::slow_rules(subject).iter().try_for_each(|line| writeln!(out, "slow: {line}"))
 }
 
 pub fn states(out: &mut impl Write, subject: &Subject, stage: Stage) -> io::Result<()> {

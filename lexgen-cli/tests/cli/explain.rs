@@ -141,6 +141,33 @@ fn the_summary_names_the_back_end_and_backing_up() {
 }
 
 #[test]
+fn the_summary_names_the_rules_that_cost_speed() {
+    let c = std::fs::read_to_string(project("../bench/grammars/c.lex")).unwrap();
+    let slow = |spec: &str| {
+        let summary = Folder::with(&[("a.lex", spec)]).lexgen("explain a.lex").ok();
+        summary.lines().filter_map(|line| line.strip_prefix("slow: ")).collect::<String>()
+    };
+    for (pattern, expected) in [
+        (r"[a-z]+(?=[ \t]*\()", ""),
+        (r"@(?!=)[a-z]", ""),
+        (r"(?m:^)[ \t]+", ""),
+        (r"\A#!(?!ab)[a-z]*", ""),
+        (r"(?m:^)#[a-z]+", "starts with `(?m:^)`"),
+        (r"@(?!ab)[a-z]+", "looks more than a character ahead before its end"),
+        (r"[a-z]+(?=[^;]*=)", "looks ahead over any text"),
+        (r"@(?<name>[a-z]+)", "has named groups"),
+    ] {
+        let lines = slow(&format!("{c}New = /{pattern}/ priority 1"));
+        let is_right = lines.starts_with(&format!("`New` {expected}"));
+        assert!(
+            if expected.is_empty() { lines.is_empty() } else { is_right },
+            "{pattern}: {lines}"
+        );
+    }
+    assert!(slow("Key = /[0-9]+(?= *:)/\nOther = /[ :]/").contains("try `backend lanes`"));
+}
+
+#[test]
 fn a_graph_that_mermaid_would_refuse_is_not_written() {
     let folder = Folder::with(&[]);
     let chain = |edges: usize| {

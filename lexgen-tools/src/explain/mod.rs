@@ -19,5 +19,6 @@ pub use self::tokens::walk::{Position, walk};
 pub use self::tokens::why::{Contender, Explanation, Outcome, Why, why};
 pub use self::views::graph::{Graph, Node};
 pub use self::views::pictures::{dot, mermaid};
+pub use self::views::slow_rules::slow_rules;
 pub use self::views::summary::{back_end, backing_up, stage_result};
 pub use self::views::table::Table;

@@ -2,5 +2,6 @@
 
 pub mod graph;
 pub mod pictures;
+pub mod slow_rules;
 pub mod summary;
 pub mod table;
