@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use std::{env, fs};
 
 const NAME: &str = "[a-zA-Z_][a-zA-Z0-9_]*";
+/// A token that needs to know the one before. It cannot use the slash of C files.
+const REGEX: &str = r"Regex = /`[^`\n]*`/";
 /// The tokens after which a slash would divide.
 const VALUES: [&str; 7] = ["Ident", "Integer", "Real", "String", "Character", "RParen", "RBracket"];
 
@@ -34,6 +36,8 @@ fn changes(c: &str) -> Vec<(&'static str, String)> {
         ("most text in a second mode", format!("mode Main, Body {{\n{braces}}}\nAt = \"@\"\n")),
         ("rules that often back up", with(backing_up)),
         ("`group` on each number", format!("extras usize\n{grouped}")),
+        ("`after`", with(&format!("{REGEX} not_after {}", VALUES.join(", ")))),
+        ("`indentation`", indenting(c)),
         ("Unicode names", replaced(c, NAME, r"[\p{XID_Start}_]\p{XID_Continue}*")),
     ]
 }
@@ -46,7 +50,16 @@ fn switching(c: &str) -> String {
         None => format!("{line}\n"),
     };
     let rules: String = c.lines().map(with_switch).collect();
-    format!("mode Main, AfterValue {{\n{rules}}}\nRegex = /`[^`\\n]*`/ switch AfterValue\n")
+    format!("mode Main, AfterValue {{\n{rules}}}\n{REGEX} switch AfterValue\n")
+}
+
+/// A token for the end of each line that has one, and for each change of its margin.
+fn indenting(c: &str) -> String {
+    let spaces = replaced(c, r"/[ \t\r\n\x0c]+/", r"/[ \t\r\x0c]+|\n/");
+    format!(
+        "indentation Newline, Indent, Dedent\n{spaces}\
+         Newline = \"\\n\" not_after Newline, start\ntoken Indent\ntoken Dedent\n"
+    )
 }
 
 fn replaced(spec: &str, old: &str, new: &str) -> String {

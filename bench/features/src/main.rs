@@ -2,21 +2,20 @@
 //!
 //! An argument keeps only the rows that contain it.
 
+#[path = "../../src/fastest.rs"]
+mod fastest;
 #[path = "../../src/registry.rs"]
 mod registry;
 
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use fastest::{Collect, megabytes_per_second, race, tokens};
 use registry::{Fallible, sources};
 
 const ROUNDS: usize = 101;
-/// The input is timed in parts, so that some round of each is likely to run undisturbed.
+/// Input is timed in parts of about this size, so that some round of each runs undisturbed.
 const PART: usize = 256 * 1024;
-
-/// A token's kind, start and end.
-type Record = [u32; 3];
-type Collect = fn(&str, &mut Vec<Record>);
 
 /// One grammar's lexer, and a plain loop over its table to check the tokens with.
 struct Lexers {
@@ -55,8 +54,11 @@ fn main() -> Fallible<()> {
     let text = sources("lua-src", "551.1.1", "lua-5.4.9", "c")?
         + &sources("libz-sys", "1.1.33", "src/zlib", "c")?;
     let parts = cut(&text, PART);
-    let changed =
-        CHANGES.iter().map(|lexers| Row { name: lexers.change.into(), lexers, file_len: PART });
+    let changed = CHANGES.iter().map(|lexers| Row {
+        name: lexers.change.into(),
+        lexers,
+        file_len: usize::MAX,
+    });
     let small = [2, 6].map(|kilobytes| Row {
         name: format!("files of {kilobytes} KB"),
         lexers: &CHANGES[0],
@@ -71,19 +73,13 @@ fn main() -> Fallible<()> {
         for (row, files) in rows.iter().zip(&files) {
             check(row, files)?;
         }
-        let (mut least, mut records) = (vec![Duration::MAX; rows.len()], Vec::new());
-        for _ in 0..ROUNDS {
-            for ((row, files), least) in rows.iter().zip(&files).zip(&mut least) {
-                let start = Instant::now();
-                collect(row.lexers.timed, files, &mut records);
-                *least = start.elapsed().min(*least);
-            }
-        }
-        best.iter_mut().zip(least).for_each(|(total, least)| *total += least);
+        let contenders: Vec<(Collect, &[&str])> =
+            rows.iter().zip(&files).map(|(row, files)| (row.lexers.timed, &files[..])).collect();
+        race(&contenders, ROUNDS, &mut best);
     }
     println!("| change | MB/s | share |\n| --- | ---: | ---: |");
     for (row, time) in rows.iter().zip(&best) {
-        let speed = text.len() as f64 / time.as_secs_f64() / 1e6;
+        let speed = megabytes_per_second(text.len(), *time);
         println!("| {} | {speed:.0} | {:.2} |", row.name, best[0].div_duration_f64(*time));
     }
     println!("\nThe tokens equal the table scanner's. Vectors: {}.", level());
@@ -94,28 +90,22 @@ fn level() -> &'static str {
     lexgen::__private::Level::current().name()
 }
 
-fn collect(lexer: Collect, files: &[&str], records: &mut Vec<Record>) {
-    records.clear();
-    files.iter().for_each(|file| lexer(black_box(file), records));
-    black_box(records);
-}
-
 fn check(row: &Row, files: &[&str]) -> Fallible<()> {
-    let (mut found, mut expected) = (Vec::new(), Vec::new());
-    collect(row.lexers.timed, files, &mut found);
-    collect(row.lexers.reference, files, &mut expected);
-    if found == expected { Ok(()) } else { Err(format!("{}: the tokens differ", row.name).into()) }
+    let Lexers { timed, reference, .. } = *row.lexers;
+    let is_same = files.iter().all(|file| tokens(timed, file) == tokens(reference, file));
+    if is_same { Ok(()) } else { Err(format!("{}: the tokens differ", row.name).into()) }
 }
 
-/// Pieces of at most `len` bytes. Each ends with a line that ends a statement or a block, if it can.
-fn cut(mut text: &str, len: usize) -> Vec<&str> {
-    let mut pieces = Vec::new();
-    while text.len() > len {
-        let most = &text[..text.floor_char_boundary(len)];
-        let end = most.rfind(";\n").max(most.rfind("}\n")).map_or(most.len(), |at| at + 2);
-        pieces.push(&text[..end]);
-        text = &text[end..];
+/// Pieces of about `len` bytes. Each ends with the line of a token that ends a statement or a block.
+fn cut(text: &str, len: usize) -> Vec<&str> {
+    let (mut pieces, mut start) = (Vec::new(), 0);
+    for [_, from, to] in tokens(CHANGES[0].timed, text) {
+        let end = to as usize + 1;
+        if end - start >= len && matches!(text.get(from as usize..end), Some(";\n" | "}\n")) {
+            pieces.push(&text[start..end]);
+            start = end;
+        }
     }
-    pieces.push(text);
+    pieces.extend((start < text.len()).then(|| &text[start..]));
     pieces
 }
