@@ -96,7 +96,9 @@ test("a wide fan of states is drawn downwards, at a size that can be read", asyn
 });
 
 test("an automaton too large to draw says so, and offers one rule", async ({ play }) => {
-  await play.write("Wide = /[ab]*a[ab]{8}/\nInt = /[0-9]+/", "12");
+  await play.write("Text = otherwise\nWide = /[ab]*a[ab]{8}/\nInt = /[0-9]+/", "12");
+  const choices = play.panel.getByLabel("Rules").getByRole("option");
+  await expect(choices).toHaveText(["all", "Wide", "Int"]);
   await expect(play.panel).toContainText("too large to draw");
   await play.press("Show only Int");
   await expect(states(play, "min")).toHaveCount(2);

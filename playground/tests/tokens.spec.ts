@@ -130,6 +130,14 @@ test("half a surrogate pair, and a byte lexer that cuts a character, do no harm"
   await expect(play.panel.getByRole("heading")).toContainText("is Byte");
 });
 
+test("a token far into one long line is brought into sight", async ({ play }) => {
+  await play.write(WORDS, `first ${"a 1 ".repeat(5000)}`);
+  await expect(play.coloured.getByText("first")).not.toBeInViewport();
+  await play.page.getByRole("listbox").press("Home");
+  await expect(play.input.locator(".selected-text")).toHaveText("first");
+  await expect(play.input.locator(".selected-text")).toBeInViewport();
+});
+
 test("typing does not wait for a slow explanation", async ({ play }) => {
   // To explain the first token, each of these rules is followed to the end of the input.
   const rules = Array.from({ length: 60 }, (_, number) => `Long${number} = /<[^>]*>${number};/`);

@@ -1,6 +1,7 @@
 //! Compiles the grammar, and describes it to the page.
 
 use std::cell::{OnceCell, RefCell};
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use lexgen_core::diagnostic::{Diagnostic, Site};
@@ -166,18 +167,19 @@ fn outline(grammar: &Grammar, places: &Places<'_>) -> Outline {
     let kind = |(variant, shape)| Kind {
         name: grammar.variant_name(variant),
         shape: match shape {
-            (_, true) => Shape::Symbol,
-            (true, _) => Shape::Keyword,
+            (false, true) => Shape::Symbol,
+            (true, false) => Shape::Keyword,
             _ => Shape::Other,
         },
     };
-    let mut tokens = explain::token_names(grammar);
-    let mut seen = std::collections::HashSet::new();
-    tokens.retain(|name| seen.insert(name.clone()));
+    let mut seen = HashSet::new();
+    // `otherwise` has no automaton to show.
+    let tokens = explain::token_names(grammar).into_iter().zip(&grammar.rules);
+    let tokens = tokens.filter(|(name, rule)| !rule.is_otherwise && seen.insert(name.clone()));
     Outline {
         kinds: shapes.into_iter().enumerate().map(kind).collect(),
         rules: grammar.rules.iter().map(|rule| places.extent(&rule.pattern.site)).collect(),
-        tokens,
+        tokens: tokens.map(|(name, _)| name).collect(),
     }
 }
 

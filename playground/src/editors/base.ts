@@ -36,9 +36,12 @@ export function replaceText(view: EditorView, text: string): void {
 
 /** Scrolls the editor to `offset` if that is out of sight. Unlike CodeMirror, it leaves the page. */
 export function reveal(view: EditorView, offset: number): void {
-  const { top, bottom } = view.lineBlockAt(Math.min(offset, view.state.doc.length));
+  const line = view.lineBlockAt(Math.min(offset, view.state.doc.length));
+  // Of a line that wraps, the row with `offset` may not be drawn yet, so its place is estimated.
+  const share = Math.min((offset - line.from) / Math.max(line.length, 1), 1);
+  const top = line.top + share * (line.height - view.defaultLineHeight);
   const { scrollTop, clientHeight } = view.scrollDOM;
-  if (bottom <= scrollTop || top + view.defaultLineHeight > scrollTop + clientHeight) {
+  if (top < scrollTop || top + view.defaultLineHeight > scrollTop + clientHeight) {
     view.scrollDOM.scrollTop = top - clientHeight / 2;
   }
 }

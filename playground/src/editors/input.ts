@@ -20,6 +20,7 @@ export const inputView = new EditorView({
     basics("Input"),
     // CodeMirror would otherwise turn CRLF into LF, and a grammar may well tell them apart.
     EditorState.lineSeparator.of("\n"),
+    EditorView.lineWrapping,
     placeholder("Type some text to cut into tokens"),
     colours.extension,
     marks.extension,
@@ -130,6 +131,8 @@ class EmptyToken extends WidgetType {
         event.stopPropagation();
         point(this.#token);
       },
+      // The caret stays where it is, since it would select the token after this one.
+      onmousedown: (event: MouseEvent) => event.preventDefault(),
       onclick: (event: MouseEvent) => {
         event.stopPropagation();
         selected.value = { token: this.#token.index };
