@@ -82,6 +82,8 @@ pub enum Lint {
     RustAction,
     /// A `nested` rule that does not count a shorter opener with the same closer.
     UncountedOpener,
+    /// A skip rule that takes a line break which should be a token.
+    SkippedLineBreak,
 }
 
 impl Diagnostic {
@@ -165,7 +167,7 @@ impl From<Span> for Site {
 }
 
 impl Lint {
-    pub(crate) const ALL: [Self; 13] = [
+    pub(crate) const ALL: [Self; 14] = [
         Self::ShadowedRule,
         Self::OrderTie,
         Self::UnreachableMode,
@@ -179,6 +181,7 @@ impl Lint {
         Self::AttributeAsComment,
         Self::OutrunOpener,
         Self::UncountedOpener,
+        Self::SkippedLineBreak,
     ];
 
     /// The name that `allow` takes.
@@ -197,6 +200,7 @@ impl Lint {
             Self::AttributeAsComment => "attribute_as_comment",
             Self::OutrunOpener => "outrun_opener",
             Self::UncountedOpener => "uncounted_opener",
+            Self::SkippedLineBreak => "skipped_line_break",
             Self::RustAction => "rust_action",
         }
     }

@@ -5,6 +5,7 @@ mod empty_circle;
 mod ends;
 mod examples;
 mod groups;
+mod line_breaks;
 mod literals;
 mod look_ahead;
 pub(crate) mod modes;
@@ -36,6 +37,8 @@ pub(crate) fn run(
     let mut findings = rules::clashes(&scope);
     findings.extend(ends::dead_end_rules(&scope));
     findings.extend(tags::unset_tags(&scope));
+    findings.extend(tags::lost_ties(&scope));
+    findings.extend(line_breaks::skipped_line_breaks(&scope));
     findings.extend(openers::outrun(&scope));
     findings.extend(nesting::uncounted_openers(&scope));
     findings.extend(size::oversized_groups(grammar, nfa));

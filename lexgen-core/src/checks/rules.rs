@@ -99,7 +99,7 @@ impl Scope<'_> {
             return Some(previous::never_holds(self.grammar, self.patterns, rule));
         }
         if own.is_otherwise {
-            return self.second_otherwise(rule);
+            return self.second_otherwise(rule).or_else(|| self.idle_otherwise(rule));
         }
         if !self.is_scanned(rule) {
             return None;
@@ -140,6 +140,19 @@ impl Scope<'_> {
         let warning =
             Diagnostic::warning(Lint::ShadowedRule, message, rules[index].pattern.site.clone());
         Some(warning.label(first?.pattern.site.clone(), "takes the text").help("remove one"))
+    }
+
+    /// The warning for the `otherwise` rule `index`, if an empty rule matches wherever it applies.
+    fn idle_otherwise(&self, index: usize) -> Option<Diagnostic> {
+        let (rules, mut empty) = (&self.grammar.rules, None);
+        for (mode, previous) in self.possible.contexts_of(&rules[index]) {
+            empty = Some(self.subsets.dfa.label(self.start(mode, previous))? as usize);
+        }
+        let name = self.grammar.rule_name(index);
+        let message = format!("`{name}` can never match: its mode has a rule for the empty string");
+        let warning =
+            Diagnostic::warning(Lint::ShadowedRule, message, rules[index].pattern.site.clone());
+        Some(warning.label(rules[empty?].pattern.site.clone(), "always matches").help("remove one"))
     }
 
     fn shadowed(&self, loser: usize, defeats: &[(usize, usize)]) -> Diagnostic {

@@ -4,6 +4,7 @@ use super::examples::Examples;
 use super::previous::Possible;
 use crate::automata::dfa::DfaId;
 use crate::automata::nfa::Nfa;
+use crate::automata::simulate::walk;
 use crate::automata::subset::Subsets;
 use crate::grammar::{Contexts, Grammar, PreviousToken};
 use crate::pattern::{Form, Parsed};
@@ -39,6 +40,13 @@ impl<'a> Scope<'a> {
     /// Whether the DFA shows where `rule` matches.
     pub fn is_scanned(&self, rule: usize) -> bool {
         matches!(self.patterns[rule].form, Form::Scanned)
+    }
+
+    /// The rule of the automaton that takes all of `text`, in `mode` and after `previous`.
+    pub fn winner_of(&self, mode: usize, previous: PreviousToken, text: &[u8]) -> Option<usize> {
+        let (dfa, context) = (&self.subsets.dfa, self.contexts.number(mode, previous));
+        let last = walk(self.nfa, dfa, context, text, 0).pop().filter(|it| it.at == text.len())?;
+        dfa.label(last.state).map(|rule| rule as usize)
     }
 
     /// The state in which a scan starts in `mode`, after `previous`.

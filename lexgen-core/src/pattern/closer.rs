@@ -249,7 +249,7 @@ impl TagParts {
 }
 
 /// The named groups of `hir`, each with its pattern.
-fn groups(hir: &Hir) -> Vec<(&str, &Hir)> {
+pub(crate) fn groups(hir: &Hir) -> Vec<(&str, &Hir)> {
     let mut found: Vec<_> = shape::parts(hir).iter().flat_map(groups).collect();
     if let HirKind::Capture(capture) = hir.kind()
         && let Group::Named(name) = Group::of(capture)

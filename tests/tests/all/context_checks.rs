@@ -35,6 +35,7 @@ fn a_rule_that_its_condition_or_its_place_makes_dead_draws_one_warning() {
             "`End` always comes before it",
         ),
         ("T = otherwise\nX = otherwise", "another `otherwise`"),
+        ("O = \"(\" push M\nmode M {\nX = otherwise\nskip \"\" pop\n}", "the empty string"),
     ];
     for (rules, reason) in cases {
         let [warning] = &warnings(rules)[..] else { panic!("{rules}: {:?}", warnings(rules)) };
@@ -55,6 +56,7 @@ fn rules_that_conditions_or_modes_keep_apart_draw_none() {
         "Block = \"--[\" until \"]\" after Dot\nLine = /--.*/ not_after Dot",
         "O = \"(\" push M\nmode M extends Main {\nKey = /[a-z]+/\nC = \")\" pop\n}",
         "T = otherwise after Dot\nU = otherwise",
+        "O = \"(\" push M\nmode M {\nX = otherwise\nskip /(?=;)/ pop\n}",
         "A = /\\z/\nB = /\\z/",
         "A = /\\z/ after Name\nB = /\\z/ after A\nC = /\\z/ after Dot",
         "A = /\\z/ trivia\nB = /\\z/ after Name",
@@ -72,6 +74,37 @@ fn conditions_that_overlap_can_tie() {
         panic!()
     };
     assert_eq!(tie.lint, Some(Lint::OrderTie));
+}
+
+#[test]
+fn a_rule_with_the_tag_can_lose_a_tie_by_its_place() {
+    let (line, end) = (r"Line = /[^\n]+/", r"End = /(?m)^[ \t]*\k<tag>$/ pop");
+    let messages = |body: String| {
+        let all = warnings(&format!("O = /<<(?<tag>[A-Z]{{2,}})/ push M\nmode M {{\n{body}\n}}"));
+        Vec::from_iter(all.into_iter().map(|warning| warning.message))
+    };
+    assert_eq!(messages(format!("{line}\n{end}")), ["`Line` and `End` both match \"AA\""]);
+    for body in [
+        format!("{end}\n{line}"),
+        format!("{line}\n{end} priority 1"),
+        format!("{line}\n{end} allow order_tie"),
+        format!("Line = /[a-z]+/\n{end}"),
+    ] {
+        assert_eq!(messages(body), [""; 0]);
+    }
+}
+
+#[test]
+fn a_skip_rule_must_leave_the_line_breaks_that_count() {
+    let layout =
+        "indentation Line, Indent, Dedent\ntoken Indent\ntoken Dedent\nLine = /\\r?\\n/ priority 1";
+    for token in [layout, "Semicolon = \"\\n\" after Name"] {
+        let lints =
+            |skip| Vec::from_iter(warnings(&format!("{token}\n{skip}")).iter().map(|it| it.lint));
+        assert_eq!(lints(r"skip /\s+/"), [Some(Lint::SkippedLineBreak)]);
+        assert_eq!(lints(r"skip /\s+/ allow skipped_line_break"), []);
+        assert_eq!(lints(r"skip /[ \t]+|\r?\n/"), []);
+    }
 }
 
 #[test]
