@@ -48,7 +48,7 @@ impl<G: Tables> State<G> {
     }
 
     /// The longest match at `start` of those rules of `context`.
-    pub(in crate::driver) fn tagged_match<'t>(
+    pub fn tagged_match<'t>(
         &mut self,
         window: Window<'t>,
         context: Context,
