@@ -31,7 +31,7 @@ impl<G: Tables> SlowPath<'_, G> {
                 state.table.match_end(window, state.memo.as_mut(), first, at)
             })
         });
-        let opener = self.cursor.start..self.cursor.end;
+        self.opener_end = self.cursor.end;
         let Ok(end) = end else { return self.pause_search(action, search, skipped_from) };
         self.finish_search(end.unwrap_or(input.len()));
         if end.is_none() && !grammar.effect(action).closes_at_end {
@@ -39,9 +39,6 @@ impl<G: Tables> SlowPath<'_, G> {
         }
         if closer.is_skipped {
             return SKIP;
-        }
-        if machine.program(action).is_some() {
-            self.state.made(grammar).marks.grouped = Some((action, opener));
         }
         action
     }

@@ -26,6 +26,7 @@ impl<G: Tables> SlowPath<'_, G> {
         }
         // A move that fails changes nothing, and makes an error of what may have been trivia.
         if let Some(token) = if moved == found { None } else { self.indent_before(moved) } {
+            self.state.made(grammar).marks.grouped.take_if(|(_, it)| it.start >= scan.start);
             return token;
         }
         let effect = grammar.effect(moved);
@@ -81,10 +82,13 @@ impl<G: Tables> SlowPath<'_, G> {
         if machine.mode_changes.is_empty() || !machine.is_special(action) {
             return action;
         }
-        if let (Some(program), None) = (machine.program(action), machine.closer(action)) {
-            let (state, matched) = (self.state.made(grammar), self.cursor.start..self.cursor.end);
+        if let Some(program) = machine.program(action) {
+            let has_closer = machine.closer(action).is_some();
+            let end = if has_closer { self.opener_end } else { self.cursor.end };
+            let (state, matched) = (self.state.made(grammar), self.cursor.start..end);
             // A group may ask a question that the automaton had no need to.
             if state.is_partial()
+                && !has_closer
                 && program.has_tests()
                 && state.group(machine, self.input, (action, matched.clone()), 0).is_err()
             {

@@ -27,6 +27,8 @@ pub(super) struct SlowPath<'a, G: Tables> {
     input: &'a [u8],
     /// The input less what a stream holds back. Only a callback may get tokens from the rest.
     released: &'a [u8],
+    /// Where the opener ends, if the match at the cursor has a closer.
+    opener_end: usize,
 }
 
 impl<G: Tables> SlowPath<'_, G> {
@@ -52,7 +54,7 @@ impl<G: Tables> SlowPath<'_, G> {
         if let (Some(state), [_, ..]) = (state.get_mut(), grammar.machine().end_rules) {
             state.marks.last_scan = None;
         }
-        let mut path = SlowPath { grammar, cursor, state, input, released };
+        let mut path = SlowPath { grammar, cursor, state, input, released, opener_end: 0 };
         loop {
             action = match path.take_inserted(action) {
                 Some(inserted) => inserted,
