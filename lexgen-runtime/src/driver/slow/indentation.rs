@@ -100,8 +100,11 @@ impl<G: Tables> State<G> {
         let width = (start..offset).fold(before, |width, at| match input[at] {
             b'\t' => (width / TAB_STOP + 1).saturating_mul(TAB_STOP),
             FORM_FEED => width,
+            // A mark's first bytes have counted, since a stream may not have had the rest of it.
+            0xBF if input[..=at].ends_with(BYTE_ORDER_MARK) => {
+                width.saturating_sub(if machine.text { 1 } else { 2 })
+            }
             0x80.. if machine.text && is_continuation(input[at]) => width,
-            0xBB | 0xBF | 0xEF if is_in_mark(input, at) => width,
             _ => width.saturating_add(1),
         });
         if is_from_known || offset - start > FAR_INTO_LINE {
@@ -109,9 +112,4 @@ impl<G: Tables> State<G> {
         }
         width
     }
-}
-
-/// Whether the byte at `at` belongs to a byte-order mark.
-fn is_in_mark(input: &[u8], at: usize) -> bool {
-    (at.saturating_sub(2)..=at).any(|start| input[start..].starts_with(BYTE_ORDER_MARK))
 }
