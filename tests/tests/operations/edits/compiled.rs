@@ -36,6 +36,38 @@ grammar!(Direct, str, backend = direct);
 grammar!(Recovering, str, backend = direct, recover = line);
 grammar!(Bytes, [u8], backend = lanes, utf8 = false, recover = char);
 
+#[derive(Lex, Clone, Copy, Debug, PartialEq)]
+#[lexgen(kind = Self, backend = direct, indentation(Line, Indent, Dedent), skip r"[ \n]")]
+#[lexgen(invalid("-[ab ]*c", "a dash"), mode Inner extends Main)]
+enum Layout {
+    #[regex("[abc]")]
+    Letter,
+    #[token("b", after = Letter)]
+    Suffix,
+    #[regex(r"[\n+]", not_after = [Line, start], push_deferred)]
+    #[regex(r"\z")]
+    Line,
+    Indent,
+    Dedent,
+    #[regex("#[ab ]*")]
+    #[lexgen(trivia)]
+    Comment,
+    #[token("(", push = Inner)]
+    #[token(")", mode = Inner, pop)]
+    Bracket,
+    #[regex("\"(?<tag>[ab]?)", defer = Body)]
+    #[regex(r" *\k<tag>[c)]", mode = Body, pop)]
+    Quote,
+    #[regex(otherwise, mode = Body)]
+    Text,
+}
+listed!(Layout, str);
+
+#[test]
+fn direct_code_is_followed_through_contexts() {
+    run::<Layout>(true);
+}
+
 #[test]
 fn direct_code_and_the_lanes_hand_over_what_looks_far() {
     run::<Direct>(true);

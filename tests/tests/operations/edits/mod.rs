@@ -35,7 +35,21 @@ fn random_grammars_with_closers_joins_and_recovery() {
 }
 
 #[test]
+fn random_grammars_with_contexts() {
+    run_random::<1>(Features::Contexts, 150, 60, Backend::Table);
+    run_random::<4>(Features::Contexts, 30, 300, Backend::Table);
+}
+
+#[test]
+fn random_grammars_with_tags_and_otherwise() {
+    run_random::<1>(Features::Everything, 200, 60, Backend::Table);
+    run_random::<4>(Features::Everything, 30, 300, Backend::Table);
+}
+
+#[test]
 fn random_grammars_on_the_lanes() {
+    run_random::<64>(Features::Contexts, 6, 4000, Backend::Lanes);
+    run_random::<64>(Features::Everything, 4, 4000, Backend::Lanes);
     run_random::<64>(Features::All, 5, 4000, Backend::Lanes);
     run_random::<64>(Features::Languages, 5, 4000, Backend::Lanes);
 }
@@ -46,18 +60,17 @@ where
     Scripted<[u8], CHUNK>: Listed<Extras = Extras>,
 {
     let case = random::grammar(features).prop_flat_map(|grammar| {
-        let text = grammar.text;
         let inserted = prop_oneof![
-            12 => random::input(text, 1, false),
-            3 => random::input(text, 4, true),
-            1 => random::input(text, pieces / 3, false),
+            12 => grammar.input(1, false),
+            3 => grammar.input(4, true),
+            1 => grammar.input(pieces / 3, false),
         ];
         let edits = vec(edit(pieces, inserted), 8);
         let mark = select(vec!["", "", "", "\u{FEFF}"]);
-        (Just(grammar), deeds(), any::<bool>(), mark, random::input(text, pieces, true), edits)
+        (grammar.input(pieces, true), Just(grammar), deeds(), any::<bool>(), mark, edits)
     });
     let result =
-        random::runner(cases).run(&case, |(grammar, deeds, guards, mark, input, edits)| {
+        random::runner(cases).run(&case, |(input, grammar, deeds, guards, mark, edits)| {
             let extras = Extras::new(&grammar.spec(), backend, &deeds, guards);
             let input = [mark.as_bytes(), &input].concat();
             match grammar.text {
@@ -82,6 +95,12 @@ fn scans_that_look_far() {
         "Word = /[a-c ]/\n Far = /[-\"]/ until /\\n(?=[ab ]*c)|b[ab ]*c|a/",
         "Word = /[a-c ]/\n Tagged = /[-\"](?<g>[ab]*)/ until /[ \\n]+\\k<g>/",
         "Word = /[ab ]/\n S = /[-\"]/ join push In\n mode In { S = /[ab ]/ join\n S = /[\"c]/ pop }",
+        "Text = otherwise\n Far = /a[ab ]*c/\n Mark = /[-\"](?=[ab ]*c)/",
+        "Word = /[ab]/\n Open = /[-\"](?<tag>[ab]?)/ push In\n mode In { Text = otherwise\n End = /[ ]*\\k<tag>[ab ]*c/ pop }",
+        "Word = /[ab]/\n Open = /[-\"](?<tag>[ab]?)/ push In\n mode In { One = /[ab ]/\n End = /[ b]*\\k<tag>(?=[ab ]*c)/ pop }",
+        "indentation Line, In, Out\n token In\n token Out\n Line = /[-\\n]/\n Note = /[ab]/ trivia\n skip / /\n Far = /\"[ab ]*c|\"/",
+        "indentation Line, In, Out\n token In\n token Out\n Line = \"b\"\n Word = /a[ab ]*c|a/\n Word = \"-\" join\n skip /[ \\n]/\n Line = /\\z/",
+        "Word = /[ab]/\n skip /[ \\n]/\n Doc = \"-\" until /c|\\z/ nested \"\\\"\"\n End = /\\z/ after Word\n invalid /\"[ab ]*c/ \"no\"",
     ];
     let piece = prop_oneof![
         60 => select(vec!["a", "b", "ab", " "]),
@@ -91,7 +110,7 @@ fn scans_that_look_far() {
     let inserted = select(vec!["", "", "a", "b", "c", "c", "-", "\"", "\n", "\r", "\u{FEFF}"]);
     let edits = vec(edit(100, inserted.prop_map(|text| text.into())), 12);
     let case = (select(SPECS), deeds(), any::<bool>(), vec(piece, 0..150), edits);
-    let result = random::runner(400).run(&case, |(spec, deeds, guards, pieces, edits)| {
+    let result = random::runner(640).run(&case, |(spec, deeds, guards, pieces, edits)| {
         let extras = Extras::new(&format!("token First\n{spec}"), Backend::Table, &deeds, guards);
         follow::<Scripted<str, 1>>(&extras, true, pieces.concat().into(), &edits)
     });

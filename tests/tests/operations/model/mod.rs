@@ -5,26 +5,54 @@ mod operations;
 mod plain;
 mod real;
 
+use std::collections::HashSet;
+
 use lexgen::{Lexer, StreamErrorKind};
 use lexgen_tests::{FromBytes, level_for, random};
 use proptest::prelude::*;
 
 use self::cases::{Case, READ_AHEAD, Reach, Step};
-use self::operations::{Operation, Seen, Subject, perform};
+use self::operations::{Kind, Operation, Seen, Subject, perform};
 use self::plain::Model;
 use self::real::{Chunked, Real};
 
 #[test]
 fn every_operation_agrees_with_the_model_whole_and_in_chunks() {
+    let text =
+        [check::<real::lanes::Token>, check::<real::direct::Token>, check::<real::table::Token>];
+    run(false, &text, check::<real::bytes::Token>);
+}
+
+#[test]
+fn in_contexts_every_operation_agrees_with_the_model_whole_and_in_chunks() {
+    let text = [check::<real::lanes_in_contexts::Token>, check::<real::direct_in_contexts::Token>];
+    run(true, &text, check::<real::bytes_in_contexts::Token>);
+}
+
+/// A feature that the random cases never reach would pass the tests above.
+#[test]
+fn the_cases_meet_every_token_and_every_error() {
+    let mut met = HashSet::new();
+    for case in random::samples(cases::case(true, false), 200) {
+        let tokens = expected(&case, true).0.into_iter().flat_map(|seen| seen.tokens);
+        met.extend(tokens.flatten().map(|(item, _)| item));
+    }
+    let errors = met.iter().filter(|item| item.is_err()).count();
+    assert_eq!((met.len() - errors, errors), (Kind::Prose as usize, 7), "all but `Tilde`: {met:?}");
+}
+
+type Check = fn(&Case, bool, &[Seen], &[Seen]) -> Result<(), TestCaseError>;
+
+fn run(has_contexts: bool, of_text: &[Check], of_bytes: Check) {
     for (is_long, count) in [(false, 600), (true, 16)] {
-        let result = random::runner(count).run(&cases::case(is_long), |case| {
-            let (whole, streamed) = expected(&case, true);
-            let level = level_for(whole.len());
-            level.with(|| check::<real::lanes::Token>(&case, true, &whole, &streamed))?;
-            check::<real::direct::Token>(&case, true, &whole, &streamed)?;
-            check::<real::table::Token>(&case, true, &whole, &streamed)?;
-            let (whole, streamed) = expected(&case, false);
-            level.with(|| check::<real::bytes::Token>(&case, false, &whole, &streamed))
+        let result = random::runner(count).run(&cases::case(has_contexts, is_long), |case| {
+            for (is_text, checks) in [(true, of_text), (false, &[of_bytes])] {
+                let (whole, streamed) = expected(&case, is_text);
+                for check in checks {
+                    level_for(whole.len()).with(|| check(&case, is_text, &whole, &streamed))?;
+                }
+            }
+            Ok(())
         });
         result.unwrap_or_else(|failure| panic!("{failure}"));
     }
@@ -32,7 +60,8 @@ fn every_operation_agrees_with_the_model_whole_and_in_chunks() {
 
 /// What the model sees at each step, and at each of those that a stream takes.
 fn expected(case: &Case, is_text: bool) -> (Vec<Seen>, Vec<Seen>) {
-    let mut model = Model::new(case.input.as_bytes(), is_text, case.extras(is_text));
+    let mut model =
+        Model::new(case.input.as_bytes(), is_text, case.has_contexts, case.extras(is_text));
     let whole = parse(model.clone(), case);
     (whole, in_stream(case).map(|operation| perform(&mut model, operation)).collect())
 }

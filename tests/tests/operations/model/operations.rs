@@ -24,6 +24,19 @@ pub enum Kind {
     Long,
     Tilde,
     Inserted,
+    // Only the grammar with contexts has these.
+    Newline,
+    Indent,
+    Dedent,
+    Eof,
+    Divide,
+    Member,
+    Remark,
+    Bracket,
+    Heredoc,
+    Splice,
+    Tag,
+    Prose,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +44,17 @@ pub enum Mode {
     Main,
     Str,
     Note,
+    // Only the grammar with contexts has these.
+    Inner,
+    Body,
+}
+
+impl Mode {
+    pub const ALL: [Self; 5] = [Self::Main, Self::Str, Self::Note, Self::Inner, Self::Body];
+
+    pub fn has_rules_of(self, other: Self) -> bool {
+        self == other || (self, other) == (Self::Inner, Self::Main)
+    }
 }
 
 pub type Item = Result<Kind, ErrorKind>;

@@ -1,4 +1,5 @@
-//! One grammar with every feature that the operations meet, on each back end.
+//! Two grammars with every feature that the operations meet, on each back end. The second adds
+//! what makes a token depend on those before it, which takes a lexer down other paths.
 
 use std::hash::{BuildHasher, RandomState};
 
@@ -9,7 +10,7 @@ use super::operations::{Extras, Item, Kind, Mode, Operation, Seen, Subject};
 /// One of the enums that `grammar!` defines.
 pub trait Real<'s>: Lex<'s, Extras = Extras, Error = lexgen::Error, Source: AsRef<[u8]>> {
     /// In the order of `Mode`.
-    const ALL_MODES: [Self::Mode; 3];
+    const ALL_MODES: &'static [Self::Mode];
     /// One without a field, and one with.
     const INSERTED: [Self; 2];
 
@@ -26,7 +27,16 @@ pub trait Chunked {
 }
 
 macro_rules! grammar {
-    ($module:ident, $backend:ident, $recover:ident, $utf8:literal, $no_star:literal, $text:literal) => {
+    ($module:ident, $backend:ident, text $($more:tt)*) => {
+        grammar!($module, $backend, [longest, true, "[^*]", "[^\"{!]+"] $($more)*);
+    };
+    ($module:ident, $backend:ident, bytes $($more:tt)*) => {
+        grammar!($module, $backend, [char, false, "(?-u)[^*]", "(?-u)[^\"{!]+"] $($more)*);
+    };
+    (
+        $module:ident, $backend:ident, [$recover:ident, $utf8:literal, $no_star:literal, $text:literal]
+        $(, $mode:ident)* $(#[$($option:tt)*])* $({ $($(#[$($rule:tt)*])* $variant:ident,)* })?
+    ) => {
         pub mod $module {
             use lexgen::{Lex, Stream};
 
@@ -41,6 +51,7 @@ macro_rules! grammar {
             #[lexgen(skip("(?<g>[a-z ])", mode = Note))]
             #[lexgen(skip(r"\(\*", until = r"\*\)", nested), skip("(?=;)", mode = Note, pop))]
             #[lexgen(recover = $recover)]
+            $(#[$($option)*])*
             pub enum Token {
                 #[regex("[a-z]+")]
                 Word,
@@ -79,11 +90,12 @@ macro_rules! grammar {
                 #[token("~", join)]
                 Tilde,
                 Inserted,
+                $($($(#[$($rule)*])* $variant,)*)?
             }
 
             impl Real<'_> for Token {
-                const ALL_MODES: [TokenMode; 3] =
-                    [TokenMode::Main, TokenMode::Str, TokenMode::Note];
+                const ALL_MODES: &'static [TokenMode] =
+                    &[TokenMode::Main, TokenMode::Str, TokenMode::Note $(, TokenMode::$mode)*];
                 const INSERTED: [Self; 2] = [Self::Inserted, Self::Quoted(2)];
 
                 fn kind(self) -> Kind {
@@ -106,6 +118,7 @@ macro_rules! grammar {
                         Self::Long => Kind::Long,
                         Self::Tilde => Kind::Tilde,
                         Self::Inserted => Kind::Inserted,
+                        $($(Self::$variant => Kind::$variant,)*)?
                     }
                 }
 
@@ -132,10 +145,54 @@ macro_rules! grammar {
     };
 }
 
-grammar!(lanes, lanes, longest, true, "[^*]", "[^\"{!]+");
-grammar!(direct, direct, longest, true, "[^*]", "[^\"{!]+");
-grammar!(table, table, longest, true, "[^*]", "[^\"{!]+");
-grammar!(bytes, lanes, char, false, "(?-u)[^*]", "(?-u)[^\"{!]+");
+macro_rules! grammar_with_contexts {
+    ($module:ident, $backend:ident, $source:tt) => {
+        grammar! {
+            $module, $backend, $source, Inner, Body
+            #[lexgen(indentation(Newline, Indent, Dedent), set Value = [Word, Size, Close])]
+            #[lexgen(mode Inner extends Main, skip("\n", mode = Inner), invalid(r"\?+", "why?"))]
+            #[lexgen(invalid(r"\z", "an open string", mode = Str, pop))]
+            #[lexgen(skip(r"\z", mode = Body, pop))]
+            {
+                #[token("\n", not_after = [Newline, start], push_deferred)]
+                #[token("|", callback)]
+                #[regex(r"\z", not_after = [Newline, start])]
+                Newline,
+                Indent,
+                Dedent,
+                #[regex(r"\z", callback, mode = [Main, Note])]
+                Eof,
+                #[token("/", after = Value)]
+                Divide,
+                #[regex("[a-z]+", after = Slash)]
+                Member,
+                #[regex("%[a-z]*", callback)]
+                #[lexgen(trivia)]
+                Remark,
+                #[token("(", push = Inner)]
+                #[token(")", mode = Inner, pop)]
+                Bracket,
+                #[regex("&(?<tag>[a-z]*)", callback, defer = Body)]
+                #[regex(r"\$(?<tag>[a-z]*)", push = Body)]
+                Heredoc,
+                #[token("{", mode = Body, push = Main)]
+                Splice,
+                #[regex(r"(?m)^ *\k<tag>$", callback, mode = Body, pop)]
+                Tag,
+                #[regex(otherwise, callback, mode = Body)]
+                Prose,
+            }
+        }
+    };
+}
+
+grammar!(lanes, lanes, text);
+grammar!(direct, direct, text);
+grammar!(table, table, text);
+grammar!(bytes, lanes, bytes);
+grammar_with_contexts!(lanes_in_contexts, lanes, text);
+grammar_with_contexts!(direct_in_contexts, direct, text);
+grammar_with_contexts!(bytes_in_contexts, table, bytes);
 
 fn item<'s, T: Real<'s>>(token: Result<T, lexgen::Error>) -> Item {
     token.map(T::kind).map_err(|error| error.kind)
@@ -221,7 +278,7 @@ impl<'s, T: Real<'s>> Subject for Lexer<'s, T> {
 
     fn mode(&self) -> (Mode, usize) {
         let number = T::ALL_MODES.iter().position(|&mode| mode == self.mode()).unwrap();
-        ([Mode::Main, Mode::Str, Mode::Note][number], self.mode_depth())
+        (Mode::ALL[number], self.mode_depth())
     }
 
     fn push_mode(&mut self, mode: Mode) {
