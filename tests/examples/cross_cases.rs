@@ -29,11 +29,11 @@ fn main() {
 
     for (index, grammar) in random::compiled_grammars().iter().enumerate() {
         let (spec, oracle) = (grammar.spec(), Oracle::new(grammar));
-        let short = random::samples(random::input(grammar.text, 24, false), 12);
+        let short = random::samples(grammar.input(24, false), 12);
         let mut cases: Vec<Case> =
             short.into_iter().map(|input| (input.clone(), oracle.tokens(&input))).collect();
         // The oracle is too slow for these.
-        let long = random::samples(random::input(grammar.text, 4000, true), 2 + index % 5);
+        let long = random::samples(grammar.input(4000, true), 2 + index % 5);
         cases.extend(exact_cases(&spec, &long[index % 5..]));
         suite.add(&format!("random{index}"), &spec, &EVERY_BACK_END, &cases);
     }

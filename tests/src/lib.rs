@@ -17,7 +17,16 @@ pub type Token = (Option<usize>, usize, usize);
 
 /// Compiles a spec for `backend`. The `Err` is the report as a user would see it.
 pub fn compile(spec: &str, backend: Backend) -> Result<(Grammar, Compiled), String> {
-    let file = SourceFile::decode("test.lex".into(), spec.as_bytes());
+    compile_file("test.lex", spec, backend)
+}
+
+/// As [`compile`], for a file whose name says what it holds.
+pub fn compile_file(
+    name: &str,
+    text: &str,
+    backend: Backend,
+) -> Result<(Grammar, Compiled), String> {
+    let file = SourceFile::decode(name.into(), text.as_bytes());
     let loaded = file.load(None).map_err(|error| file.render(&[error], false))?;
     let mut grammar =
         loaded.reading.checked().map_err(|errors| file.render(&errors, false))?.clone();

@@ -1,5 +1,6 @@
 //! The tokens that stand for indentation.
 
+use super::MARK;
 use crate::Token;
 use crate::random::Grammar;
 
@@ -63,7 +64,9 @@ impl<'a> Blocks<'a> {
         let line = text.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
         let characters: Vec<char> = match self.grammar.text {
             true => String::from_utf8_lossy(line).chars().collect(),
-            false => line.iter().copied().map(char::from).collect(),
+            false => {
+                line.strip_prefix(MARK).unwrap_or(line).iter().copied().map(char::from).collect()
+            }
         };
         characters.into_iter().fold(0, |width, character| match character {
             '\t' => (width + 1usize).next_multiple_of(8),

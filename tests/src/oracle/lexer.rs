@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::Oracle;
 use super::choice::{Context, Previous};
 use super::indentation::Blocks;
+use super::{MARK, Oracle};
 use crate::Token;
 use crate::random::Form;
 
@@ -13,6 +13,14 @@ const LONGEST_TAG: usize = 255;
 impl Oracle<'_> {
     /// The tokens of `input`.
     pub fn tokens(&self, input: &[u8]) -> Vec<Token> {
+        // regex-automata's searches cannot be told that an anchor holds after the mark.
+        match self.has_leading_mark(input) {
+            true => Oracle::with(self.grammar, false).lex(input),
+            false => self.lex(input),
+        }
+    }
+
+    fn lex(&self, input: &[u8]) -> Vec<Token> {
         let max_depth = self.grammar.max_depth.unwrap_or(1024);
         let mut lexer = Lexer {
             oracle: self,
@@ -50,7 +58,11 @@ impl Lexer<'_> {
     /// Takes the match or the error at `at`, and returns its end.
     fn step(&mut self, at: usize) -> usize {
         let (oracle, input) = (self.oracle, self.input);
-        let Some((rule, end)) = oracle.choose(input, at, &self.context) else {
+        let chosen = oracle.choose(input, at, &self.context);
+        if at == 0 && oracle.has_leading_mark(input) && chosen.is_none_or(|(_, end)| end == 0) {
+            return MARK.len();
+        }
+        let Some((rule, end)) = chosen else {
             return self.fail(at..oracle.error_end(input, at, &self.context));
         };
         let pops = matches!(oracle.grammar.rules[rule].change, Some(("pop", _)));

@@ -20,6 +20,8 @@ use self::paths::Paths;
 use self::regexes::{in_case, outside, prefixes};
 use crate::random::{Form, Grammar, Regex, Rule};
 
+const MARK: &[u8] = "\u{FEFF}".as_bytes();
+
 /// Lexes with a random grammar.
 pub struct Oracle<'a> {
     grammar: &'a Grammar,
@@ -48,16 +50,21 @@ struct Matcher {
 impl<'a> Oracle<'a> {
     /// Compiles each rule.
     pub fn new(grammar: &'a Grammar) -> Self {
+        Self::with(grammar, true)
+    }
+
+    /// Without `searches`, every rule is matched path by path.
+    fn with(grammar: &'a Grammar, searches: bool) -> Self {
         let engine = |rule: &Rule| {
             if !matches!(rule.form, Form::Pattern) {
                 return Engine::None;
             }
-            if !rule.head.has_look_ahead() && !rule.head.source().is_empty() {
+            if searches && !rule.head.has_look_ahead() && !rule.head.source().is_empty() {
                 return Engine::Search(Box::new(Matcher::new(rule)));
             }
             let ahead = rule.ahead.clone().map(|(ahead, must)| Regex::Ahead(Box::new(ahead), must));
             let whole = Regex::Concat([rule.head.clone()].into_iter().chain(ahead).collect());
-            Engine::Paths(Paths::new(&in_case(&whole, rule.case)))
+            Engine::Paths(Paths::new(&in_case(&whole, rule.case), grammar.text))
         };
         Self {
             grammar,
@@ -116,7 +123,14 @@ impl<'a> Oracle<'a> {
 
     fn paths(&self, source: String) -> Rc<Paths> {
         let mut known = self.by_source.borrow_mut();
-        known.entry(source).or_insert_with_key(|source| Rc::new(Paths::new(source))).clone()
+        known
+            .entry(source)
+            .or_insert_with_key(|source| Rc::new(Paths::new(source, self.grammar.text)))
+            .clone()
+    }
+
+    fn has_leading_mark(&self, input: &[u8]) -> bool {
+        self.grammar.text && input.starts_with(MARK)
     }
 
     fn is_boundary(&self, input: &[u8], at: usize) -> bool {

@@ -4,13 +4,16 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use regex_automata::nfa::thompson::{self, NFA, State};
+use regex_automata::util::look::Look;
 use regex_automata::util::primitives::{PatternID, StateID};
 
+use super::MARK;
 use crate::random::{is_lazy, parse};
 
 pub(super) struct Paths {
     nfa: NFA,
     is_lazy: bool,
+    is_text: bool,
 }
 
 /// What the paths from one offset come to.
@@ -23,11 +26,15 @@ pub(super) struct Found {
 }
 
 impl Paths {
-    pub fn new(source: &str) -> Self {
+    pub fn new(source: &str, is_text: bool) -> Self {
         let mut compiler = thompson::Compiler::new();
         let hir = parse(source);
         compiler.configure(thompson::Config::new().utf8(false));
-        Self { nfa: compiler.build_from_hir(&hir).expect("it is valid"), is_lazy: is_lazy(&hir) }
+        Self {
+            nfa: compiler.build_from_hir(&hir).expect("it is valid"),
+            is_lazy: is_lazy(&hir),
+            is_text,
+        }
     }
 
     pub fn from(&self, input: &[u8], at: usize) -> Found {
@@ -63,11 +70,7 @@ impl Paths {
                 }
                 (State::ByteRange { trans }, _) => trans.matches(input, at).then_some(trans.next),
                 (State::Sparse(moves), _) => moves.matches(input, at),
-                (State::Look { look, .. }, _)
-                    if !self.nfa.look_matcher().matches(*look, input, at) =>
-                {
-                    None
-                }
+                (State::Look { look, .. }, _) if !self.holds(*look, input, at) => None,
                 (_, end) => {
                     if let Some((_, side)) = end {
                         group[side] = Some(at);
@@ -80,6 +83,13 @@ impl Paths {
             waiting.extend(next.into_iter().rev().map(|id| (id, at, group)));
         }
         found
+    }
+
+    /// To an anchor, text starts anew after a leading byte-order mark.
+    fn holds(&self, look: Look, input: &[u8], at: usize) -> bool {
+        let is_past_mark = self.is_text && at >= MARK.len() && input.starts_with(MARK);
+        let origin = if is_past_mark { MARK.len() } else { 0 };
+        self.nfa.look_matcher().matches(look, &input[origin..], at - origin)
     }
 
     /// For one end of a named group: the name's first letter, and 0 if it opens or 1 if it closes.

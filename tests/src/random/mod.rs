@@ -1,6 +1,7 @@
 //! Seeded random grammars and inputs. The build script uses them too.
 
 mod contexts;
+mod derive;
 mod dice;
 pub mod gaps;
 mod grammar;
@@ -232,7 +233,13 @@ pub fn samples<S: Strategy>(strategy: S, count: usize) -> Vec<S::Value> {
 
 /// The grammars that the build script compiles for every back end.
 pub fn compiled_grammars() -> Vec<Grammar> {
-    let counts = [(Features::Plain, 16), (Features::All, 18), (Features::Languages, 10)];
+    let counts = [
+        (Features::Plain, 16),
+        (Features::All, 18),
+        (Features::Languages, 10),
+        (Features::Contexts, 6),
+        (Features::Everything, 6),
+    ];
     counts.into_iter().flat_map(|(features, count)| samples(grammar(features), count)).collect()
 }
 

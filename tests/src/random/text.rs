@@ -83,7 +83,9 @@ impl Grammar {
             "push" | "switch" => format!("{verb} {}", MODES[mode]),
             _ => verb.into(),
         }));
-        words.extend(rule.after.as_ref().map(|after| after.option(index)));
+        words.extend(
+            rule.after.as_ref().map(|after| format!("{} {}", after.word(), after.list(index))),
+        );
         for text in words.iter_mut().chain(&mut named[first_named..]).filter(|_| rule.has_tag) {
             *text = text.replace("<g>", "<tag>");
         }
@@ -92,7 +94,7 @@ impl Grammar {
 }
 
 impl Rule {
-    fn pattern(&self, named: &mut Vec<String>) -> String {
+    pub(super) fn pattern(&self, named: &mut Vec<String>) -> String {
         let head = match (&self.form, &self.head) {
             (Form::End, _) => return r"/\z/".into(),
             (Form::Otherwise, _) => return "otherwise".into(),
@@ -112,10 +114,14 @@ impl Rule {
 }
 
 impl Closer {
-    fn options(&self, named: &mut Vec<String>) -> String {
+    pub(super) fn source(&self, named: &mut Vec<String>) -> String {
         let start = self.before_tag.as_ref().map_or(String::new(), |b| b.source() + r"\k<g>");
         let end = if self.may_be_end { r"|\z" } else { "" };
-        let mut options = format!("until /{start}{}{end}/", self.rest.source_using(named));
+        format!("{start}{}{end}", self.rest.source_using(named))
+    }
+
+    fn options(&self, named: &mut Vec<String>) -> String {
+        let mut options = format!("until /{}/", self.source(named));
         options.extend(self.is_nested.then_some(" nested"));
         options.extend(self.inner.as_ref().map(|inner| match inner {
             Regex::Literal(text) => format!(" {text:?}"),
@@ -131,13 +137,18 @@ impl After {
         self.is_set.then(|| format!("set S{index} = {}\n", self.names().join(", ")))
     }
 
-    fn option(&self, index: usize) -> String {
-        let mut names = if self.is_set { vec![format!("S{index}")] } else { self.names() };
-        names.extend(self.start.then(|| "start".into()));
-        format!("{} {}", if self.is_negated { "not_after" } else { "after" }, names.join(", "))
+    pub(super) fn word(&self) -> &'static str {
+        if self.is_negated { "not_after" } else { "after" }
     }
 
-    fn names(&self) -> Vec<String> {
+    /// What the option of the rule `index` lists.
+    pub(super) fn list(&self, index: usize) -> String {
+        let mut names = if self.is_set { vec![format!("S{index}")] } else { self.names() };
+        names.extend(self.start.then(|| "start".into()));
+        names.join(", ")
+    }
+
+    pub(super) fn names(&self) -> Vec<String> {
         self.variants.iter().map(|variant| format!("T{variant}")).collect()
     }
 }

@@ -6,10 +6,10 @@ use lexgen_tests::compile;
 use lexgen_tests::oracle::Oracle;
 use lexgen_tests::random::{self, Features, Grammar, Regex, Rule};
 
-/// The rule that a label points at. A random spec has a line for each after its declarations.
+/// The rule that a label points at. A random spec starts the line of each with `mode`.
 fn rule_at(grammar: &Grammar, warning: &Diagnostic, label: usize) -> usize {
     let Site::Text(range) = &warning.labels[label].site else { panic!("a spec has text sites") };
-    grammar.spec()[..range.start].matches('\n').count() - 1 - grammar.rules.len()
+    grammar.spec()[..range.start].matches("\nmode ").count() - 1
 }
 
 /// Reads back the Rust literal that `text` ends with, after `marker`.
@@ -127,6 +127,26 @@ fn with_look_ahead_anywhere_a_rule_that_is_said_to_lose_does() {
         }
     }
     assert!(shadows > 15 && openers > 0, "only {shadows} and {openers} warnings were tried");
+}
+
+#[test]
+fn in_contexts_a_rule_that_is_said_to_be_dead_can_be_left_out() {
+    let mut dead = 0;
+    for mut grammar in random::samples(random::grammar(Features::Contexts), 100) {
+        // A longer error would show that the rule could have begun.
+        grammar.recover = Some("char");
+        let warnings = compile(&grammar.spec(), Backend::Table).unwrap().1.warnings;
+        let mut without = grammar.clone();
+        for warning in warnings.iter().filter(|warning| warning.lint == Some(Lint::ShadowedRule)) {
+            without.rules[rule_at(&grammar, warning, 0)].modes = 0;
+            dead += 1;
+        }
+        let [all, living] = [&grammar, &without].map(Oracle::new);
+        for input in random::samples(grammar.input(40, false), 4) {
+            assert_eq!(all.tokens(&input), living.tokens(&input), "{grammar:?} {warnings:?}");
+        }
+    }
+    assert!(dead > 20, "only {dead} rules were tried");
 }
 
 #[test]

@@ -9,8 +9,8 @@ use lexgen_dynamic::Kind;
 use lexgen_tests::oracle::Oracle;
 use lexgen_tests::random::{self, Features, Form, Grammar, LONG, Rule};
 use lexgen_tests::{
-    FromBytes, Interpreter, Token, compile, failing_levels, interpreter, level_for, splits,
-    streamed, whole,
+    FromBytes, Interpreter, Token, compile, compile_file, failing_levels, interpreter, level_for,
+    splits, streamed, whole,
 };
 use proptest::prelude::*;
 use proptest::test_runner::TestError;
@@ -115,6 +115,58 @@ fn the_table_scanner_agrees_with_the_oracle_at_every_split() {
 #[test]
 fn in_contexts_the_table_scanner_agrees_with_the_oracle_at_every_split() {
     check(&OF_CONTEXTS, 200, 24, agrees_at_every_split);
+}
+
+#[test]
+fn a_grammar_written_for_the_derive_agrees_with_the_oracle() {
+    check(&OF_CONTEXTS, 60, 40, |random, input| {
+        let (random, source) = (random.for_derive(), random.for_derive().derived_enum());
+        let (grammar, compiled) =
+            compile_file("test.rs", &source, Backend::Table).map_err(TestCaseError::fail)?;
+        let found = interpreted(Interpreter::new(&grammar, &compiled.plan), random.text, input);
+        prop_assert_eq!(found, Oracle::new(&random).tokens(input), "{}", source);
+        Ok(())
+    });
+}
+
+#[test]
+fn after_a_byte_order_mark_the_table_scanner_agrees_with_the_oracle() {
+    check(&[Features::All, Features::Languages, Features::Everything], 80, 6, |grammar, input| {
+        agrees_at_every_split(grammar, &["\u{FEFF}".as_bytes(), input].concat())
+    });
+}
+
+#[test]
+fn anchors_match_after_a_byte_order_mark_that_a_rule_takes() {
+    macro_rules! check {
+        ($($backend:ident),*) => {$({
+            #[derive(lexgen::Lex)]
+            #[lexgen(backend = $backend, skip "\n")]
+            enum Marked {
+                #[token("\u{FEFF}")]
+                Mark,
+                #[regex(r"\A#![a-z]+")]
+                Shebang,
+                #[regex("(?m)^#[a-z]+")]
+                Directive,
+                #[regex("[#!]|[a-z]+")]
+                Other,
+            }
+            // Long enough for the lanes. A later mark is text like any other.
+            let rest = "\n\u{FEFF}#if\n#if".repeat(500);
+            for (start, first) in [("#!sh", Marked::Shebang as usize), ("#if", Marked::Directive as usize)] {
+                let input = format!("\u{FEFF}{start}{rest}").into_bytes();
+                let tokens = whole::<Marked>((), &input, |token| token as usize);
+                let expected = [0, first].into_iter().chain([0, 3, 3, 2].repeat(500));
+                assert!(tokens.iter().map(|token| token.0).eq(expected.map(Some)), "{start}");
+                for size in [1, 2, 5000] {
+                    let chunks = Vec::from_iter(input.chunks(size));
+                    assert!(streamed!(Marked, (), chunks, |token| token as usize) == tokens);
+                }
+            }
+        })*};
+    }
+    check!(direct, lanes, table);
 }
 
 #[test]

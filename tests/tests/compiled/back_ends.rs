@@ -24,9 +24,7 @@ include!(concat!(env!("OUT_DIR"), "/compiled.rs"));
 fn compiled_code_agrees_with_the_oracle_at_every_split() {
     for (grammar, lexers) in random::compiled_grammars().iter().zip(LEXERS) {
         let oracle = Oracle::new(grammar);
-        for (round, input) in
-            random::samples(random::input(grammar.text, 24, false), 20).iter().enumerate()
-        {
+        for (round, input) in random::samples(grammar.input(24, false), 20).iter().enumerate() {
             let expected = oracle.tokens(input);
             for lexer in lexers {
                 assert_eq!((lexer.whole)(input), expected, "{grammar:?} {}", input.escape_ascii());
@@ -43,8 +41,7 @@ fn compiled_code_agrees_across_blocks_lanes_and_vectors_at_every_alignment() {
     for (index, (grammar, [direct, lanes, table])) in
         random::compiled_grammars().iter().zip(LEXERS).enumerate()
     {
-        let long =
-            &random::samples(random::input(grammar.text, LONG, true), 1 + index % 3)[index % 3];
+        let long = &random::samples(grammar.input(LONG, true), 1 + index % 3)[index % 3];
         // Over the grammars, the shifts cover a whole lane, and each covers a whole vector.
         for shift in 13 * index..13 * index + 16 {
             let input = [&b"ab -"[index % 4..][..1].repeat(shift), &long[..]].concat();
