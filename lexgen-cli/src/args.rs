@@ -13,6 +13,7 @@ use lexgen_core::grammar::Backend;
     version,
     after_help = "\
 Examples:
+  lexgen new python -o token.lex         start from the spec of a whole language
   lexgen run json.lex data.json          tokenize a file, with no compile step
   lexgen generate json.lex -o lexer.rs   write the lexer as Rust
   lexgen check src/token.rs              check a derive
@@ -29,6 +30,8 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Write the spec of a whole language, to start from
+    New(New),
     /// Write a grammar's lexer as Rust
     Generate(Generate),
     /// Tokenize files or standard input, with no compile step
@@ -45,6 +48,19 @@ pub enum Command {
         /// The shell to complete for
         shell: clap_complete::Shell,
     },
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  lexgen new                       list the languages
+  lexgen new python -o token.lex")]
+pub struct New {
+    /// The language; leave it out to list them all
+    pub language: Option<String>,
+    /// Write to this file, which must not exist, instead of standard output
+    #[arg(short, long, value_name = "FILE", requires = "language")]
+    pub output: Option<PathBuf>,
 }
 
 #[derive(Args)]

@@ -7,6 +7,7 @@ mod check;
 mod explain;
 mod generate;
 mod import;
+mod new;
 mod run;
 mod session;
 
@@ -32,6 +33,7 @@ fn main() -> ExitCode {
 
 fn execute(command: &Command) -> Outcome {
     match command {
+        Command::New(arguments) => new::execute(arguments),
         Command::Generate(arguments) => generate::execute(arguments),
         Command::Run(arguments) => run::execute(arguments),
         Command::Check(arguments) => check::execute(arguments),

@@ -10,6 +10,7 @@ mod hostile;
 mod import;
 mod include;
 mod manual;
+mod new;
 mod run;
 mod users_code;
 
