@@ -13,7 +13,9 @@ fn main() {
     println!("cargo::rerun-if-changed=grammars");
     println!("cargo::rerun-if-env-changed=PATH");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    lexgen_core::build("../examples/rust/src/token.lex");
+    lexgen_core::build("../examples/languages/specs/rust.lex");
+    // The benchmark's own grammar of Rust takes that name below.
+    fs::rename(out.join("rust.rs"), out.join("token.rs")).expect("OUT_DIR is writable");
     let sql = env::var_os("CARGO_FEATURE_SQL").map(|_| "sql");
     for name in ["c", "rust", "json"].into_iter().chain(sql) {
         let spec =

@@ -1,4 +1,4 @@
-//! The complete Rust lexer of `examples/rust`, which has no callback, beside the same tokens from
+//! The Rust lexer of `examples/languages`, which has no callback, beside the same tokens from
 //! logos, which needs them for comments, raw strings, `1.` and a shebang.
 //!
 //! They also read the suffixes of literals and the rest of a lifetime or a raw name. With a copy of

@@ -57,6 +57,10 @@ mode Main extends Code {
   /// The end of a statement. Blank lines, and lines that hold only a comment, have none.
   Newline = /\r?\n/ not_after Newline, start
   Newline = /\z/ not_after Newline, start
+  /// A backslash between a statement's indentation and its first word, which a parser can drop. It
+  /// is a token so that the indentation is measured on its line, and not on the next.
+  Backslash = /\\\r?\n(?!([ \t\f]|\\\r?\n)*[#\r\n])/ after Newline, start
+  skip /(?m)^\\\r?\n/ priority 1
   Operator = ":="
 }
 

@@ -81,6 +81,7 @@ cases! { php, "php.php":
 cases! { python, "python.py":
     "if a:\n  # b\n\n  c(\nd)" => "Keyword Name Colon Newline Comment Indent Name Open Name Close Newline Dedent",
     "a\n    b\n  c\n" => "Name Newline Indent Name Newline ! Name Newline Dedent",
+    "a\n  \\\nb\n\\\n  c" => "Name Newline Indent Backslash Name Newline Name Newline Dedent",
     "rb'\\'' '''a''\n''' 007" => "String String ! Newline",
     "f'{a:=1}{(b:=1)}'" =>
         "FStringStart Open Name Colon FStringText Close Open Open Name Operator Number Close Close FStringEnd Newline",

@@ -75,8 +75,8 @@ fn a_look_ahead_still_decides_between_two_places_for_a_group() {
 #[test]
 fn a_grammar_with_closers_keeps_its_lanes_and_their_gaps() {
     for spec in [
-        include_str!("../../../examples/lua/src/token.lex"),
-        include_str!("../../../examples/rust/src/token.lex"),
+        include_str!("../../../examples/languages/specs/lua.lex"),
+        include_str!("../../../examples/languages/specs/rust.lex"),
     ] {
         let plan = compile(spec, Backend::Auto).unwrap().1.plan;
         assert!(plan.lanes.is_some() && plan.closers.iter().any(Option::is_some));
@@ -145,7 +145,7 @@ fn an_opener_that_was_meant_as_text_is_told_to_escape_its_star() {
 
 #[test]
 fn lanes_that_have_no_room_for_every_class_give_the_same_tokens() {
-    let spec = include_str!("../../../examples/rust/src/token.lex");
+    let spec = include_str!("../../../examples/languages/specs/rust.lex");
     let [table, lanes] = [Backend::Table, Backend::Auto].map(|backend| interpreter(spec, backend));
     let line = "#!x 表größe 'é 1.5e3é \"→\n\"é r#\"é\"#é /* ' \" */ 𝐀 ¤ b'\\'' // —\n";
     for start in ["", "\u{FEFF}"] {

@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
+use example_languages::{python, rust};
 use lexgen_tests::random;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -10,15 +11,15 @@ use proptest::sample::select;
 
 use super::check::{Listed, edit, follow, listed};
 
-listed!(example_rust::Token, str);
-listed!(example_python::Token, str);
+listed!(rust::Token, str);
+listed!(python::Token, str);
 
 #[test]
 fn rust_files() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let files = ["src/lib.rs", "tests/all/patterns.rs", "../lexgen-core/src/emit/direct.rs"];
     let keys = ["/*", "*/", "//", "\"", "r#\"", "\"#", "#", "'", "\\", "\n", ".", "1", "e", "#!"];
-    run::<example_rust::Token>(files.iter().map(|file| root.join(file)), &keys);
+    run::<rust::Token>(files.iter().map(|file| root.join(file)), &keys);
 }
 
 #[test]
@@ -28,9 +29,9 @@ fn python_files() {
     // Without Python there is only the example's own file.
     let library = String::from_utf8(library.unwrap_or_default()).unwrap();
     assert!(!library.is_empty() || std::env::var_os("CI").is_none(), "CI needs python3");
-    let own = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/python/src/reference.py");
+    let own = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/languages/references/cpython.py");
     let keys = ["'''", "\"\"\"", "'", "\"", "(", ")", "#", "\\", "\n", "\n  ", " ", "    ", "\t"];
-    run::<example_python::Token>(library.lines().chain([own]), &keys);
+    run::<python::Token>(library.lines().chain([own]), &keys);
 }
 
 fn run<T: Listed<Extras: Default>>(files: impl Iterator<Item: AsRef<Path>>, keys: &[&'static str]) {

@@ -1,3 +1,0 @@
-fn main() {
-    lexgen_core::build("src/token.lex");
-}
