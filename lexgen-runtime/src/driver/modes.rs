@@ -1,7 +1,9 @@
 //! The mode stack. It is packed and of a fixed size, so it is the same with or without `alloc`.
 
+use core::hash::{Hash, Hasher};
 use core::hint::select_unpredictable;
 
+use super::state::lazy::Lazy;
 use crate::grammar::Storage;
 use crate::tables::context::Context;
 use crate::tables::effect::ModeChange;
@@ -22,10 +24,11 @@ const ROOM: usize = 64 - SAVED_SHIFT as usize;
 pub(super) struct Modes(u64);
 
 /// The part of the stack that `Modes` has no room for. The bits that are not in use are zero.
-#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct DeepModes<S> {
     depth: usize,
-    words: S,
+    /// Made by the first push. A copy goes without them while they are empty, or each saved state
+    /// inside a block of indentation would hold a whole stack.
+    words: Lazy<S>,
 }
 
 impl Modes {
@@ -149,10 +152,7 @@ impl Modes {
 }
 
 impl<S: Storage<u64>> DeepModes<S> {
-    #[inline]
-    pub fn new(machine: &Machine<'_>) -> Self {
-        Self { depth: 0, words: S::blank(machine.stack_words()) }
-    }
+    pub const EMPTY: Self = Self { depth: 0, words: Lazy::NONE };
 
     #[inline]
     pub fn depth(&self) -> usize {
@@ -162,7 +162,7 @@ impl<S: Storage<u64>> DeepModes<S> {
     #[inline]
     pub fn clear(&mut self) {
         if core::mem::take(&mut self.depth) > 0 {
-            self.words.as_mut().fill(0);
+            self.words = Lazy::NONE;
         }
     }
 
@@ -175,11 +175,12 @@ impl<S: Storage<u64>> DeepModes<S> {
     ) -> Option<Modes> {
         let bits = machine.mode_bits();
         let mask = (1 << bits) - 1;
+        let blank = || S::blank(machine.stack_words());
         match change {
             ModeChange::Push(_) if modes.depth() + self.depth >= machine.max_depth => None,
             ModeChange::Push(mode) => {
                 let (bit, current) = (self.depth * bits, u64::from(modes.current()));
-                self.words.as_mut()[bit / 64] |= current << (bit % 64);
+                self.words.get_or_make(blank).as_mut()[bit / 64] |= current << (bit % 64);
                 self.depth += 1;
                 Some(modes.switched(mode))
             }
@@ -187,7 +188,7 @@ impl<S: Storage<u64>> DeepModes<S> {
             ModeChange::Pop => {
                 self.depth -= 1;
                 let bit = self.depth * bits;
-                let word = &mut self.words.as_mut()[bit / 64];
+                let word = &mut self.words.get_or_make(blank).as_mut()[bit / 64];
                 let saved = (*word >> (bit % 64)) & mask;
                 *word ^= saved << (bit % 64);
                 Some(modes.switched(saved as u8))
@@ -196,5 +197,36 @@ impl<S: Storage<u64>> DeepModes<S> {
             // The slow path makes a push of each mode that waits.
             ModeChange::PushDeferred => Some(modes),
         }
+    }
+}
+
+impl<S> DeepModes<S> {
+    #[inline]
+    fn words_in_use(&self) -> Option<&S> {
+        self.words.get().filter(|_| self.depth > 0)
+    }
+}
+
+impl<S: Clone> Clone for DeepModes<S> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self {
+            depth: self.depth,
+            words: self.words_in_use().cloned().map_or(Lazy::NONE, Lazy::new),
+        }
+    }
+}
+
+impl<S: PartialEq> PartialEq for DeepModes<S> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.depth, self.words_in_use()) == (other.depth, other.words_in_use())
+    }
+}
+
+impl<S: Eq> Eq for DeepModes<S> {}
+
+impl<S: Hash> Hash for DeepModes<S> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.depth, self.words_in_use()).hash(hasher);
     }
 }

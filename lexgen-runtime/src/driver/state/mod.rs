@@ -73,7 +73,7 @@ impl<G: Tables> State<G> {
     fn new(grammar: &G) -> Self {
         let machine = &*grammar.machine();
         Self {
-            progress: Progress::new(machine),
+            progress: Progress::new(),
             marks: Marks::NONE,
             table: TableScanner::NEW,
             scan: TableScanner::scan_function(machine),

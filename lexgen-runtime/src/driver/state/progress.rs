@@ -8,7 +8,6 @@ use super::list::List;
 use super::tags::TagStack;
 use crate::driver::modes::DeepModes;
 use crate::grammar::Storage;
-use crate::tables::machine::Machine;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(in crate::driver) struct Progress<S> {
@@ -29,9 +28,9 @@ pub(in crate::driver) struct Progress<S> {
 impl<S: Storage<u64>> Progress<S> {
     /// As at the start of an input.
     #[inline]
-    pub fn new(machine: &Machine<'_>) -> Self {
+    pub fn new() -> Self {
         Self {
-            deep_modes: DeepModes::new(machine),
+            deep_modes: DeepModes::EMPTY,
             inserted: Inserted::NONE,
             blocks: List::new(),
             tags: TagStack::EMPTY,
