@@ -1,4 +1,4 @@
-# Python 3.12 and 3.13, whose f-strings hold code, and may hold other f-strings with the same quotes.
+# Python 3.12 and 3.13, whose f-strings hold code, and in it other f-strings with any quotes.
 
 /// A token of Python.
 lexer Token

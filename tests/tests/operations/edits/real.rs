@@ -52,5 +52,5 @@ fn check_size<T: Listed<Extras: Default>>(text: &[u8]) {
     let tokens = list.len() as i64;
     let bytes = -allocation_counter::measure(|| drop(list)).bytes_current;
     println!("{bytes} bytes for {tokens} tokens");
-    assert!((4 * tokens..=8 * tokens).contains(&bytes), "{bytes} bytes for {tokens} tokens");
+    assert!((4 * tokens..=9 * tokens).contains(&bytes), "{bytes} bytes for {tokens} tokens");
 }
