@@ -14,9 +14,7 @@ mod native {
 macro_rules! with_callbacks {
     ($module:ident, $logos:ident) => {
         mod $module {
-            use super::{
-                block_comment_len, is_float, name_len, raw_string_len, rest_len, shebang_len,
-            };
+            use super::{block_comment_len, is_float, name_len, raw_string_len, rest_len};
 
             type Lexer<'s> = $logos::Lexer<'s, Token>;
 
@@ -92,9 +90,11 @@ macro_rules! with_callbacks {
             }
 
             fn hash(lex: &mut Lexer<'_>) -> Token {
-                let len = if lex.span().start == 0 { shebang_len(lex.remainder()) } else { None };
-                let Some(len) = len else { return Token::Punct };
-                lex.bump(len);
+                let first = Some(lex.source()).filter(|_| lex.span().start == 0);
+                let Some(len) = first.and_then(ra_ap_rustc_lexer::strip_shebang) else {
+                    return Token::Punct;
+                };
+                lex.bump(len - 1);
                 Token::Shebang
             }
         }
@@ -148,11 +148,4 @@ fn rest_len(text: &str) -> usize {
 fn is_float(rest: &str) -> bool {
     let keeps_dot = |next: char| next == '.' || ra_ap_rustc_lexer::is_id_start(next);
     rest.strip_prefix('.').is_some_and(|after| !after.starts_with(keeps_dot))
-}
-
-/// The length of what is left of a shebang after its `#`.
-fn shebang_len(rest: &str) -> Option<usize> {
-    let command = rest.strip_prefix('!')?.trim_start_matches([' ', '\t']);
-    let is_shebang = command.starts_with(|first: char| first != '[' && !first.is_whitespace());
-    is_shebang.then(|| rest.find('\n').unwrap_or(rest.len()))
 }

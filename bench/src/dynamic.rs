@@ -20,7 +20,7 @@ const SPECS: [(&str, &str); 5] = [
     ("Rust", include_str!("../grammars/rust.lex")),
     ("JSON", include_str!("../grammars/json.lex")),
     ("SQL", include_str!("../grammars/sql.lex")),
-    ("complete Rust", include_str!("../../examples/rust/src/token.lex")),
+    ("complete Rust", include_str!("../../examples/languages/specs/rust.lex")),
 ];
 
 /// The usual lexer by hand: one anchored search for the longest match at each token.
