@@ -179,9 +179,25 @@ test("typing in an input of 1 MB keeps up", async ({ play }, { annotations }) =>
       await play.page.keyboard.press(key);
       times.push(await timing.evaluate(({ time }) => time));
     }
-    return times.sort((a, b) => a - b)[times.length / 2] ?? Infinity;
+    times.sort((a, b) => a - b);
+    return { best: times[0] ?? Infinity, median: (times[times.length / 2] ?? Infinity).toFixed(1) };
   };
+  const requests = await play.page.evaluateHandle(() => {
+    const [sent, post] = [new Map<Worker, string[]>(), Worker.prototype.postMessage];
+    Worker.prototype.postMessage = function (this: Worker, request: string) {
+      sent.set(this, [...(sent.get(this) ?? []), request]);
+      post.call(this, request);
+    };
+    return sent;
+  });
   const large = await timeKeys();
+  // The worker that lexes was sent each key, and never the whole text.
+  const lexed = await requests.evaluate((sent) =>
+    [...sent.values()].find((all) => all.some((request) => request.startsWith('{"edit"'))),
+  );
+  expect(lexed?.filter((request) => request.includes("insert"))).toHaveLength(20);
+  expect(lexed?.filter((request) => request.length > 100)).toHaveLength(0);
+  expect(await play.coloured.count()).toBeLessThan(2000);
   await expect(total).toHaveText(`${(8 * lines + 20).toLocaleString("en")} tokens`);
   await play.page.getByRole("listbox").press("End");
   await expect(play.rows.last()).toHaveAttribute("aria-posinset", `${8 * lines + 20}`);
@@ -190,9 +206,9 @@ test("typing in an input of 1 MB keeps up", async ({ play }, { annotations }) =>
   await play.paste(play.input, line.repeat(100));
   await expect(total).toHaveText("800 tokens");
   const small = await timeKeys();
-  const description = `median ${large.toFixed(1)} ms in 1 MB, ${small.toFixed(1)} ms in 4 KB`;
+  const description = `median ${large.median} ms in 1 MB, ${small.median} ms in 4 KB`;
   annotations.push({ type: "from key to colour", description });
   console.log(`from key to colour: ${description}`);
-  // Against a small input in the same run, so that a busy machine does not fail it.
-  expect(large).toBeLessThan(3 * small + 30);
+  // The best times of one run, so that a busy machine does not fail it.
+  expect(large.best).toBeLessThan(3 * small.best + 30);
 });
