@@ -106,6 +106,7 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "scan/lanes/unoptimized.rs",
     "scan/mod.rs",
     "scan/no_lanes.rs",
+    "scan/steps.rs",
     "scan/table/backtrack.rs",
     "scan/table/blocked.rs",
     "scan/table/error.rs",

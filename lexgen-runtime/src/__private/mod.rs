@@ -3,6 +3,8 @@
 pub use crate::grammar::Outline;
 #[cfg(feature = "std")]
 pub use crate::grammar::SharedTables;
+#[cfg(feature = "count_steps")]
+pub use crate::scan::steps::steps_of;
 pub use crate::simd::Level;
 #[cfg(feature = "sources")]
 pub use crate::sources::SOURCES;

@@ -87,7 +87,7 @@ impl<G: Tables> State<G> {
         if self.table.is_paused() {
             return;
         }
-        self.table.restore(earlier.map_or(&TableScanner::NEW, |earlier| &earlier.table));
+        self.table.clone_from(earlier.map_or(&TableScanner::NEW, |earlier| &earlier.table));
         if let Some(earlier) = earlier {
             self.memo.clone_from(&earlier.memo);
         }

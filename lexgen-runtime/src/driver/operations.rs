@@ -3,7 +3,6 @@
 //! Each `len` is that of the input.
 
 use super::fast::Driver;
-use super::state::State;
 use crate::grammar::Tables;
 use crate::source::Span;
 use crate::tables::action::Action;
@@ -97,10 +96,5 @@ impl<G: Tables> Driver<G> {
         let number = machine.program(grouped.0)?.names.iter().position(|known| *known == name)?;
         let group = state.group(machine, input, grouped, number as u32).ok()??;
         (group.end <= token.end).then_some(group)
-    }
-
-    /// See `TableScanner::steps`.
-    pub(crate) fn steps(&self) -> usize {
-        self.state.get().map_or(0, |State { table, .. }| table.steps())
     }
 }

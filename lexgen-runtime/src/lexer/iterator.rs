@@ -172,12 +172,6 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         base + span.start..base + span.end
     }
 
-    /// A count of the automaton's steps, for tests of linear time.
-    #[doc(hidden)]
-    pub fn __steps(&self) -> usize {
-        self.driver.steps()
-    }
-
     /// `next`, with the hint that `Driver::next` takes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn advance<const IN_LOOP: bool>(&mut self) -> Option<Result<T, T::Error>> {

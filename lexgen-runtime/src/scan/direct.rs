@@ -1,6 +1,7 @@
 //! Skips the bytes on which a state loops, sixteen or eight at a time.
 
 use crate::hint::{unlikely, UNOPTIMIZED};
+use crate::scan::steps;
 use crate::simd::{Native, Platform, Vector};
 
 /// A set of bytes as up to seven ranges, packed into an integer so that it can be a const
@@ -76,10 +77,12 @@ const fn members(set: ByteSet) -> [bool; 256] {
     members
 }
 
-fn byte_by_byte(members: &[bool; 256], input: &[u8], mut at: usize) -> usize {
+fn byte_by_byte(members: &[bool; 256], input: &[u8], start: usize) -> usize {
+    let mut at = start;
     while at < input.len() && members[input[at] as usize] {
         at += 1;
     }
+    steps::count(at - start);
     at
 }
 
@@ -114,6 +117,7 @@ fn whole_vectors<V: Vector>(
         match stops(simd, set, input, at) {
             Some(0) => {
                 unlikely();
+                steps::count(V::WIDTH);
                 at += V::WIDTH
             }
             Some(stops) => return Ok(at + stops.trailing_zeros() as usize / V::BITS_PER_BYTE),

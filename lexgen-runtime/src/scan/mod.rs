@@ -12,6 +12,7 @@ pub(crate) mod lane_tables;
 mod lanes;
 #[allow(dead_code, reason = "unused where there are lanes")]
 mod no_lanes;
+pub(crate) mod steps;
 pub(crate) mod table;
 
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr", not(lexgen_without = "lanes")))]

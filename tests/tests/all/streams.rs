@@ -158,11 +158,13 @@ fn a_group_that_holds_an_anchor_waits_for_the_next_byte() {
 #[test]
 fn waiting_with_peek_reads_a_token_once_and_keeps_to_the_limit() {
     let (mut stream, chunk) = (Stream::<Token>::new().with_limit(10_000), [b'x'; 100]);
-    for _ in 0..99 {
-        stream.push(chunk);
-        assert_eq!(stream.tokens().peek(), None);
-    }
-    assert!(stream.tokens().__steps() < 2 * 10_000);
+    let steps = lexgen::__private::steps_of(|| {
+        for _ in 0..99 {
+            stream.push(chunk);
+            assert_eq!(stream.tokens().peek(), None);
+        }
+    });
+    assert!((9_900..40_000).contains(&steps), "{steps}");
     for _ in 0..500 {
         stream.push(chunk);
         assert_eq!(stream.tokens().peek(), None);

@@ -66,6 +66,7 @@ impl Standalone<'_> {
             ("alloc", self.std || plan.needs_heap),
             ("derive", false),
             ("sources", false),
+            ("count_steps", false),
             ("forbid_unsafe", self.forbid_unsafe),
         ];
         let features = features.map(|(name, is_on)| (format!("feature = \"{name}\""), is_on));

@@ -7,6 +7,7 @@ use crate::driver::state::progress::Progress;
 use crate::driver::state::State;
 use crate::grammar::Tables;
 use crate::line_ends::ends_line;
+use crate::scan::steps;
 use crate::source::{is_continuation, BYTE_ORDER_MARK};
 use crate::tables::action::{Action, BAD_INDENT, FIRST_SIGNAL, TOO_DEEP};
 use crate::tables::context::{Indentation, TAB_STOP};
@@ -97,6 +98,7 @@ impl<G: Tables> State<G> {
         if let Some(log) = self.read_log().filter(|log| start < log.start || is_from_known) {
             log.note_behind();
         }
+        steps::count(offset - start);
         let width = (start..offset).fold(before, |width, at| match input[at] {
             b'\t' => (width / TAB_STOP + 1).saturating_mul(TAB_STOP),
             FORM_FEED => width,

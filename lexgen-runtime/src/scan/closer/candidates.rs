@@ -2,6 +2,7 @@
 #![cfg_attr(lexgen_without = "closers", never_called)]
 
 use crate::hint::UNOPTIMIZED;
+use crate::scan::steps;
 use crate::simd::{Native, Platform, Vector};
 use crate::tables::closer::ByteBits;
 
@@ -33,14 +34,16 @@ impl Candidates {
     /// The first of them from `at`, or the end.
     #[inline]
     pub fn next(&self, bytes: &[u8], at: usize) -> usize {
-        match self {
+        let found = match self {
             Self::Few(few) if UNOPTIMIZED => byte_by_byte(*few, bytes, at),
             Self::Few(few) => by_vectors(Native::BASELINE, *few, bytes, at),
             Self::Many(bits) => {
                 let is_member = |&byte: &u8| (bits[usize::from(byte / 64)] >> (byte % 64)) & 1 == 1;
                 bytes[at..].iter().position(is_member).map_or(bytes.len(), |len| at + len)
             }
-        }
+        };
+        steps::count(found - at);
+        found
     }
 }
 

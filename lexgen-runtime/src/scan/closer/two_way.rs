@@ -7,6 +7,7 @@
 
 use core::cmp::Ordering;
 
+use crate::scan::steps;
 use crate::source::Span;
 use crate::tables::fold::Fold;
 
@@ -37,6 +38,7 @@ pub(super) struct TwoWay {
 impl Folded<'_> {
     #[inline]
     fn at(self, at: usize) -> u8 {
+        steps::count(1);
         match self.fold {
             Some(fold) => fold(self.bytes, at),
             None => self.bytes[at],

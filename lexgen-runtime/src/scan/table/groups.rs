@@ -3,6 +3,7 @@
 
 use super::memo::Probe;
 use super::window::Window;
+use crate::scan::steps;
 use crate::source::Span;
 use crate::tables::machine::Condition;
 use crate::tables::program::{Instruction, Program};
@@ -76,6 +77,7 @@ impl Search<'_> {
         let (mut current, mut next) = threads.split_at_mut(self.program.width);
         self.seen.fill(Thread::default());
         let mut alive = self.close(Thread::default(), start, current);
+        steps::count(self.token_end - start);
         for at in start..self.token_end {
             self.seen.fill(Thread::default());
             let (byte, mut added) = (self.window.bytes[at], 0);

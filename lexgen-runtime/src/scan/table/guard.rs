@@ -3,8 +3,6 @@
 //! A *detour* is text that a scan has read far past its token. The guard comes on once detours have
 //! crossed the same text several times. Scans that start in that text then use the `memo`.
 
-use core::num::Wrapping;
-
 use super::memo::{Memo, Probe};
 use super::stateless::Scan;
 use super::window::Window;
@@ -29,9 +27,6 @@ pub(super) struct Guard {
     pub memo_at: Option<usize>,
     /// See `Memo::aside_at`.
     pub aside_at: usize,
-    /// Transitions taken. Tests count them to show that time is linear. A long stream can take more
-    /// than a 32-bit target can count.
-    pub steps: Wrapping<usize>,
 }
 
 /// A scan, with all that it takes to resume it.
@@ -53,14 +48,8 @@ pub(super) enum Stop {
 }
 
 impl Guard {
-    pub const OFF: Self = Self {
-        until: 0,
-        detours_until: 0,
-        detours: 0,
-        memo_at: None,
-        aside_at: 0,
-        steps: Wrapping(0),
-    };
+    pub const OFF: Self =
+        Self { until: 0, detours_until: 0, detours: 0, memo_at: None, aside_at: 0 };
 
     /// Takes `guarded` as far as it can go. `is_new` unless it is being resumed.
     pub fn run<const HAS_TESTS: bool>(
@@ -74,7 +63,6 @@ impl Guard {
         let mut memo =
             guarded.is_guarded.then(|| self.memo(window, words, is_new.then_some(start)));
         let stop = self.read::<HAS_TESTS>(guarded, window, memo.as_mut());
-        self.steps += memo.map_or(0, |memo| memo.steps);
         if let (Stop::Finished, false) = (&stop, guarded.scan.action == NO_MATCH) {
             self.note_detour(window.machine, guarded.scan.end, guarded.scan.at);
         }
@@ -231,9 +219,7 @@ impl Guard {
             Some(patience) if memo.is_none() => at + patience + 1,
             _ => usize::MAX,
         };
-        let from = probe.at;
         let answer = probe.run(window, memo.as_deref_mut(), give_up);
-        self.steps += probe.at - from;
         self.note_detour(window.machine, at, probe.at);
         match (answer, memo) {
             (Some(answer), Some(memo)) => {

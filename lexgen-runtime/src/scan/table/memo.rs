@@ -9,6 +9,7 @@
 //! aside, and taken up again by each scan that comes to that place.
 
 use super::window::Window;
+use crate::scan::steps;
 use crate::tables::action::NO_MATCH;
 use crate::tables::machine::{Condition, Machine};
 
@@ -41,7 +42,6 @@ pub(super) struct Memo<'a, const HAS_TESTS: bool = true> {
     group_shift: u32,
     /// The position of what has been set aside, or 0.
     pub aside_at: usize,
-    pub steps: usize,
 }
 
 /// A look-ahead under way.
@@ -61,6 +61,7 @@ impl Probe {
         give_up: usize,
     ) -> Option<bool> {
         while self.at < give_up {
+            steps::count(1);
             window.note_reach(self.at);
             self.state = window.pass_side_tests(self.state, self.at)?;
             if self.state == 0 || window.machine.action(self.state) != NO_MATCH {
@@ -86,7 +87,7 @@ impl<'a, const HAS_TESTS: bool> Memo<'a, HAS_TESTS> {
     pub fn new(machine: &Machine<'_>, words: &'a mut [u64], aside_at: usize) -> Self {
         let bit_words = machine.actions.len().div_ceil(64);
         let group_shift = bit_words.div_ceil(64).next_power_of_two().trailing_zeros();
-        Self { words, width: 1 + bit_words, group_shift, aside_at, steps: 0 }
+        Self { words, width: 1 + bit_words, group_shift, aside_at }
     }
 
     pub fn has_failed(&self, state: u32) -> bool {
@@ -129,6 +130,7 @@ impl<'a, const HAS_TESTS: bool> Memo<'a, HAS_TESTS> {
 
     /// Steps all that is known over the byte at `at`.
     pub fn advance(&mut self, window: Window<'_>, at: usize) {
+        steps::count(1);
         if self.has_answers() {
             self.advance_answers(ANSWERS, window, at);
         }
@@ -167,7 +169,6 @@ impl<'a, const HAS_TESTS: bool> Memo<'a, HAS_TESTS> {
                 self.start_probe();
                 let mut probe = Probe { state, at };
                 let answer = probe.run(window, Some(self), usize::MAX)?;
-                self.steps += probe.at - at;
                 self.learn(window, state, at, answer);
                 Some(answer)
             }
@@ -214,7 +215,7 @@ impl<'a, const HAS_TESTS: bool> Memo<'a, HAS_TESTS> {
             while word != 0 {
                 let next = image(self, index as u32 * 64 + word.trailing_zeros());
                 self.insert(set, next);
-                self.steps += 1;
+                steps::count(1);
                 word &= word - 1;
             }
         }

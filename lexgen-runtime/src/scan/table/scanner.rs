@@ -166,7 +166,7 @@ impl TableScanner {
     ) -> Option<Scan> {
         loop {
             let (mut guarded, is_new) = self.resume_or_begin(window.machine, entry, start);
-            let (from, mut seen) = (guarded.scan.at, window);
+            let mut seen = window;
             let is_try = is_new && guarded.is_guarded && self.scans_until_try == 0;
             if let (true, Some(patience)) = (is_try, window.machine.patience) {
                 (guarded.is_guarded, seen) = (false, window.cut(start + 2 * patience));
@@ -177,7 +177,6 @@ impl TableScanner {
             } else {
                 run(&mut self.guard, &mut guarded, seen, memo_words, is_new)
             };
-            self.guard.steps += guarded.scan.at - from + 1;
             window.note_reach(guarded.scan.at);
             match stop {
                 Stop::Finished => return Some(guarded.scan),
@@ -270,19 +269,6 @@ impl TableScanner {
     #[inline]
     pub fn is_paused_in_part(&self) -> bool {
         matches!(self.paused, Some(Paused { entry: Entry::Part(_), .. }))
-    }
-
-    /// Becomes `earlier` again. The count of steps goes on.
-    pub fn restore(&mut self, earlier: &Self) {
-        let steps = self.guard.steps;
-        self.clone_from(earlier);
-        self.guard.steps = steps;
-    }
-
-    /// The transitions taken. The fast scanners read a byte a second time only where this one does
-    /// too, so that bounds all the work that can grow past linear.
-    pub fn steps(&self) -> usize {
-        self.guard.steps.0
     }
 
     /// The scan for the token at `start`, and whether it is new.

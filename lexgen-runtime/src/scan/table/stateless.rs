@@ -1,6 +1,7 @@
 //! The table loop at its simplest: through states that ask no question, with nothing remembered.
 
 use super::error;
+use crate::scan::steps;
 use crate::tables::action::{Action, NO_MATCH};
 use crate::tables::context::Context;
 use crate::tables::machine::{Cells, Machine};
@@ -89,6 +90,7 @@ impl Scan {
             at += (next != 0) as usize;
             state = next;
         }
+        steps::count(at - self.at + 1);
         (self.state, self.at) = (state as u32, at);
     }
 }

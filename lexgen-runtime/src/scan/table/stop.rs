@@ -3,6 +3,7 @@
 use super::blocked::{BlockedWay, BlockedWays};
 use super::memo::{Memo, Probe};
 use super::window::Window;
+use crate::scan::steps;
 use crate::source::is_continuation;
 use crate::tables::action::{Action, NO_MATCH};
 use crate::tables::context::Context;
@@ -35,6 +36,7 @@ impl LastPlace {
         let mut blocked = BlockedWays::at_start(machine, context, start);
         let mut last = Self { at: start, state, reader: 0, blocked, action: NO_MATCH, end: start };
         for at in start.. {
+            steps::count(1);
             let byte = window.bytes.get(at);
             let reader = pass_tests(window, &mut memo, &mut blocked, state, at);
             if !(machine.text && byte.copied().is_some_and(is_continuation)) {
