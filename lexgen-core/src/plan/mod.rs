@@ -175,8 +175,10 @@ pub(crate) fn choose(
         ),
         (None, None) => (Backend::Table, "it is too large for direct code and for lanes"),
     };
-    let cuts_errors_short =
-        grammar.options.recovery != Recovery::Longest || !unscanned.otherwise.is_empty();
+    // These rules can take the start of what the automaton has read in vain.
+    let cuts_errors_short = grammar.options.recovery != Recovery::Longest
+        || !unscanned.otherwise.is_empty()
+        || !unscanned.tagged.is_empty();
     Plan {
         closers: planner.closers(&actions),
         programs: actions.special().iter().map(|&rule| Program::of(nfa, rule)).collect(),

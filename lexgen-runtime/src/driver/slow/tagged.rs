@@ -5,6 +5,7 @@ use crate::driver::state::State;
 use crate::grammar::Tables;
 use crate::scan::closer::around_tag::{firsts, Tries};
 use crate::scan::keywords::word_action;
+use crate::scan::steps;
 use crate::scan::table::groups::NeedsInput;
 use crate::scan::table::part::MatchEnd;
 use crate::scan::table::window::Window;
@@ -12,6 +13,7 @@ use crate::tables::action::{Action, NO_MATCH, PENDING, WORD};
 use crate::tables::closer::{ByteBits, Closer, Tag};
 use crate::tables::context::{Context, TaggedRule};
 use crate::tables::machine::Machine;
+use crate::tables::options::Recovery;
 
 /// A rule, and the end of its match.
 type TaggedMatch<'t> = (&'t TaggedRule<'t>, usize);
@@ -25,6 +27,8 @@ impl<G: Tables> State<G> {
         context: Context,
         start: usize,
     ) -> (Action, usize) {
+        // An error counts only if no such rule matches, so the guard may cut its scan short.
+        let (whole_errors, window) = (window, Window { recovery: Recovery::Char, ..window });
         // Only one scan can be paused, so that one goes on first.
         let is_first = !self.table.is_paused_in_part() || start == window.bytes.len();
         let early = is_first.then(|| self.scan(window, context, start));
@@ -34,7 +38,14 @@ impl<G: Tables> State<G> {
         let Ok(tagged) = self.tagged_match(window, context, start) else { return (PENDING, start) };
         let (mut action, end) = early.unwrap_or_else(|| self.scan(window, context, start));
         let Some((rule, tagged_end)) = tagged.filter(|_| action != PENDING) else {
-            return (action, end);
+            let may_be_cut = action == NO_MATCH
+                && whole_errors.recovery != Recovery::Char
+                && self.table.must_scan(start);
+            return if may_be_cut {
+                self.scan(whole_errors, context, start)
+            } else {
+                (action, end)
+            };
         };
         if action == WORD {
             action = word_action(&window.machine.keywords, window.bytes, start..end);
@@ -121,6 +132,7 @@ fn text_end(tag: &Tag, text: &[u8], window: Window<'_>, start: usize) -> MatchEn
     let byte = |bytes: &[u8], at: usize| tag.fold.map_or(bytes[at], |fold| fold(bytes, at));
     let len = text.len().min(window.bytes.len() - start);
     let same = (0..len).take_while(|&at| byte(text, at) == byte(window.bytes, start + at)).count();
+    steps::count(same);
     window.note_reach(start + same);
     match same == text.len() {
         false if same == len && window.partial => Err(NeedsInput),
