@@ -55,6 +55,7 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "glue/lints.rs",
     "glue/mod.rs",
     "glue/outcome.rs",
+    "glue/requirements.rs",
     "glue/results.rs",
     "glue/rows.rs",
     "grammar.rs",

@@ -29,7 +29,8 @@ fn every_case_holds() {
     for (index, line) in text.lines().enumerate() {
         let case: Value = serde_json::from_str(line).unwrap();
         folder.write("case.lex", case["spec"].as_str().unwrap());
-        let generated = folder.lexgen(&format!("generate case.lex --standalone -o case{index}.rs"));
+        let flags = "--standalone --whole-runtime --std";
+        let generated = folder.lexgen(&format!("generate case.lex {flags} -o case{index}.rs"));
         if let Some(words) = case["refused"].as_array() {
             words.iter().for_each(|word| generated.fails(1, word.as_str().unwrap()));
             continue;

@@ -155,6 +155,22 @@ fn large_tables_and_direct_code_are_written_densely_and_lex_the_same() {
 }
 
 #[test]
+fn a_lexer_does_not_build_on_a_shared_runtime_that_lacks_its_scanners() {
+    let folder = Folder::with(&[
+        ("first.lex", "A = \"a\""),
+        ("second.lex", "B = \"<\" until \">\"\ncrate crate::first::lexgen"),
+        ("lib.rs", "pub mod first; pub mod second;"),
+    ]);
+    folder.lexgen("generate second.lex -o second.rs").ok();
+    let build = |flags: &str| {
+        folder.lexgen(&format!("generate first.lex {flags} -o first.rs")).ok();
+        finish(folder.command("rustc").args(["--edition=2021", "--crate-type=lib", "lib.rs"]))
+    };
+    build("--standalone").fails(1, "--whole-runtime");
+    build("--standalone --whole-runtime").ok();
+}
+
+#[test]
 fn no_example_draws_a_warning() {
     let lexgen = |arguments: &str| {
         finish(Command::new(LEXGEN).current_dir(project("../examples")).args(arguments.split(' ')))

@@ -37,6 +37,11 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
             const _: () = __lexgen::require_alloc();
         )
     });
+    let needs_scanners = grammar.options.runtime.as_ref().map(|_| {
+        quote!(
+            const _: () = __lexgen::require_scanners(MACHINE);
+        )
+    });
     let (has_kinds, statics, always_inline) =
         (grammar.options.kind.is_some(), statics.items, lints::always_inline());
     quote! {
@@ -74,6 +79,7 @@ pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -
         const MACHINE: &__lexgen::Machine<'static> = &#value;
 
         #needs_heap
+        #needs_scanners
 
         #statics
     }

@@ -2,7 +2,6 @@
 //! may change its meaning or its layout: a new need then gets a `v3`.
 
 pub use crate::driver::fast::Driver;
-pub use crate::driver::state::list::require_alloc;
 pub use crate::glue::call::call;
 pub use crate::glue::convert::{
     ErrorFromDefault, ErrorFromOurs, ErrorSeed, FieldFromSlice, FieldParsed, FieldParsedWithError,
@@ -11,6 +10,7 @@ pub use crate::glue::convert::{
 pub use crate::glue::kinds;
 pub use crate::glue::lints::{mention, prelude, unknown_action, Mentions, OnlyMode, Streams};
 pub use crate::glue::outcome::{Absorb, BuiltInError, FieldResult, OwnError, Policy, UnitResult};
+pub use crate::glue::requirements::{require_alloc, require_scanners};
 pub use crate::glue::results::Results;
 pub use crate::glue::rows::{expand_rows, PackedRows};
 pub use crate::grammar::{MachineRef, Outline, StaticMachine, Storage, Tables};

@@ -5,5 +5,6 @@ pub(crate) mod convert;
 pub mod kinds;
 pub(crate) mod lints;
 pub(crate) mod outcome;
+pub(crate) mod requirements;
 pub(crate) mod results;
 pub(crate) mod rows;

@@ -40,13 +40,3 @@ impl<T> core::ops::DerefMut for List<T> {
         &mut []
     }
 }
-
-/// Generated code calls this in a constant, if its grammar needs such lists.
-#[track_caller]
-pub const fn require_alloc() {
-    #[cfg(not(feature = "alloc"))]
-    panic!(
-        "this grammar has `indentation`, a tag or `defer`, which need a heap: turn on the feature \
-         `alloc` of lexgen"
-    );
-}

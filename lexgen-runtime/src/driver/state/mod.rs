@@ -2,7 +2,7 @@
 
 mod inserted;
 pub(crate) mod lazy;
-pub(crate) mod list;
+pub(super) mod list;
 pub(super) mod marks;
 pub(crate) mod partial;
 pub(super) mod paused_search;
