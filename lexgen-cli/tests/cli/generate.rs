@@ -182,11 +182,12 @@ fn no_example_draws_a_warning() {
         "interpreter/src/token.rs",
         "winnow/src/main.rs",
         "no-std/src/lib.rs",
-        "python/src/lib.rs",
-        "rust/src/token.lex",
-        "lua/src/token.lex",
         "rowan/src/main.rs",
     ] {
         lexgen(&format!("check --deny-warnings {grammar}"));
+    }
+    for spec in std::fs::read_dir(project("../examples/languages/specs")).unwrap() {
+        let name = spec.unwrap().file_name().into_string().unwrap();
+        lexgen(&format!("check --deny-warnings languages/specs/{name}"));
     }
 }

@@ -45,6 +45,25 @@ const SMALL_SPECS: [&str; 2] = [
     "lexer Byte bytes\nderive Eq\nAny(&[u8]) = /(?s-u:.)/",
 ];
 
+/// Uses each kind of context.
+const CONTEXT_SPEC: &str = r#"
+derive Eq
+indentation Newline, Indent, Dedent
+token Indent
+token Dedent
+Newline = "\n" push_deferred
+Newline = /\z/ not_after Newline, start
+Name = /[a-z]+/
+Member = /[a-z]+/ after Dot
+Dot = "."
+invalid /[0-9]+/ "no numbers"
+Here = /<<(?<tag>[A-Z]+)/ defer Body
+mode Body {
+  End = /(?m)^\k<tag>$/ pop
+  Text = otherwise
+}
+"#;
+
 const FORBIDDEN: &str = "#![forbid(
     unsafe_code, deprecated, missing_docs, non_snake_case, non_upper_case_globals, unused_must_use,
     unused_variables, unused_mut, unused_labels, unused_parens, unused_braces, unreachable_code,
@@ -72,13 +91,16 @@ fn every_back_end_builds_and_runs_in_a_hostile_crate() {
 
     // Every word of the generated code becomes a variant, so a new local is caught unasked.
     let code = backends.map(|backend| generate("plain.lex", &format!("--backend {backend}")));
-    assert!(code[1].contains("fn gaps") && code[0].contains("Keywords"), "the spec misses a part");
+    assert!(
+        code[1].contains("__lexgen::Gaps") && code[0].contains("Keywords"),
+        "the spec misses a part"
+    );
     let variants: String = words(&code.concat()).map(|word| format!("token {word}\n")).collect();
     assert!(
         ["str", "Option", "source", "lex"].iter().all(|w| variants.contains(&format!(" {w}\n")))
     );
     folder.write("alone.lex", format!("{SPEC}{variants}"));
-    generate("alone.lex", "--standalone --std --forbid-unsafe -o alone.rs");
+    generate("alone.lex", "--standalone --whole-runtime --std --forbid-unsafe -o alone.rs");
 
     let mut root = format!("//! A crate.\n#![no_implicit_prelude]\n{FORBIDDEN}\n");
     root.push_str("/// A lexer with its runtime.\npub mod alone;\n");
@@ -89,7 +111,7 @@ fn every_back_end_builds_and_runs_in_a_hostile_crate() {
     };
     for backend in backends {
         add(backend, &format!("{SPEC}{variants}"), backend);
-        for (index, spec) in SMALL_SPECS.iter().enumerate() {
+        for (index, spec) in SMALL_SPECS.iter().chain([&CONTEXT_SPEC]).enumerate() {
             add(&format!("{backend}{index}"), spec, backend);
         }
     }

@@ -34,8 +34,8 @@ impl Passes {
     #[inline(always)]
     pub fn of(tables: &LaneTables<'_>) -> Self {
         Self([
-            tables.lanes.decisions.is_some().then_some(Block::decide_all as Pass),
-            tables.keywords.is_some().then_some(Block::name_words as Pass),
+            tables.lanes.decisions.is_some().then_some::<Pass>(Block::decide_all),
+            tables.keywords.is_some().then_some::<Pass>(Block::name_words),
         ])
     }
 }
