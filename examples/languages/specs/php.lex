@@ -127,5 +127,6 @@ mode Halt extends Code {
 }
 
 mode Data {
+  # Nothing else matches here, so this takes the rest of the file.
   InlineHtml = otherwise switch Main
 }

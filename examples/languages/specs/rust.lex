@@ -11,17 +11,19 @@ let exponent = /[eE][-+]?_*(?&digits)/
 let string = /"([^"\\]|\\(?s:.))*"(?&name)?/
 let character = /'([^'\\\n]|\\[^\n][^'\n]*)'(?&name)?/
 # What may stand between the `#!` and the `[` of an attribute: white space, and comments that are
-# not documentation. A look-ahead cannot count, so here a comment may not hold another.
+# not documentation.
 let filler = /(?x)
     \p{Pattern_White_Space}
   | \/\/ (([^\/!\n] | \/\/) [^\n]*)? \n
   | \/\* ([^*!] | \*\*+[^*\/]) ([^*] | \*+[^*\/])* \*+\/
   | \/\*\*+\/
 /
+# A look-ahead cannot count, so it takes a comment that holds another to be part of an attribute.
+let nesting = /\/\*([^*]|\*+[^*\/])*\/\*/
 
 skip /\p{Pattern_White_Space}+/
 /// `#!` on the first line, unless it begins an attribute.
-Shebang = /\A#!(?!(?&filler)*\[)[^\r\n]*/
+Shebang = /\A#!(?!(?&filler)*(\[|(?&nesting)))[^\r\n]*/
 LineComment = /\/\/[^\n]*/
 # To tell documentation apart, add `Doc = /\/\*(!|\*(?![*\/]))/ until "*/" nested "/*"`.
 BlockComment = "/*" until "*/" nested

@@ -1,8 +1,9 @@
 //! What real files seldom show, and the mistakes that the other lexers refuse to read.
 
-/// Each case is a text and its tokens, with `!` for an error.
+/// Each case is a text and its tokens, with `!` for an error. `$line_end` is the token that the
+/// sample loses with its last line end, if it loses one.
 macro_rules! cases {
-    ($language:ident, $sample:literal: $($text:literal => $tokens:literal,)*) => {
+    ($language:ident, $sample:literal $(, $line_end:literal)?: $($text:literal => $tokens:literal,)*) => {
         #[test]
         fn $language() {
             let lex = |text: &str| {
@@ -16,11 +17,12 @@ macro_rules! cases {
             assert!(!lex(sample).contains('!'), "{}", lex(sample));
             assert_eq!(lex(&sample.replace('\n', "\r\n")), lex(sample));
             assert_eq!(lex(&format!("\u{FEFF}{sample}")), lex(sample));
+            assert_eq!(lex(sample.trim_end()) $(+ " " + $line_end)?, lex(sample));
         }
     };
 }
 
-cases! { css, "css.css":
+cases! { css, "css.css", "Whitespace":
     "a .b" => "Ident Whitespace Delim Ident",
     "1e3 1em 1e3-5" => "Number Whitespace Dimension Whitespace Number Number",
     "-a--->-1" => "Ident Delim Number",
@@ -100,13 +102,15 @@ cases! { rust, "rust.rs":
     "/** a /* b */ c */ d" => "BlockComment Ident",
     "#!/bin/run [a]\r\nb" => "Shebang Ident",
     "#!/*c*/[a]" => "Punct Punct BlockComment Punct Ident Punct",
+    "#!/* /* c */ */[a]" => "Punct Punct BlockComment Punct Ident Punct",
+    "#!/* c */* a\nb" => "Shebang Ident",
     "#! // c\n[a]" => "Punct Punct LineComment Punct Ident Punct",
     "#! /// c\n[a]" => "Shebang Punct Ident Punct",
     "\"a\\qb\"; \"c" => "Str Punct !",
     "a /* /* */" => "Ident !",
 }
 
-cases! { toml, "toml.toml":
+cases! { toml, "toml.toml", "Newline":
     "a.b=1.5" => "Atom Dot Atom Equals Atom Dot Atom",
     "\"\"\"\"a\"\"\"\"\",''''''" => "MultilineBasicString Comma MultilineLiteralString",
     "\"a\\qb\",\"c\"" => "! Comma BasicString",

@@ -18,13 +18,21 @@ fn lists_and_writes_every_spec_of_the_examples() {
 }
 
 #[test]
-fn a_new_spec_runs_with_nothing_to_say() {
+fn each_new_spec_reads_its_sample_and_draws_no_warning() {
     let folder = Folder::with(&[]);
-    folder.lexgen("new php -o my.lex").ok();
-    let sample = project("../examples/languages/samples/php.php");
-    let ran = finish(folder.command(LEXGEN).args(["run", "my.lex"]).arg(sample));
-    assert_eq!(ran.err, "");
-    assert!(ran.ok().contains("9:1\tHeredocEnd\t\"    HTML\""));
+    let samples = std::fs::read_dir(project("../examples/languages/samples")).unwrap();
+    let mut names = Vec::new();
+    for sample in samples.map(|entry| entry.unwrap().path()) {
+        let name = sample.file_stem().unwrap().to_str().unwrap();
+        folder.lexgen(&format!("new {name} -o {name}.lex")).ok();
+        assert_eq!(folder.lexgen(&format!("check {name}.lex")).err, "");
+        let ran = finish(folder.command(LEXGEN).arg("run").arg(format!("{name}.lex")).arg(&sample));
+        assert_eq!(ran.err, "");
+        assert!(ran.ok().lines().count() > 40, "{name}");
+        names.push(format!("{name}\n"));
+    }
+    names.sort();
+    assert_eq!(folder.lexgen("new").ok(), names.concat());
 }
 
 #[test]

@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use lexgen::Span;
+use lexgen_dynamic::Grammar;
 
 use crate::generated::List;
 use crate::language::Language;
@@ -21,6 +22,8 @@ const KEYS: &[&str] = &[
 /// The comparison of one language, over any number of files.
 pub struct Comparison<'a> {
     language: &'a Language,
+    /// The spec as `lexgen run` has it, with no generated code.
+    grammar: Grammar,
     reference: Box<dyn Reference>,
     rounds: usize,
     random: fastrand::Rng,
@@ -50,7 +53,9 @@ enum Stop {
 impl<'a> Comparison<'a> {
     pub fn new(language: &'a Language, rounds: usize, seed: u64) -> Fallible<Self> {
         let (reference, random) = ((language.reference)()?, fastrand::Rng::with_seed(seed));
-        Ok(Self { language, reference, rounds, random, counts: Counts::default() })
+        let specs = Path::new(env!("CARGO_MANIFEST_DIR")).join("specs");
+        let grammar = Grammar::from_file(specs.join(format!("{}.lex", language.name)))?;
+        Ok(Self { language, grammar, reference, rounds, random, counts: Counts::default() })
     }
 
     /// Compares one more file, and prints what is amiss with it.
@@ -86,6 +91,7 @@ impl<'a> Comparison<'a> {
         let whole = lexer.whole(&text);
         same(&text, expected, "generated code", &self.merged(whole.clone()))?;
         same(&text, &whole, "a stream", &lexer.streamed(&text).map_err(Stop::Failure)?)?;
+        same(&text, &whole, "the lexer built at run time", &self.interpreted(&text))?;
 
         let lines = Vec::from_iter(text.trim_start_matches('\u{FEFF}').lines());
         let windows = format!("\u{FEFF}{}", lines.join("\r\n"));
@@ -97,6 +103,14 @@ impl<'a> Comparison<'a> {
             same(&text, &whole, "the token list, with its edits taken back,", &list.tokens())?;
         }
         Ok(())
+    }
+
+    fn interpreted(&self, text: &str) -> Vec<Token> {
+        let name = |kind| self.grammar.name(kind);
+        let tokens = self.grammar.lexer(text).spanned();
+        tokens
+            .map(|(kind, span)| Token::new(kind.map_or(Token::ERROR, name).to_owned(), span))
+            .collect()
     }
 
     /// Makes a round of edits, and takes them back.
