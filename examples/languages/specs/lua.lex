@@ -17,8 +17,8 @@ skip /[ \t\r\n\v\f]+/
 /// A first line that starts with `#`.
 Shebang = /\A#[^\n]*/
 LongComment = /--\[(?<level>=*)\[/ until /\]\k<level>\]/
-# Without the look-ahead, this would outrun the opener above.
-Comment = /--(?!\[=*\[)[^\r\n]*/
+# These must not match the opener above, or they would outrun it.
+Comment = /--([^\[\r\n][^\r\n]*)?/ | /--\[=*([^=\[\r\n][^\r\n]*)?/
 
 Keyword = "and" | "break" | "do" | "else" | "elseif" | "end" | "false" | "for" | "function"
 Keyword = "goto" | "if" | "in" | "local" | "nil" | "not" | "or" | "repeat" | "return" | "then"

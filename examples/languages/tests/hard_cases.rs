@@ -59,6 +59,7 @@ cases! { javascript, "javascript.js":
 
 cases! { lua, "lua.lua":
     "#!lua\n--[==[ ]] ]==] --[= x\n#a" => "Shebang LongComment Comment Symbol Name",
+    "--\n--[\n--[==\n--[=]a[[\n---[[\nb" => "Comment Comment Comment Comment Comment Name",
     "a[ [=[ ]] ]=] ] .. 0x.8p-1" => "Name Symbol LongString Symbol Symbol Number",
     "'a\\z\n b' end" => "String Keyword",
     "'a\\qb'; 'c' 3x 1..2" => "! Symbol String ! !",

@@ -90,7 +90,11 @@ fn unpacked(
         fs::create_dir_all(&draft)?;
         output(Command::new(program).args([verb, name]).current_dir(&draft))?;
         unpack(&draft.read_dir()?.next().ok_or("nothing was downloaded")??.path())?;
-        fs::rename(&draft, &folder)?;
+        match fs::rename(&draft, &folder) {
+            // Another run of this program was quicker.
+            Err(_) if folder.exists() => fs::remove_dir_all(&draft)?,
+            renamed => renamed?,
+        }
     }
     Ok(folder)
 }
