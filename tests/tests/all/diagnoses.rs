@@ -1,6 +1,6 @@
 //! What `diagnose` says about each sort of error.
 
-use lexgen::{Diagnosis, Lex, Lexer, Symbol};
+use lexgen::{Diagnosis, ErrorKind, Lex, Lexer, Symbol};
 use lexgen_core::grammar::Backend;
 use lexgen_dynamic::Kind;
 use lexgen_tests::random::{self, Features};
@@ -339,15 +339,18 @@ fn an_error_callback_can_keep_the_diagnosis() {
 
 #[test]
 fn random_errors_are_diagnosed_alike_whole_and_in_a_stream() {
-    let case = prop_oneof![random::grammar(Features::All), random::grammar(Features::Languages)]
+    let [all, languages, everything] =
+        [Features::All, Features::Languages, Features::Everything].map(random::grammar);
+    let case = prop_oneof![all, languages, everything]
         .prop_filter("text", |grammar| grammar.text)
         .prop_flat_map(|grammar| (Just(grammar), random::input(true, 30, false)));
     let result = random::runner(200).run(&case, |(grammar, input)| {
         let (grammar, text) = (interpreter(&grammar.spec(), Backend::Table), str::view(&input));
         let (mut lexer, mut whole) = (grammar.lexer(text), Vec::new());
         while let Some(token) = lexer.next() {
-            let is_unmatched = token.is_err_and(|error| error.kind == lexgen::ErrorKind::NoMatch);
-            prop_assert_eq!(lexer.diagnose().is_some(), is_unmatched);
+            let has_reason = token
+                .is_err_and(|error| matches!(error.kind, ErrorKind::NoMatch | ErrorKind::Invalid));
+            prop_assert_eq!(lexer.diagnose().is_some(), has_reason);
             whole.extend(lexer.diagnose().inspect(|diagnosis| check_data(&lexer, diagnosis)));
         }
         let (mut stream, mut streamed) = (grammar.grammar::<str>().stream(), Vec::new());
