@@ -15,7 +15,7 @@ enum Syntax {
     Close,
     #[regex(r#"[^\s()";\u{FEFF}]+"#)]
     Atom,
-    #[regex(r#""([^"\\]|\\.)*""#)]
+    #[regex(r#"(?s)"([^"\\]|\\.)*""#)]
     String,
     #[regex(r"\s+")]
     Whitespace,
@@ -81,6 +81,13 @@ fn the_tree_has_the_text_of_the_input() {
     for text in ["", "\u{FEFF}", "\u{FEFF}(a \"é\\\"\" ; 𝄞\r\n (b))\r\n", ") (\"open\n", &deep]
     {
         assert_eq!(parse(text).text(), text);
+    }
+}
+
+#[test]
+fn a_string_may_go_on_after_a_backslash_and_a_line_break() {
+    for text in ["\"a\\\nb\"", "\"a\\\r\nb\""] {
+        assert!(Syntax::lexer(text).eq([Ok(Syntax::String)]));
     }
 }
 
