@@ -19,6 +19,7 @@
 #![forbid(unsafe_code)]
 
 mod builder;
+mod direct;
 mod error;
 mod grammar;
 mod kind;

@@ -9,6 +9,8 @@ use lexgen::__private::{Outline, SharedTables};
 use lexgen_core::Bump;
 use self_cell::{MutBorrow, self_cell};
 
+use crate::direct::Direct;
+
 /// What a lexer's driver holds.
 #[derive(Clone)]
 pub struct Tables {
@@ -20,6 +22,7 @@ pub struct Tables {
 struct Owned {
     /// The arena is never touched once the machine is made, so a panic cannot leave it half done.
     machine: AssertUnwindSafe<MachineInArena>,
+    direct: Direct,
     /// What a diagnosis calls each action, a line for each.
     names: String,
 }
@@ -37,7 +40,8 @@ impl Tables {
         let arena = MutBorrow::new(Bump::new());
         let machine = MachineInArena::new(arena, |arena| lay_out(arena.borrow_mut()));
         let outline = Outline::of(machine.borrow_dependent());
-        Self { outline, owned: Arc::new(Owned { machine: AssertUnwindSafe(machine), names }) }
+        let direct = Direct::new(machine.borrow_dependent());
+        Self { outline, owned: Arc::new(Owned { machine: AssertUnwindSafe(machine), direct, names }) }
     }
 }
 
@@ -90,8 +94,8 @@ impl runtime::Tables for Tables {
     }
 
     #[inline(always)]
-    fn direct(&self, _: u16, _: &[u8], at: usize) -> (Action, runtime::Span) {
-        (runtime::action::FALLBACK, at..at)
+    fn direct(&self, context: u16, input: &[u8], at: usize) -> (Action, runtime::Span) {
+        self.owned.direct.token(self.owned.machine(), context, input, at)
     }
 
     #[inline(always)]
