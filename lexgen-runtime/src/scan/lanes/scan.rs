@@ -26,6 +26,8 @@ pub(super) const LONGEST: usize = LANES * LONG;
 
 /// How far back a lane looks for the start of its line.
 const LONGEST_LINE: usize = 64;
+/// So many bytes without a line end suggest that the block has none.
+const LONG_LINE: usize = 256;
 
 /// The automaton that a block is scanned with.
 #[derive(Clone, Copy)]
@@ -88,15 +90,36 @@ impl Table<'_> {
     #[inline(never)]
     fn guess(self, first: usize, block: &[u8], len: usize) -> [usize; LANES] {
         let mut states = [usize::from(self.usual_state); LANES];
-        if let Some(quote) = self.quote {
+        let before = |number: usize| block.get(..number * len).unwrap_or_default();
+        if before(1).last_chunk::<LONG_LINE>().is_some_and(|last| !last.contains(&b'\n')) {
+            self.guess_in_long_line(&mut states, block, len);
+        } else if let Some(quote) = self.quote {
             let in_string = self.step(states[0], quote);
             for (number, state) in states.iter_mut().enumerate().skip(1) {
-                let before = block.get(..number * len).unwrap_or_default();
-                *state = [*state, in_string][usize::from(is_quoted(before, quote))];
+                *state = [*state, in_string][usize::from(is_quoted(before(number), quote))];
             }
         }
         states[0] = first;
         states
+    }
+
+    /// In minified text no line end puts a lane right, so all quotes from the block's start count.
+    #[inline(never)]
+    fn guess_in_long_line(self, states: &mut [usize; LANES], block: &[u8], len: usize) {
+        let quote = self.quote.unwrap_or(b'"');
+        let in_string = self.step(usize::from(self.usual_state), quote);
+        let mut is_open = block.iter().take(2).filter(|&&byte| byte == quote).count() == 1;
+        for (number, state) in states.iter_mut().enumerate().skip(1) {
+            let (start, seam) = (((number - 1) * len).saturating_sub(2), number * len);
+            let Some(lane @ [.., _]) = block.get(start..=seam) else { return };
+            is_open ^= has_odd_quotes(&lane[..lane.len() - 1], quote);
+            if is_open {
+                // A continuation byte would be taken for another one that shares its column.
+                let lead = lane.iter().rev().take(4).position(|byte| byte & 0xC0 != 0x80);
+                let begun = &block[seam - lead.unwrap_or(0)..seam];
+                *state = begun.iter().fold(in_string, |state, &byte| self.step(state, byte));
+            }
+        }
     }
 
     /// Most seams need a few steps. Taking eight at a time makes that one predictable round.
@@ -153,6 +176,25 @@ fn is_quoted(before: &[u8], quote: u8) -> bool {
         is_open = (is_open & (ends == 0)) ^ (on_last_line.count_ones() / bits_per_flag % 2 == 1);
     }
     is_open
+}
+
+/// Whether `bytes`, past the first two, hold an odd number of quotes that no backslash escapes.
+#[inline(always)]
+fn has_odd_quotes(bytes: &[u8], quote: u8) -> bool {
+    type Simd = <Native as Platform>::Baseline;
+    let (simd, mut at, mut flags) = (Native::BASELINE, 0, 0);
+    let is =
+        |byte: u8, at: usize| Some(simd.mask(simd.equal(simd.load(bytes, at)?, simd.splat(byte))));
+    while let (Some(quotes), Some(escapes), Some(escaped)) =
+        (is(quote, at + 2), is(b'\\', at + 1), is(b'\\', at))
+    {
+        flags ^= quotes & (!escapes | escaped);
+        at += Simd::WIDTH;
+    }
+    let bits_per_flag = simd.mask(simd.splat(0xFF)).count_ones() / Simd::WIDTH as u32;
+    let counts = |three: &&[u8]| three[2] == quote && (three[1] != b'\\' || three[0] == b'\\');
+    let in_rest = bytes[at..].windows(3).filter(counts).count();
+    ((flags.count_ones() / bits_per_flag) as usize + in_rest) % 2 == 1
 }
 
 /// A cell of a little-endian table. Indexing would add code for a panic at each use.
@@ -215,6 +257,19 @@ fn step_together(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_quote_counts_unless_one_backslash_escapes_it() {
+        for at in 0..70 {
+            for (text, expected) in [(br#"aa""#, true), (br#"a\""#, false), (br#"\\""#, true)] {
+                let mut bytes = [b'a'; 75];
+                bytes[at..][..3].copy_from_slice(text);
+                assert_eq!(has_odd_quotes(&bytes, b'"'), expected, "{at}");
+                bytes[74] = b'"';
+                assert_eq!(has_odd_quotes(&bytes, b'"'), !expected, "{at}");
+            }
+        }
+    }
 
     #[test]
     fn only_the_quotes_after_the_last_line_end_count() {
