@@ -41,7 +41,10 @@ impl Tables {
         let machine = MachineInArena::new(arena, |arena| lay_out(arena.borrow_mut()));
         let outline = Outline::of(machine.borrow_dependent());
         let direct = Direct::new(machine.borrow_dependent());
-        Self { outline, owned: Arc::new(Owned { machine: AssertUnwindSafe(machine), direct, names }) }
+        Self {
+            outline,
+            owned: Arc::new(Owned { machine: AssertUnwindSafe(machine), direct, names }),
+        }
     }
 }
 

@@ -67,6 +67,8 @@ pub trait Tables: Clone + 'static {
 #[derive(Clone, Copy)]
 pub struct Outline {
     pub(crate) first_checked: Action,
+    /// The same, or 0 if one of the flags below has a say about the lanes' tokens.
+    pub(crate) first_flagged: Action,
     /// Whether an action below that can change the context.
     pub(crate) has_updates: bool,
     /// Whether such an action can be handed out as another.
@@ -89,9 +91,11 @@ impl Outline {
             Some(Lanes { contexts: Some(Contexts { choices: [_, ..], .. }), .. })
         );
         let has_indentation = matches!(machine.indentation, Some(_));
+        let has_updates = has_switches || machine.classes > 1;
         Self {
             first_checked: machine.first_checked,
-            has_updates: has_switches || machine.classes > 1,
+            first_flagged: if has_updates || has_indentation { 0 } else { machine.first_checked },
+            has_updates,
             has_switches,
             has_simple_tokens: has_choices
                 || has_indentation

@@ -271,6 +271,7 @@ impl<G: Grammar + 'static> Tables for G {
     fn outline(&self) -> Outline {
         let machine = Grammar::machine(*self);
         Outline {
+            first_flagged: 0,
             first_checked: machine.first_special,
             has_updates: false,
             has_switches: false,

@@ -47,6 +47,16 @@ impl<G: Tables> Driver<G> {
     /// A parser that asks for tokens in many places is not.
     #[inline(always)]
     pub fn next<const IN_LOOP: bool>(&mut self, input: &[u8]) -> Action {
+        // Tables on the heap have no constants, so each flag would be tested at each token.
+        if const { size_of::<G>() != 0 } {
+            let limit = self.grammar.outline().first_flagged;
+            let Cursor { queue, start, end, .. } = &mut self.cursor;
+            let action = queue.pop_below(limit as usize, start, end);
+            if action < limit {
+                return action;
+            }
+            unlikely();
+        }
         let outline = self.grammar.outline();
         if Queue::serves(&self.grammar) {
             if !outline.has_indentation || self.cursor.modes.is_measured() {
