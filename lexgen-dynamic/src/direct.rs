@@ -28,6 +28,11 @@ impl Direct {
         Self((0..).zip(machine.starts).map(starts).collect())
     }
 
+    /// One that leaves every token to the table scanner.
+    pub fn falling_back(machine: &Machine<'_>) -> Self {
+        Self(vec![[DEAD; 2]; machine.starts.len()])
+    }
+
     /// See `Tables::direct`.
     #[inline(never)]
     pub fn token(

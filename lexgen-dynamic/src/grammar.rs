@@ -149,7 +149,7 @@ impl Parts {
         let names = (0..definition.token.variants.len()).map(|v| definition.variant_name(v));
         let kinds: Vec<_> = names.zip(definition.descriptions()).collect();
         Self {
-            tables: Tables::new(plan.names(definition), |arena| {
+            tables: Tables::new(plan.names(definition), plan.backend, |arena| {
                 machine(definition, plan, joins, arena)
             }),
             plain: plain.count() as Action,

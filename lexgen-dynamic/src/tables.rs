@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use lexgen::__private::v2::{self as runtime, Action, Machine};
 use lexgen::__private::{Outline, SharedTables};
 use lexgen_core::Bump;
+use lexgen_core::grammar::Backend;
 use self_cell::{MutBorrow, self_cell};
 
 use crate::direct::Direct;
@@ -36,11 +37,18 @@ self_cell! {
 }
 
 impl Tables {
-    pub(crate) fn new(names: String, lay_out: impl FnOnce(&Bump) -> Machine<'_>) -> Self {
+    pub(crate) fn new(
+        names: String,
+        backend: Backend,
+        lay_out: impl FnOnce(&Bump) -> Machine<'_>,
+    ) -> Self {
         let arena = MutBorrow::new(Bump::new());
         let machine = MachineInArena::new(arena, |arena| lay_out(arena.borrow_mut()));
         let outline = Outline::of(machine.borrow_dependent());
-        let direct = Direct::new(machine.borrow_dependent());
+        let direct = match backend {
+            Backend::Table => Direct::falling_back(machine.borrow_dependent()),
+            _ => Direct::new(machine.borrow_dependent()),
+        };
         Self {
             outline,
             owned: Arc::new(Owned { machine: AssertUnwindSafe(machine), direct, names }),

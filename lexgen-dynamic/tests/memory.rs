@@ -24,8 +24,8 @@ fn a_thousand_grammars_leave_nothing() {
         assert!(lexer.diagnose().unwrap().to_string().contains(&format!("Word{round}")));
         assert!(Grammar::builder().regex("Bad", &format!("({round}")).build().is_err());
     };
-    // The standard library makes a few things once.
-    build_use_and_drop(0);
+    // A few things are made once, such as the block that the lanes of this thread reuse.
+    build_use_and_drop(2000);
     let before = HEAP.current_usage();
     (1..=1000).for_each(build_use_and_drop);
     assert_eq!(HEAP.current_usage(), before);

@@ -66,7 +66,7 @@ pub enum LineEnds {
 pub enum Backend {
     /// Interleaved table scans over a block of input. This is the default.
     Lanes,
-    /// A table loop alone, which is quicker to build and slower on long input.
+    /// A table loop alone, which is quicker to build and slower to run.
     Table,
 }
 

@@ -64,6 +64,13 @@ fn agrees_at_every_split(grammar: &Grammar, input: &[u8]) -> Outcome {
     let (expected, table) =
         (Oracle::new(grammar).tokens(input), interpreter(&grammar.spec(), Backend::Table));
     prop_assert_eq!(&interpreted(table, grammar.text, input), &expected);
+    // On input this short, the lanes leave every token to the stand-in for direct code.
+    let (direct, bytes) = (interpreter(&grammar.spec(), Backend::Lanes), input.chunks(1));
+    prop_assert_eq!(&interpreted(direct, grammar.text, input), &expected);
+    prop_assert_eq!(
+        &interpreted_in_chunks(direct, grammar.text, &Vec::from_iter(bytes)),
+        &expected
+    );
     for chunks in splits(input) {
         prop_assert_eq!(
             &interpreted_in_chunks(table, grammar.text, &chunks),
