@@ -46,6 +46,9 @@ pub struct Extras {
     interpreter: Interpreter,
     /// For each action, whether it makes a token and whether it joins.
     actions: Rc<[(bool, bool)]>,
+    /// The action that each stands for. Where a rule only makes a token, the quick paths give its
+    /// variant's action and the slow path its own.
+    meanings: Rc<[usize]>,
     /// The actions take these in turns. Errors take the first.
     deeds: Rc<[Deed]>,
     count: usize,
@@ -63,7 +66,14 @@ impl Extras {
         let actions = &compiled.plan.actions;
         let rules = actions.rules.iter().map(|&rule| &grammar.rules[rule]);
         let effects = rules.map(|rule| (rule.variant.is_some(), rule.join.is_some()));
+        let plain = |action: Action| {
+            let rule = &grammar.rules[actions.rule(action)?];
+            actions.plain.iter().position(|&it| rule.variant == Some(it) && rule.join.is_none())
+        };
         Self {
+            meanings: (0..actions.count())
+                .map(|action| plain(action).unwrap_or(action.into()))
+                .collect(),
             interpreter: Interpreter::new(&grammar, &compiled.plan),
             actions: actions.plain.iter().map(|_| (true, false)).chain(effects).collect(),
             deeds: deeds.into(),
@@ -175,7 +185,11 @@ impl<'s, S: Source + AsRef<[u8]> + ?Sized, const CHUNK: usize> Lex<'s> for Scrip
     }
 
     fn __act(lexer: &mut Lexer<'s, Self>, action: Action) -> Outcome<Self, Error> {
-        let (Extras { actions, deeds, .. }, action) = (&lexer.extras, usize::from(action));
+        let Extras { actions, deeds, meanings, .. } = &lexer.extras;
+        let action = meanings[usize::from(action)];
+        if action < usize::from(Self::PLAIN) {
+            return Outcome::Token(Self::of(0));
+        }
         let (makes_token, joins) = actions[action];
         if joins {
             lexer.join_next();
