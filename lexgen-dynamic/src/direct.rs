@@ -2,6 +2,7 @@
 //!
 //! As direct code does, it answers only where the next byte makes the token certain.
 
+use lexgen::__private::count_steps;
 use lexgen::__private::v2::action::{END, FALLBACK, NO_MATCH, SKIP, WORD};
 use lexgen::__private::v2::{Action, Cells, Condition, Machine, word_action};
 use lexgen::Span;
@@ -10,7 +11,10 @@ use lexgen_core::automata::condition::{Side, Sides};
 /// The state in which nothing matches.
 const DEAD: u32 = 0;
 
-/// For each context, the first state at the start of the input, and that anywhere else.
+/// The text can begin this far into the input, after a byte-order mark.
+const MARK_LEN: usize = '\u{FEFF}'.len_utf8();
+
+/// For each context, the first state where the text may begin, and that anywhere else.
 pub(crate) struct Direct(Vec<[u32; 2]>);
 
 impl Direct {
@@ -49,7 +53,7 @@ impl Direct {
             if start >= input.len() {
                 return (END, start..start);
             }
-            let state = self.0[usize::from(context)][usize::from(start > 0)] as usize;
+            let state = self.0[usize::from(context)][usize::from(start > MARK_LEN)] as usize;
             let (action, end) = match machine.next {
                 Cells::U8(cells) => scan(machine, cells, usize::from, state, input, start),
                 Cells::U16(cells) => {
@@ -58,6 +62,7 @@ impl Direct {
                 }
                 _ => (NO_MATCH, start),
             };
+            count_steps(end - start);
             span = start..end;
             match action {
                 _ if action == NO_MATCH || end == start => return (FALLBACK, span),

@@ -61,3 +61,10 @@ fn a_spec_from_windows_builds() {
     let grammar = Grammar::from_spec("\u{FEFF}A = \"a\"\r\nB = /b+/\r\n").unwrap();
     assert_eq!(tokens(&grammar, "abb"), "A:a B:bb");
 }
+
+#[test]
+fn the_start_of_the_text_may_follow_a_byte_order_mark() {
+    let grammar = Grammar::from_spec("First = /\\Aa/ priority 1\nLater = /a/").unwrap();
+    assert_eq!(tokens(&grammar, "\u{FEFF}aa"), "First:a Later:a");
+    assert_eq!(tokens(&grammar, "aaaaa"), "First:a Later:a Later:a Later:a Later:a");
+}
