@@ -31,6 +31,8 @@ pub struct Lanes<'t> {
     pub end_skip: u16,
     /// Whether any state's action is `WORD`.
     pub has_words: bool,
+    /// Less input than this is not worth a block, since the other scanner is as quick.
+    pub shortest_block: u16,
     /// What can be crossed in one step.
     pub gaps: Option<Gaps<'t>>,
     /// What it knows of the context.
@@ -76,6 +78,8 @@ pub struct Decisions<'t> {
     pub stride: usize,
     /// The rows.
     pub cells: &'t [[u8; 2]],
+    /// For each of those cells, the action that it settles, or else the number of its own row.
+    pub settled: &'t [[u8; 2]],
 }
 
 /// The most bytes that a decision reads.

@@ -151,9 +151,10 @@ fn the_summary_names_the_rules_that_cost_speed() {
         (r"[a-z]+(?=[ \t]*\()", ""),
         (r"@(?!=)[a-z]", ""),
         (r"(?m:^)[ \t]+", ""),
-        (r"\A#!(?!ab)[a-z]*", ""),
+        (r"\A#!(?![a-z]b)[a-z]*", ""),
         (r"(?m:^)#[a-z]+", "starts with `(?m:^)`"),
-        (r"@(?!ab)[a-z]+", "looks more than a character ahead before its end"),
+        (r"@(?!ab)[a-z]+", ""),
+        (r"@(?![a-z]b)[a-z]+", "looks more than a character ahead before its end"),
         (r"[a-z]+(?=[^;]*=)", "looks ahead over any text"),
         (r"@(?<name>[a-z]+)", "has named groups"),
     ] {

@@ -21,6 +21,7 @@ pub(super) fn table(lanes: &Lanes<'_>, is_packed: bool, statics: &mut Statics) -
         first_skip,
         end_skip,
         has_words,
+        shortest_block,
         gaps,
         contexts,
         decisions,
@@ -36,8 +37,8 @@ pub(super) fn table(lanes: &Lanes<'_>, is_packed: bool, statics: &mut Statics) -
     let gaps = optional(gaps.map(|table| self::gaps(table, statics)));
     let contexts = optional(contexts.map(|table| self::contexts(table, statics)));
     let decisions = optional(decisions.map(|table| self::decisions(table, statics)));
-    let [only_context, action_shift, first_boundary, first_skip, end_skip] =
-        [only_context, action_shift.into(), first_boundary, first_skip, end_skip]
+    let [only_context, action_shift, first_boundary, first_skip, end_skip, shortest_block] =
+        [only_context, action_shift.into(), first_boundary, first_skip, end_skip, shortest_block]
             .map(|value: u16| number(value));
     quote! {
         __lexgen::Lanes {
@@ -50,6 +51,7 @@ pub(super) fn table(lanes: &Lanes<'_>, is_packed: bool, statics: &mut Statics) -
             first_skip: #first_skip,
             end_skip: #end_skip,
             has_words: #has_words,
+            shortest_block: #shortest_block,
             gaps: #gaps,
             contexts: #contexts,
             decisions: #decisions,
@@ -91,11 +93,20 @@ fn contexts(contexts: Contexts<'_>, statics: &mut Statics) -> TokenStream {
 }
 
 fn decisions(decisions: Decisions<'_>, statics: &mut Statics) -> TokenStream {
-    let Decisions { first, columns, stride, cells } = decisions;
+    let Decisions { first, columns, stride, cells, settled } = decisions;
     let columns = statics.add("DECISION_COLUMNS", "The column of each byte there.", columns);
     let cells = statics.add_cells("DECISIONS", "What reads on from the end of a token.", cells);
+    let settled = statics.add_cells("SETTLED", "What one byte of that comes to.", settled);
     let (first, stride) = (number(first), number(stride));
-    quote!(__lexgen::Decisions { first: #first, columns: &#columns, stride: #stride, cells: #cells })
+    quote! {
+        __lexgen::Decisions {
+            first: #first,
+            columns: &#columns,
+            stride: #stride,
+            cells: #cells,
+            settled: #settled,
+        }
+    }
 }
 
 fn gaps(gaps: Gaps<'_>, statics: &mut Statics) -> TokenStream {

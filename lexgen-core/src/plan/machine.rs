@@ -80,7 +80,7 @@ impl Plan {
             }),
             has_empty_rules: self.actions.has_empty_rules,
             max_depth: grammar.stack_depth(),
-            lanes: self.lanes.as_ref().map(|table| table.lay_out(arena)),
+            lanes: self.lanes.as_ref().map(|table| table.lay_out(self.direct.is_some(), arena)),
             recovery: match options.recovery {
                 grammar::Recovery::Longest => Recovery::Longest,
                 grammar::Recovery::Line => Recovery::Line,

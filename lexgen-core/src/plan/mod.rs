@@ -145,25 +145,22 @@ pub(crate) fn choose(
     let suits_lanes = || direct.is_none() || source.looks_like_code(&predictive);
     let has_lanes = source.has_modes_to_serve()
         && (wanted == Backend::Lanes || (wanted == Backend::Auto && suits_lanes()));
-    let lanes = has_lanes
-        .then(|| {
-            // In a table a keyword costs no time, only room.
-            let has_keywords = keywords.is_some() && source.has_room_for(&subsets.dfa);
-            source.table(if has_keywords {
-                labelled(subsets, &actions.of_rule)
-            } else {
-                dfa.clone()
-            })
-        })
-        .filter(|lanes| lanes.is_whole || wanted == Backend::Lanes || direct.is_some());
+    let lanes = has_lanes.then(|| {
+        // In a table a keyword costs no time, only room.
+        let has_keywords = keywords.is_some() && source.has_room_for(&subsets.dfa);
+        source.table(if has_keywords { labelled(subsets, &actions.of_rule) } else { dfa.clone() })
+    });
     let gives_up = wanted == Backend::Auto
-        && direct.is_some()
-        && lanes.as_ref().is_some_and(|lanes| lanes.gives_up_on_words(source.main_context()));
+        && lanes.as_ref().is_some_and(|lanes| {
+            (direct.is_some() || !lanes.is_whole) && lanes.gives_up_on_words(source.main_context())
+        });
     let lanes = lanes.filter(|_| !gives_up);
 
     let (backend, reason) = match (&lanes, &direct) {
         _ if wanted != Backend::Auto => (wanted, "the grammar asks for it"),
-        _ if gives_up => (Backend::Direct, "the lanes would leave most words to the table scanner"),
+        (_, Some(_)) if gives_up => {
+            (Backend::Direct, "the lanes would leave most words to the table scanner")
+        }
         (Some(_), Some(_)) => (
             Backend::Lanes,
             "it has words and many kinds of token, so token ends are hard to predict",

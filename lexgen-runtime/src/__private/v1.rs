@@ -202,6 +202,7 @@ impl Lanes {
                 }
                 None => None,
             },
+            shortest_block: 320,
             contexts: None,
             decisions: None,
         }

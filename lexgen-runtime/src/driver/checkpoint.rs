@@ -103,7 +103,8 @@ impl<G: Tables> Clone for Driver<G> {
             }
             _ => Lazy::NONE,
         };
-        Self { grammar: self.grammar.clone(), cursor: self.cursor.clone(), state }
+        let (grammar, cursor) = (self.grammar.clone(), self.cursor.clone());
+        Self { grammar, cursor, state: core::mem::ManuallyDrop::new(state) }
     }
 }
 

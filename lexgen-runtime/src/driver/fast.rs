@@ -4,7 +4,7 @@
 //! speed. It is also all that a debug build runs for most tokens, so it avoids helpers such as `?`,
 //! which are calls there.
 
-use core::mem::{forget, replace};
+use core::mem::{forget, replace, ManuallyDrop};
 
 use super::cursor::{Cursor, Peeked};
 use super::modes::Modes;
@@ -28,14 +28,16 @@ pub struct Driver<G: Tables> {
     pub(super) cursor: Cursor,
     /// Apart, and made only when needed: a lexer is then cheap to make and to clone, and a loop
     /// over one can keep the cursor in registers, since no call is given the driver's address.
-    pub(super) state: Lazy<State<G>>,
+    /// The driver's own `drop` releases it.
+    pub(super) state: ManuallyDrop<Lazy<State<G>>>,
 }
 
 impl<G: Tables> Driver<G> {
     /// A driver whose current token is `span`, in a complete input of `len` bytes.
     #[inline(always)]
     pub fn new(grammar: G, span: Span, len: usize) -> Self {
-        let mut driver = Self { grammar, cursor: Cursor::new(span, 0), state: Lazy::NONE };
+        let state = ManuallyDrop::new(Lazy::NONE);
+        let mut driver = Self { grammar, cursor: Cursor::new(span, 0), state };
         driver.edit(len, |_, _, _| {});
         driver
     }
@@ -225,7 +227,7 @@ impl<G: Tables> Driver<G> {
             return SlowPath::run(grammar, &mut self.cursor, &mut self.state, input, action);
         }
         let mut cursor = replace(&mut self.cursor, Cursor::new(0..0, 0));
-        let mut state = replace(&mut self.state, Lazy::NONE);
+        let mut state = replace(&mut *self.state, Lazy::NONE);
         let action = apart(
             grammar,
             #[inline(always)]
@@ -244,7 +246,7 @@ impl<G: Tables> Driver<G> {
             cursor.modes = Modes::new(0);
         }
         // The stand-ins own nothing, and code to drop them would only be in the way.
-        forget((replace(&mut self.cursor, cursor), replace(&mut self.state, state)));
+        forget((replace(&mut self.cursor, cursor), replace(&mut *self.state, state)));
         action
     }
 
@@ -276,7 +278,8 @@ impl<G: Tables> Drop for Driver<G> {
         #[inline(never)]
         extern "C" fn release<B, S>(_block: B, _state: S) {}
 
-        let (block, state) = (self.cursor.queue.take_block(), replace(&mut self.state, Lazy::NONE));
+        let (block, state) =
+            (self.cursor.queue.take_block(), replace(&mut *self.state, Lazy::NONE));
         if block.is_some() || state.get().is_some() {
             release(block, state);
         }

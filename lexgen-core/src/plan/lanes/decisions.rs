@@ -29,6 +29,21 @@ pub struct Decisions {
     pub cells: Vec<u16>,
 }
 
+impl Decisions {
+    /// The runtime's table of the same name.
+    pub(super) fn settled(&self) -> Vec<Action> {
+        let mut settled = Vec::new();
+        for (own, row) in (self.first..).zip(self.cells.chunks(self.stride)) {
+            let action = |&target: &u16| match self.cells[usize::from(target) + self.stride - 1] {
+                FALLBACK => own,
+                action => action,
+            };
+            settled.extend(row[..self.stride - 1].iter().map(action).chain([own]));
+        }
+        settled
+    }
+}
+
 /// One way in which the scan of the token can turn out.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Case {

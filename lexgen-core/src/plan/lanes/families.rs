@@ -12,6 +12,9 @@ use super::transitions::Transitions;
 use crate::automata::dfa::{DEAD, Dfa, DfaId, Kind, Run};
 use crate::plan::actions::{Action, NO_MATCH};
 
+/// A mode with so few states is let in even if it crowds out the deepest of another.
+const FEW_STATES: usize = 32;
+
 /// The families that the lanes' table has room for. The first is that of the main mode.
 pub(super) struct Families {
     /// The modes of each.
@@ -50,7 +53,7 @@ impl Families {
             };
             let family = match families.modes.iter().position(is_similar) {
                 Some(family) => family,
-                None if needed > room && !families.modes.is_empty() => continue,
+                None if needed > room.max(FEW_STATES) && !families.modes.is_empty() => continue,
                 None => {
                     room = room.saturating_sub(needed);
                     families.modes.push(Vec::new());

@@ -48,6 +48,9 @@ const MOST_CELLS_WITH_ALL_PLANES: usize = 32_000;
 /// A table that cannot be whole keeps only so many large Unicode classes: as a rule, those that
 /// begin and continue a name. More would slow down every token.
 const CLASSES_OF_NAMES: usize = 2;
+/// Starting a block takes as long as the table scanner does for so many bytes.
+const SHORTEST: u16 = 40;
+const SHORTEST_BESIDE_DIRECT_CODE: u16 = 200;
 /// A state that can read this is inside a string or a comment.
 const PROSE: &[u8] = b"x q z";
 
@@ -200,7 +203,7 @@ fn within_input(dfa: &mut Dfa, conditions: &[Condition], context_count: usize) {
 }
 
 impl Lanes {
-    pub(super) fn lay_out<'t>(&self, arena: &'t Bump) -> runtime::Lanes<'t> {
+    pub(super) fn lay_out<'t>(&self, has_direct_code: bool, arena: &'t Bump) -> runtime::Lanes<'t> {
         let gaps = self.gaps.as_ref().map(|Gaps { columns, clues }| {
             let Clues { line, block, quote, marks, letters, non_keyword, non_name } = *clues;
             let [marks, letters, non_keyword, non_name] =
@@ -221,6 +224,7 @@ impl Lanes {
             columns: arena.alloc(decisions.columns),
             stride: decisions.stride,
             cells: little_endian(&decisions.cells, arena),
+            settled: little_endian(&decisions.settled(), arena),
         });
         runtime::Lanes {
             only_context: 0,
@@ -232,6 +236,7 @@ impl Lanes {
             first_skip: self.skips.start,
             end_skip: self.skips.end,
             has_words: self.has_words,
+            shortest_block: if has_direct_code { SHORTEST_BESIDE_DIRECT_CODE } else { SHORTEST },
             gaps,
             contexts,
             decisions,

@@ -83,8 +83,13 @@ impl Rows<'_> {
         let go = |state, byte| self.predictive.on(state, byte).target();
         let is_in_prose = PROSE.iter().try_fold(target, |state, &byte| go(state, byte)).is_some();
         let name = go(state, b'x');
+        let next_start =
+            self.joined.set_after[state as usize].map(|set| self.joined.sets[set].start);
+        let is_token = next_start.and_then(|start| go(start, byte)).is_some_and(|alone| {
+            self.joined.labels(alone).into_iter().any(|label| !self.joined.may_be_error(label))
+        });
         match byte {
-            _ if is_in_prose => false,
+            _ if is_in_prose || !is_token => false,
             // As in `else\s+if`.
             b' ' | b'\t' | b'\n' | b'\r' => true,
             // As in `<[a-z]+>`, but not in `0x1F`.

@@ -3,19 +3,17 @@
 //! The block is compacted and scanned. A first filter keeps the token boundaries, and a second
 //! the tokens that are not skipped.
 
-use core::hint::select_unpredictable;
-
 use super::compact::{Compact, Lengths};
 use super::contexts::restart_after;
 use super::decide::{decide, decide_by_byte};
 use super::filter::{Column, Filter, CAPACITY, COLUMN};
 use super::method::Method;
-use super::scan::{cell, Table, LONGEST, STEP};
+use super::scan::{cell, Table, LONGEST, ROUND};
 use super::tokens::{Tokens, STOP};
 use crate::scan::keywords::action_by_one_load;
 use crate::scan::lane_tables::LaneTables;
 use crate::simd::{Level, Native, Platform, Shuffles, CHUNK};
-use crate::tables::action::{Action, FALLBACK, FIRST_SIGNAL, WORD};
+use crate::tables::action::{Action, FIRST_SIGNAL, WORD};
 use crate::tables::lanes::{Gaps, Lanes};
 
 /// After a compaction that was not worth its time, so many blocks go without.
@@ -153,7 +151,7 @@ impl Block {
             (columns, block, offsets) = (with_gaps, &compacted[..], from(&self.offsets, 0));
         } else {
             self.backoff = self.backoff.saturating_sub(1);
-            rows = input.len().min(LONGEST) / STEP * STEP;
+            rows = input.len().min(LONGEST) / ROUND * ROUND;
             // The CPU cannot foresee eight streams in one page, so fetch the next block meanwhile.
             Native::prefetch(input.get(rows..2 * rows).unwrap_or_default());
             (tokens.len, columns, block, offsets) = (rows, lanes.columns, input, &self.counting);
@@ -210,8 +208,8 @@ impl Block {
             for (&index, &end) in indexes.iter().zip(ends).rev() {
                 let action = &mut tokens.actions[usize::from(index) % CAPACITY];
                 let decided = decide_by_byte(&table, *action, input[usize::from(end)]);
-                *action = select_unpredictable(decided == FALLBACK, *action, decided);
-                open = 2 * open + u64::from(decided == FALLBACK);
+                open = 2 * open + u64::from(decided == *action);
+                *action = decided;
             }
             while open != 0 {
                 let row = open.trailing_zeros() as usize;

@@ -77,7 +77,12 @@ impl Compact<'_> {
     fn compact<S: Shuffle>(&mut self, simd: S, shortens_names: bool) -> Lengths {
         let (gaps, shuffles) = (*self.gaps, self.shuffles);
         let (bytes, offsets) = (&mut *self.bytes, &mut *self.offsets);
-        let mut input = &self.input[..self.input.len().min(MOST_INPUT)];
+        let len = self.input.len().min(MOST_INPUT + 1);
+        // The last chunk is padded, and its padding is not kept.
+        let last = &self.input[len.saturating_sub(1) / CHUNK * CHUNK..len];
+        let (mut padded, mut padding) = ([0; 1 + CHUNK], 0);
+        padded[..last.len()].copy_from_slice(last);
+        let mut input = &self.input[..len];
         let first = input.first().map_or(0, |&byte| byte.min(LAST_BYTE));
         (bytes[0], offsets[0]) = (first, 0);
         let mut carry = Carry { invisible: u64::from(first <= b' ') << 63, ..Carry::default() };
@@ -91,7 +96,7 @@ impl Compact<'_> {
             while let (Some(chunk), true) = (input.first_chunk(), count < room) {
                 let chunk = Chunk(simd, chunk);
                 let found = chunk.find_gaps(&gaps, shortens_names, &mut carry);
-                batch[count] = (chunk.replace(&found), found.kept());
+                batch[count] = (chunk.replace(&found), found.kept() & (u64::MAX >> padding));
                 (input, count) = (&input[CHUNK..], count + 1);
             }
             for (replaced, kept) in &batch[..count] {
@@ -106,11 +111,17 @@ impl Compact<'_> {
                     *place = place.wrapping_add(CHUNK as u16);
                 }
             }
-            if count == 0 {
+            read += count * CHUNK;
+            if count > 0 {
+                continue;
+            }
+            if room == 0 || input.len() <= 1 {
                 break;
             }
-            read += count * CHUNK;
+            padding = padded.len() - input.len();
+            input = &padded;
         }
+        read -= padding;
         // Compacting a chunk takes as long as scanning so many bytes.
         let cost = if shortens_names { 16 } else { 28 };
         Lengths { read, written, is_worthwhile: read - written >= read / CHUNK * cost }
@@ -275,8 +286,8 @@ mod tests {
         let (read, left) = compacted(input, |task| task.compact(Portable, true));
         let bytes: Vec<u8> = left.iter().map(|&(byte, _)| byte).collect();
         let expected =
-            b"f(\n\xFEx, /*\xFF\n\xFF*\xFF*/ a://b //\xFF*\xFF\n\xFC \xFEaX\xFD aaa 0Xaa \\Xaa.";
-        assert_eq!((read, &bytes[..]), (65, &expected[..]));
+            b"f(\n\xFEx, /*\xFF\n\xFF*\xFF*/ a://b //\xFF*\xFF\n\xFC \xFEaX\xFD aaa 0Xaa \\Xaa.,;";
+        assert_eq!((read, &bytes[..]), (input.len(), &expected[..]));
         assert_eq!(left[3..5], [(BLANKS, 3), (b'x', 7)]);
     }
 

@@ -7,13 +7,11 @@ use crate::tables::lanes::{Decisions, LONGEST_DECISION};
 /// Always taking so many steps saves a branch that is hard to predict.
 const CERTAIN_STEPS: usize = 2;
 
-/// The action that `decision` comes to if the `next` byte settles it, and otherwise `FALLBACK`.
+/// The action that `decision` comes to if the `next` byte settles it, and otherwise itself.
 #[inline(always)]
 pub(super) fn decide_by_byte(table: &Decisions<'_>, decision: Action, next: u8) -> Action {
-    let Decisions { first, columns, stride, cells } = *table;
-    let row = usize::from(decision.wrapping_sub(first)) * stride;
-    let state = cell(cells, row + usize::from(columns[usize::from(next)]));
-    cell(cells, usize::from(state) + stride - 1)
+    let row = usize::from(decision.wrapping_sub(table.first)) * table.stride;
+    cell(table.settled, row + usize::from(table.columns[usize::from(next)]))
 }
 
 /// The action of the token that ends at `end` with this decision. `FALLBACK` if it takes too much
@@ -22,7 +20,7 @@ pub(super) fn decide_by_byte(table: &Decisions<'_>, decision: Action, next: u8) 
 /// A debug build runs this too, so it has no iterators.
 #[inline(always)]
 pub(super) fn decide(table: &Decisions<'_>, decision: Action, input: &[u8], end: usize) -> Action {
-    let Decisions { first, columns, stride, cells } = *table;
+    let Decisions { first, columns, stride, cells, .. } = *table;
     macro_rules! cell {
         ($index:expr) => {{
             let [low, high] = cells[$index];

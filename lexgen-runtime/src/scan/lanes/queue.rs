@@ -25,14 +25,12 @@ use crate::tables::machine::Machine;
 /// asks for the start of the input.
 const SHORTEST_WARM_UP: usize = 16;
 /// Many lexers are made to take only a few tokens. The longer the input, the more its first block
-/// would waste, so the warm-up grows with it, by at most this.
-const WARM_UP: usize = 240;
-/// The same for one that starts inside its input, as after a morph, and is more likely to be dropped.
+/// would waste, so the warm-up grows with it, up to an input of this length.
+const LONG_INPUT: usize = 16 * 1024;
+/// The warm-up of one that starts inside its input, as after a morph, and is more likely to be dropped.
 const LONG_WARM_UP: usize = 3840;
-/// Less input than this is not worth a block.
-const SHORTEST: usize = 320;
-/// Nor is less than this worth the first.
-const WORTH_STARTING: usize = if IS_REUSED { 512 } else { 3840 };
+/// Less input than this is not worth making a block for.
+const WORTH_ALLOCATING: usize = 3840;
 /// Where the lanes cannot serve the context, the lexer asks again after so many bytes.
 const RETRY_BYTES: usize = 256;
 /// Where they have guessed it wrong, it asks again after at most so many of their tokens.
@@ -124,9 +122,11 @@ impl Queue {
             return if lanes.contexts.is_some() { at + RETRY_BYTES } else { usize::MAX };
         }
         let offset = at.wrapping_sub(self.base);
+        let shortest = lanes.shortest_block as usize;
         let Some(tokens) = self.reader.tokens() else {
-            let warm_up = if len < 64 * WARM_UP { len / 64 } else { WARM_UP };
-            return self.next_block(warm_up, WORTH_STARTING, at, len);
+            let warm_up = shortest * if len < LONG_INPUT { len } else { LONG_INPUT } / LONG_INPUT;
+            let needed = if IS_REUSED { shortest + shortest / 2 } else { WORTH_ALLOCATING };
+            return self.next_block(warm_up, needed, at, len);
         };
         let block_len = tokens.len;
         if offset < block_len {
@@ -151,7 +151,7 @@ impl Queue {
         match offset as isize {
             ahead @ ..0 if ahead > -FAR => self.base,
             ..0 => at,
-            _ => self.next_block(block_len, SHORTEST, at, len),
+            _ => self.next_block(block_len, shortest, at, len),
         }
     }
 
@@ -178,7 +178,10 @@ impl Queue {
         }
         // While a clone holds the block, this lexer may be the one that is about to be dropped.
         if self.reader.is_shared() {
-            *self = Self { base: at + SHORTEST_WARM_UP, ..Self::new(at) };
+            *self = Self {
+                base: at + SHORTEST_WARM_UP + tables.lanes.shortest_block as usize,
+                ..Self::new(at)
+            };
             return;
         }
         let fallbacks = self.bookmark / ONE_FALLBACK;

@@ -18,10 +18,10 @@ const UNROLLED: usize = if IS_WASM { 4 } else { 1 };
 /// alike to the CPU.
 const LONG: usize = 504;
 /// The steps that a repair takes at a time.
-const ROUND: usize = 8;
+pub(super) const ROUND: usize = 8;
 
-/// A block's length is a multiple of this, or is padded to one.
-pub(super) const STEP: usize = LANES * ROUND;
+/// A block is padded to a multiple of this.
+const STEP: usize = LANES * ROUND;
 pub(super) const LONGEST: usize = LANES * LONG;
 
 /// How far back a lane looks for the start of its line.

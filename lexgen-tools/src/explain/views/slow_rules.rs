@@ -10,6 +10,8 @@ use crate::explain::subject::{LexerParts, Subject};
 
 /// A look-ahead that can read this without an answer may run to the end of a line, or further.
 const PROSE: &[u8] = b"x q z";
+/// A look-ahead that only so few characters leave open is mostly settled by the next one.
+const FEW_CHARACTERS: usize = 4;
 
 /// A line for each rule or mode that costs a grammar much of its speed.
 pub fn slow_rules(subject: &Subject) -> Vec<String> {
@@ -97,7 +99,8 @@ impl Inspector<'_> {
                 nfa.conditions[it.condition as usize] == Condition::Look(Look::Start)
             })
         };
-        if (0..0x80).all(|byte| !is_open_after(dfa, start, &[byte]))
+        let undecided = (b' '..=b'~').filter(|&byte| is_open_after(dfa, start, &[byte])).count();
+        if undecided <= if guard.is_last { 0 } else { FEW_CHARACTERS }
             || nfa.closure_of(nfa.rules[self.rule].start).iter().any(is_at_input_start)
         {
             None
