@@ -54,7 +54,11 @@ pub fn rustc(text: &str, records: &mut Vec<Record>) {
             token.kind,
             TokenKind::Whitespace | TokenKind::LineComment { .. } | TokenKind::BlockComment { .. }
         ) {
-            records.push(Record { kind: u32::from(token.kind == TokenKind::Ident), start, end });
+            records.push(Record {
+                kind: u32::from(matches!(token.kind, TokenKind::Ident)),
+                start,
+                end,
+            });
         }
         start = end;
     }

@@ -22,8 +22,8 @@ const RUST: [Ways; 3] = [
     ways!(lexgen_logos, rust::swapped::Token),
 ];
 
-/// The speeds of lexgen and of lexgen-logos on one input, with logos as 1.
-type Ratios = [f64; 2];
+/// The speeds of lexgen and of lexgen-logos on one input with logos as 1, and lexgen's in MB/s.
+type Speeds = [f64; 3];
 
 /// `with_errors` is text that neither grammar suits.
 pub fn report(workloads: &[Workload], with_errors: &str, rounds: usize) -> Fallible<()> {
@@ -32,12 +32,15 @@ pub fn report(workloads: &[Workload], with_errors: &str, rounds: usize) -> Falli
         whole.map(|workload| &workload.text[..]).collect::<Vec<_>>()
     };
     let profile = if cfg!(debug_assertions) { "debug" } else { "release" };
-    println!("\n| way of use, in a {profile} build | lexgen | lexgen-logos | lowest file |");
-    println!("| --- | ---: | ---: | ---: |");
+    println!(
+        "\n| way of use, in a {profile} build | lexgen, MB/s | lexgen | lexgen-logos | lowest file |"
+    );
+    println!("| --- | ---: | ---: | ---: | ---: |");
     let row = |name: &str, way: usize, texts: [Vec<&str>; 2]| -> Fallible<()> {
         let mut groups = Vec::new();
         for (ways, texts) in [C, RUST].into_iter().zip(texts) {
-            let race = |text: &str| race(name, rounds, |side| ways[side][way](black_box(text)));
+            let race =
+                |text: &str| race(name, text, rounds, |side| ways[side][way](black_box(text)));
             groups.push(texts.into_iter().map(race).collect::<Fallible<_>>()?);
         }
         print_row(name, &groups);
@@ -50,9 +53,9 @@ pub fn report(workloads: &[Workload], with_errors: &str, rounds: usize) -> Falli
 
     let (name, field) = ("modes and callbacks, against `morph`", &crate::script::FIELD);
     let (sides, mut records) = ([field.logos, field.lexgen, field.swapped], Vec::new());
-    let with_modes = texts("modes")
-        .into_iter()
-        .map(|text| race(name, rounds, |side| collect(sides[side], black_box(text), &mut records)));
+    let with_modes = texts("modes").into_iter().map(|text| {
+        race(name, text, rounds, |side| collect(sides[side], black_box(text), &mut records))
+    });
     print_row(name, &[with_modes.collect::<Fallible<_>>()?]);
     Ok(())
 }
@@ -65,7 +68,12 @@ fn collect(contender: Contender, text: &str, records: &mut Vec<Record>) -> u64 {
 }
 
 /// Runs the three sides in turns. They must give the same checksum.
-fn race(name: &str, rounds: usize, mut run: impl FnMut(usize) -> u64) -> Fallible<Ratios> {
+fn race(
+    name: &str,
+    text: &str,
+    rounds: usize,
+    mut run: impl FnMut(usize) -> u64,
+) -> Fallible<Speeds> {
     let (expected, mut times) = (run(0), vec![[0.0; 3]; rounds]);
     for (round, times) in times.iter_mut().enumerate() {
         for side in (0..3).map(|side| (side + round) % 3) {
@@ -76,17 +84,19 @@ fn race(name: &str, rounds: usize, mut run: impl FnMut(usize) -> u64) -> Fallibl
             times[side] = start.elapsed().as_secs_f64();
         }
     }
-    Ok([1, 2].map(|side| median(times.iter().map(|times| times[0] / times[side]))))
+    let [native, swapped] =
+        [1, 2].map(|side| median(times.iter().map(|times| times[0] / times[side])));
+    Ok([native, swapped, text.len() as f64 / 1e6 / median(times.iter().map(|times| times[1]))])
 }
 
 /// Each group of inputs weighs the same.
-fn print_row(name: &str, groups: &[Vec<Ratios>]) {
+fn print_row(name: &str, groups: &[Vec<Speeds>]) {
     let mean = |side: usize| {
-        let of_group = |group: &Vec<Ratios>| geometric_mean(group.iter().map(|file| file[side]));
+        let of_group = |group: &Vec<Speeds>| geometric_mean(group.iter().map(|file| file[side]));
         geometric_mean(groups.iter().filter_map(of_group))
     };
-    if let (Some(native), Some(swapped)) = (mean(0), mean(1)) {
+    if let [Some(native), Some(swapped), Some(speed)] = [0, 1, 2].map(mean) {
         let lowest = groups.iter().flatten().map(|file| file[0]).fold(f64::MAX, f64::min);
-        println!("| {name} | {native:.2} | {swapped:.2} | {lowest:.2} |");
+        println!("| {name} | {speed:.0} | {native:.2} | {swapped:.2} | {lowest:.2} |");
     }
 }
