@@ -35,6 +35,10 @@ const WORTH_ALLOCATING: usize = 3840;
 const RETRY_BYTES: usize = 256;
 /// Where they have guessed it wrong, it asks again after at most so many of their tokens.
 const RETRY_TOKENS: usize = 16;
+/// A block is given up for a stretch without tokens of so many times `Lanes::shortest_block`.
+const WORTH_REDOING: usize = 8;
+/// It must have served for so many times that, which bounds the time that such blocks waste.
+const LEAST_USE: usize = 4;
 /// A lexer that lands this far from its block may not stay, so it warms up anew.
 const FAR: isize = 32 * 1024;
 
@@ -135,6 +139,12 @@ impl Queue {
             let index = tokens.first_from(offset, paused_at);
             self.bookmark =
                 (self.bookmark - paused_at + index).wrapping_add(fell_back as usize * ONE_FALLBACK);
+            // A block that has taken code for a string is of no use until the end of that.
+            let wrong_until =
+                if index < tokens.count { tokens.end_before(index) } else { block_len };
+            if wrong_until >= offset + WORTH_REDOING * shortest && offset >= LEAST_USE * shortest {
+                return at;
+            }
             if index < tokens.count {
                 let passed = tokens.end_before(index);
                 if passed != offset && tokens.starts[index] as usize != offset {
