@@ -37,7 +37,8 @@ const RETRY_BYTES: usize = 256;
 const RETRY_TOKENS: usize = 16;
 /// A block is given up for a stretch without tokens of so many times `Lanes::shortest_block`.
 const WORTH_REDOING: usize = 8;
-/// It must have served for so many times that, which bounds the time that such blocks waste.
+/// Before any of a block is lexed again, it must have served for so many times that length. This
+/// bounds the waste.
 const LEAST_USE: usize = 4;
 /// A lexer that lands this far from its block may not stay, so it warms up anew.
 const FAR: isize = 32 * 1024;
@@ -139,6 +140,7 @@ impl Queue {
             let index = tokens.first_from(offset, paused_at);
             self.bookmark =
                 (self.bookmark - paused_at + index).wrapping_add(fell_back as usize * ONE_FALLBACK);
+            let last_end = tokens.end_before(tokens.count);
             // A block that has taken code for a string is of no use until the end of that.
             let wrong_until =
                 if index < tokens.count { tokens.end_before(index) } else { block_len };
@@ -156,7 +158,10 @@ impl Queue {
                 }
                 self.reader.resume(index);
             }
-            return at + (block_len - offset);
+            // The next block, if there is to be one, takes the token that this one has cut off.
+            let rest = block_len - offset;
+            let is_continued = at + rest + shortest <= len && last_end >= LEAST_USE * shortest;
+            return at + if is_continued { last_end.saturating_sub(offset) } else { rest };
         }
         match offset as isize {
             ahead @ ..0 if ahead > -FAR => self.base,
