@@ -111,7 +111,7 @@ impl Printer {
                 push_number(out, b"", line);
                 push_number(out, b":", column);
                 out.extend_from_slice(kind.as_bytes());
-                if !push_plain(out, text) {
+                if !push_unescaped(out, text) {
                     write!(out, "{}", Quoted(text))?;
                 }
             }
@@ -123,7 +123,7 @@ impl Printer {
                 push_number(out, b",\"line\":", line);
                 push_number(out, b",\"column\":", column);
                 out.extend_from_slice(b",\"text\":");
-                if !push_plain(out, text) {
+                if !push_unescaped(out, text) {
                     serde_json::to_writer(&mut *out, repair(text, &mut self.repaired))?;
                 }
                 out.extend_from_slice(file.as_bytes());
@@ -150,7 +150,7 @@ fn push_number(out: &mut Vec<u8>, before: &[u8], number: usize) {
 
 /// Adds `text` in quotes, unless Rust or JSON might escape some of it.
 #[inline]
-fn push_plain(out: &mut Vec<u8>, text: &[u8]) -> bool {
+fn push_unescaped(out: &mut Vec<u8>, text: &[u8]) -> bool {
     let is_plain = text.iter().all(|byte| matches!(byte, b' '..=b'~') && !b"\"\\".contains(byte));
     if is_plain {
         out.push(b'"');

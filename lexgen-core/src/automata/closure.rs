@@ -1,7 +1,7 @@
 //! The ε-closure, in a canonical form.
 
 use super::condition::{ConditionId, Sides};
-use super::nfa::{Guard, Matching, Nfa, NfaId, RuleId};
+use super::nfa::{Assertion, Matching, Nfa, NfaId, RuleId};
 
 /// The answers supposed so far at one position.
 #[derive(Clone)]
@@ -58,12 +58,12 @@ impl<'a> Closure<'a> {
                     continue;
                 }
                 *reached = self.round;
-                if let Some(guard) = state.guard {
-                    match self.answer(guard.condition, answers) {
-                        Some(answer) if answer == guard.expect => {}
+                if let Some(assertion) = state.assertion {
+                    match self.answer(assertion.condition, answers) {
+                        Some(answer) if answer == assertion.expect => {}
                         Some(_) => continue,
                         None => {
-                            unanswered.push((id, guard));
+                            unanswered.push((id, assertion));
                             self.states.push(id);
                             continue;
                         }
@@ -114,12 +114,16 @@ impl<'a> Closure<'a> {
 
     /// Asking in order of rank, and not at all for a rule that has already lost, makes k
     /// look-aheads on one token a chain of k tests and not a tree of 2^k.
-    fn first_question(&self, guards: Vec<(NfaId, Guard)>, best_rank: usize) -> Option<ConditionId> {
-        let matters = guards.into_iter().filter_map(|(id, guard)| {
+    fn first_question(
+        &self,
+        assertions: Vec<(NfaId, Assertion)>,
+        best_rank: usize,
+    ) -> Option<ConditionId> {
+        let matters = assertions.into_iter().filter_map(|(id, assertion)| {
             let rule = self.nfa.rule_of(id);
             let has_lost =
-                guard.is_last && rule.matching == Matching::Longest && rule.rank >= best_rank;
-            (!has_lost).then_some((rule.rank, guard.condition))
+                assertion.is_last && rule.matching == Matching::Longest && rule.rank >= best_rank;
+            (!has_lost).then_some((rule.rank, assertion.condition))
         });
         matters.min().map(|(_, condition)| condition)
     }

@@ -16,7 +16,7 @@ pub struct Nfa {
     pub rules: Vec<NfaRule>,
     /// Sets of start states: one for each mode, then one for each of those automata.
     pub entries: Vec<Vec<NfaId>>,
-    /// What the guards ask.
+    /// What the assertions ask.
     pub conditions: Vec<Condition>,
     /// The entry that matches one Unicode word character, if a condition asks about them.
     pub word_entry: Option<usize>,
@@ -34,7 +34,7 @@ pub struct State {
     /// Its ε-moves, most preferred first.
     pub epsilons: Vec<NfaId>,
     /// What must hold for the ε-moves to be taken.
-    pub guard: Option<Guard>,
+    pub assertion: Option<Assertion>,
     /// The end of a named group that lies here.
     pub mark: Option<Mark>,
     /// Whether it lies between the bytes of one character of a class.
@@ -54,7 +54,7 @@ pub struct Move {
 
 /// An anchor, a word boundary or a look-ahead.
 #[derive(Clone, Copy, Debug)]
-pub struct Guard {
+pub struct Assertion {
     /// The question.
     pub condition: ConditionId,
     /// The answer that lets a path through.
@@ -131,8 +131,9 @@ impl Nfa {
         let (mut waiting, mut seen) = (vec![(state, sides)], std::collections::HashSet::new());
         while let Some((id, mut sides)) = waiting.pop() {
             let state = &self.states[id as usize];
-            if let Some(asked) =
-                state.guard.and_then(|guard| self.conditions[guard.condition as usize].sides())
+            if let Some(asked) = state
+                .assertion
+                .and_then(|assertion| self.conditions[assertion.condition as usize].sides())
             {
                 sides = sides.given(asked, true);
             }
@@ -152,7 +153,7 @@ impl Nfa {
         moves.filter(|m| (m.low..=m.high).contains(&byte)).map(|m| m.to).collect()
     }
 
-    /// The ε-closure of one state, in ascending order, as if every guard held.
+    /// The ε-closure of one state, in ascending order, as if every assertion held.
     pub fn closure_of(&self, state: NfaId) -> Vec<NfaId> {
         let (mut closure, mut waiting) = (std::collections::BTreeSet::new(), vec![state]);
         while let Some(id) = waiting.pop() {

@@ -43,7 +43,7 @@ pub fn match_end(nfa: &Nfa, rule: RuleId, input: &[u8], start: usize) -> Option<
         while let Some(id) = waiting.pop() {
             let state = &nfa.states[id as usize];
             let blocked =
-                || state.guard.is_some_and(|g| holds(nfa, g.condition, input, at) != g.expect);
+                || state.assertion.is_some_and(|g| holds(nfa, g.condition, input, at) != g.expect);
             if !seen.insert(id) || blocked() {
                 continue;
             }

@@ -32,7 +32,7 @@ pub struct Subsets {
 pub struct Matches {
     /// Those that match, winner first.
     pub certain: Vec<RuleId>,
-    /// The trailing guards of others, which may not have been asked since they would lose anyway.
+    /// The trailing assertions of others, which may not have been asked since they would lose anyway.
     pub unasked: Vec<NfaId>,
 }
 
@@ -218,7 +218,7 @@ impl Subsets {
             let member = &nfa.states[id as usize];
             if member.accepts {
                 matches.certain.push(member.rule);
-            } else if member.guard.is_some_and(|guard| guard.is_last) {
+            } else if member.assertion.is_some_and(|assertion| assertion.is_last) {
                 matches.unasked.push(id);
             }
         }

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use regex_syntax::hir::{Capture, Class, ClassUnicode, Hir, HirKind, Look, LookSet, Repetition};
 
 use super::condition::{Condition, ConditionId};
-use super::nfa::{Guard, Mark, Matching, Move, Nfa, NfaId, NfaRule, RuleId, State};
+use super::nfa::{Assertion, Mark, Matching, Move, Nfa, NfaId, NfaRule, RuleId, State};
 use super::utf8::ClassAutomaton;
 use super::{Limit, Limits, TooLarge, index_of};
 
@@ -132,7 +132,7 @@ impl<'a> Builder<'a> {
                 Group::Named(name) => self.named_group(name, &capture.sub, next),
                 Group::Ahead(expect) => {
                     let entry = self.helper(&capture.sub);
-                    self.guard(Condition::Ahead(entry), expect, next)
+                    self.assertion(Condition::Ahead(entry), expect, next)
                 }
             },
         }
@@ -202,13 +202,13 @@ impl<'a> Builder<'a> {
         if LookSet::singleton(look).contains_word_unicode() {
             self.nfa.word_entry = Some(self.helper(self.word));
         }
-        self.guard(Condition::Look(look), true, next)
+        self.assertion(Condition::Look(look), true, next)
     }
 
-    fn guard(&mut self, condition: Condition, expect: bool, next: NfaId) -> Built {
+    fn assertion(&mut self, condition: Condition, expect: bool, next: NfaId) -> Built {
         let condition: ConditionId = index_of(&mut self.nfa.conditions, condition);
-        let guard = Guard { condition, expect, is_last: !self.reads_on[next as usize] };
-        self.add(State { guard: Some(guard), epsilons: vec![next], ..State::default() })
+        let assertion = Assertion { condition, expect, is_last: !self.reads_on[next as usize] };
+        self.add(State { assertion: Some(assertion), epsilons: vec![next], ..State::default() })
     }
 
     /// The entry at which `hir` will be compiled once the rules are done.
@@ -230,7 +230,7 @@ impl<'a> Builder<'a> {
 
     fn add(&mut self, mut state: State) -> Built {
         // A state may have cost a search among the classes or the look-aheads.
-        let searched = self.classes.len() + state.guard.map_or(0, |_| self.helpers.len());
+        let searched = self.classes.len() + state.assertion.map_or(0, |_| self.helpers.len());
         let within = match self.nfa.states.len() < self.limits.nfa_states {
             true => self.limits.spend(1 + searched / 16, state.memory()),
             false => Err(Limit::NfaStates),

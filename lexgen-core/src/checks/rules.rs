@@ -72,8 +72,9 @@ impl Scope<'_> {
             let matches = self.subsets.matches(nfa, state);
             let Some((&winner, losers)) = matches.certain.split_first() else { continue };
             records[winner as usize].wins.push(state);
-            let possible = matches.unasked.iter().filter(|&&guard| nfa.can_accept(guard, sides));
-            let possible = possible.map(|&guard| nfa.states[guard as usize].rule);
+            let possible =
+                matches.unasked.iter().filter(|&&assertion| nfa.can_accept(assertion, sides));
+            let possible = possible.map(|&assertion| nfa.states[assertion as usize].rule);
             for loser in losers.iter().copied().chain(possible) {
                 let record = &mut records[loser as usize];
                 record.losses.push(state);

@@ -5,7 +5,7 @@ use crate::automata::{Limit, Limits, TooLarge};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Contexts, Grammar};
 use crate::pattern::{Parsed, shape};
-use crate::plan::groups::Program;
+use crate::plan::special::groups::Program;
 
 /// Actions are numbered in 16 bits, and each variant and each rule may need one.
 const MOST_RULES: usize = 30_000;

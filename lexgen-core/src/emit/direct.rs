@@ -9,9 +9,10 @@ use syn::Lifetime;
 use super::literals::{Audience, byte_string, number};
 use crate::automata::dfa::DfaId;
 use crate::grammar::Grammar;
+use crate::plan::Plan;
 use crate::plan::actions::{Action, FALLBACK, SKIP, WORD};
+use crate::plan::direct::shared;
 use crate::plan::direct::{Arm, Node, Root, Run, Then};
-use crate::plan::{Plan, shared};
 
 const MOST_SMALL_NODES: usize = 100;
 /// Nobody reads more code than this, so its bytes are written as numbers, which are shorter.

@@ -13,7 +13,7 @@ use super::tables::Print;
 use super::{direct, lanes, lints};
 use crate::grammar::Grammar;
 use crate::plan::Plan;
-use crate::plan::folded::Folded;
+use crate::plan::table::folded::Folded;
 
 pub(super) fn grammar_impl(grammar: &Grammar, plan: &Plan, audience: Audience) -> TokenStream {
     let (arena, mut statics) = (Bump::new(), Statics { audience, items: TokenStream::new() });

@@ -82,7 +82,7 @@ impl ParsedCloser {
         let before_end = without_end(&hir).filter(|_| is_nested || !tags.is_empty());
         let (closes_at_end, hir) = (before_end.is_some(), before_end.unwrap_or(hir));
         let (parsed, may_lose_tag) = match &tags[..] {
-            [] => (Self::plain(hir), true),
+            [] => (Self::untagged(hir), true),
             [only] => (Self::of_group(&hir, only, opener)?, !always_reads(opener, &only.name)),
             [_, second, ..] => {
                 let help = "put all the text that must come again into that group";
@@ -140,7 +140,7 @@ impl ParsedCloser {
         )
     }
 
-    fn plain(whole: Hir) -> Self {
+    fn untagged(whole: Hir) -> Self {
         Self { whole, nesting_opener: None, closes_at_end: false, tag: None }
     }
 
@@ -188,7 +188,7 @@ impl ParsedCloser {
                 r"for a tag at the start of a line, write `(?m)^` or `(?m)^[ \t]*` before it",
             )
         })?;
-        Ok(Self { tag: Some(split), ..Self::plain(Hir::concat([prefix, suffix].concat())) })
+        Ok(Self { tag: Some(split), ..Self::untagged(Hir::concat([prefix, suffix].concat())) })
     }
 }
 

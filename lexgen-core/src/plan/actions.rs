@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::unscanned::outranking;
+use super::special::unscanned::outranking;
 use crate::grammar::{Field, Grammar, ModeChange, Rule};
 use crate::pattern::{Form, Parsed, shape};
 

@@ -10,10 +10,12 @@ use lexgen_tables::options::{LineEnds, Recovery};
 use lexgen_tables::program::{Instruction, Program};
 use lexgen_tables::update::Update;
 
+use super::Plan;
 use super::actions::{Action, Actions};
-use super::unscanned::Unscanned;
-use super::{Plan, groups, keywords};
-use crate::automata::nfa::{Guard, Mark};
+use super::special::groups;
+use super::special::unscanned::Unscanned;
+use super::table::keywords;
+use crate::automata::nfa::{Assertion, Mark};
 use crate::grammar::{self, Grammar, PreviousToken, Rule};
 
 impl Plan {
@@ -158,10 +160,10 @@ fn program<'t>(program: &groups::Program, arena: &'t Bump) -> Program<'t> {
         Planned::Split(ref targets) => Instruction::Split(arena.alloc_slice_copy(targets)),
         Planned::Mark(Mark::Open(group), next) => Instruction::Open { group, next },
         Planned::Mark(Mark::Close(group), next) => Instruction::Close { group, next },
-        Planned::Test(Guard { condition, expect, .. }, next) => {
+        Planned::Test(Assertion { condition, expect, .. }, next) => {
             Instruction::Test { condition, expect, next }
         }
-        Planned::InnerTest(Guard { condition, expect, .. }, next) => {
+        Planned::InnerTest(Assertion { condition, expect, .. }, next) => {
             Instruction::InnerTest { condition, expect, next }
         }
         Planned::Accept => Instruction::Accept,

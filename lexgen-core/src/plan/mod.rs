@@ -1,34 +1,27 @@
 //! Decides what the generated lexer is made of, as plain data.
 
 pub mod actions;
-mod backup;
 mod characters;
-pub mod closers;
-mod columns;
 pub mod direct;
 mod effects;
-pub(crate) mod folded;
-pub mod groups;
-pub mod keywords;
 pub mod lanes;
 mod machine;
 mod names;
 mod predictive;
-pub(crate) mod shared;
-pub mod tables;
-pub mod unscanned;
+pub mod special;
+pub mod table;
 
 use lexgen_tables::effect::Effect;
 
 use self::actions::{Action, Actions, FOUND, WORD};
-use self::closers::{Closer, Planner};
 use self::direct::Root;
-use self::groups::Program;
-use self::keywords::Keywords;
 use self::lanes::{Lanes, Source};
 use self::predictive::Predictive;
-use self::tables::Tables;
-use self::unscanned::Unscanned;
+use self::special::closers::{Closer, Planner};
+use self::special::groups::Program;
+use self::special::unscanned::Unscanned;
+use self::table::keywords::Keywords;
+use self::table::{Table, backup};
 use crate::automata::dfa::{DEAD, Dfa};
 use crate::automata::hopcroft;
 use crate::automata::nfa::Nfa;
@@ -57,7 +50,7 @@ pub struct Plan {
     /// The keywords that were taken out of the automaton.
     pub keywords: Option<Keywords>,
     /// The table scanner's tables.
-    pub tables: Tables,
+    pub tables: Table,
     /// How far a scan may read in vain before the guard comes on. `None` if that is bounded.
     pub patience: Option<usize>,
     /// Direct code for each context.
@@ -111,7 +104,7 @@ pub(crate) fn choose(
     let (text, wanted) = (grammar.options.text, grammar.options.backend);
     let (contexts, parts) = (Contexts::of(grammar), pattern::parts(patterns));
     let predictive = Predictive::new(&dfa, &nfa.conditions);
-    let tables = Tables::new(&dfa, nfa, contexts.count(), text);
+    let tables = Table::new(&dfa, nfa, contexts.count(), text);
     let planner = Planner {
         grammar,
         patterns,

@@ -3,7 +3,7 @@
 use super::fast::Driver;
 use super::modes::Modes;
 use super::state::lazy::Lazy;
-use super::state::marks::{Join, Marks};
+use super::state::marks::{Marks, PendingJoin};
 use super::state::progress::Progress;
 use crate::grammar::{Storage, Tables};
 use crate::scan::Queue;
@@ -37,7 +37,7 @@ impl<S: Storage<u64>> Snapshot<S> {
 impl<G: Tables> Driver<G> {
     #[inline]
     pub(crate) fn snapshot(&self) -> Snapshot<G::Stack> {
-        let relative = |join: Join| RelativeJoin {
+        let relative = |join: PendingJoin| RelativeJoin {
             start_behind: self.cursor.end.saturating_sub(join.start),
             next_match_ahead: join.next_match.saturating_sub(self.cursor.end),
         };
@@ -61,7 +61,7 @@ impl<G: Tables> Driver<G> {
             let splits = |&at: &usize| source.splits_at(at);
             let start = (offset.saturating_sub(join.start_behind)..=offset).find(splits)?;
             let ahead = (offset + 1..=len.min(offset + join.next_match_ahead)).rfind(splits);
-            Some(Join { start, next_match: ahead.unwrap_or(start) })
+            Some(PendingJoin { start, next_match: ahead.unwrap_or(start) })
         };
         self.edit(len, |grammar, cursor, state| {
             (cursor.start, cursor.end, cursor.modes) = (offset, offset, snapshot.modes);

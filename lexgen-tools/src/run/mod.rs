@@ -158,7 +158,10 @@ impl<S: Source + AsRef<[u8]> + ?Sized> Run<'_, '_, S> {
                         let diagnosis = may_read.then(|| tokens.diagnose()).flatten();
                         let stop = diagnosis.as_ref().map_or(0, Diagnosis::offset);
                         *read_past_errors += stop.saturating_sub(found.span.end);
-                        diagnosis.map_or_else(|| plain(error.kind, found.text), |it| it.to_string())
+                        diagnosis.map_or_else(
+                            || short_message(error.kind, found.text),
+                            |it| it.to_string(),
+                        )
                     };
                     observer(&found, Event::Error(&mut message))?;
                     continue;
@@ -186,7 +189,7 @@ impl<S: Source + AsRef<[u8]> + ?Sized> Run<'_, '_, S> {
 }
 
 /// The message for an error that has no diagnosis.
-fn plain(kind: ErrorKind, text: &[u8]) -> String {
+fn short_message(kind: ErrorKind, text: &[u8]) -> String {
     match kind {
         ErrorKind::NoMatch => {
             let start: String = Quoted(text).to_string().chars().take(60).collect();

@@ -3,7 +3,7 @@
 use lexgen_tables::effect::Line;
 
 use crate::plan::Plan;
-use crate::plan::unscanned::Unscanned;
+use crate::plan::special::unscanned::Unscanned;
 
 /// Each name that the runtime's `lexgen_without` conditions take, and whether the lexer with this
 /// `plan` and this generated `code` can do without that part.

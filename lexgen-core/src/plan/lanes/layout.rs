@@ -8,8 +8,8 @@ use super::{Contexts, Gaps, Lanes, MOST_CELLS};
 use crate::automata::dfa::{DEAD, DfaId, Kind};
 use crate::plan::actions::{FALLBACK, SKIP, WORD};
 use crate::plan::characters::Characters;
-use crate::plan::columns::{Columns, Packer};
 use crate::plan::predictive::Step;
+use crate::plan::table::columns::{Columns, Packer};
 
 /// A state, and whether it is entered on the first byte of a token.
 type Target = (DfaId, bool);

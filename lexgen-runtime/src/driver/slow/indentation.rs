@@ -2,7 +2,7 @@
 #![cfg_attr(lexgen_without = "indentation", never_called)]
 
 use super::SlowPath;
-use crate::driver::state::marks::Join;
+use crate::driver::state::marks::PendingJoin;
 use crate::driver::state::progress::Progress;
 use crate::driver::state::State;
 use crate::grammar::Tables;
@@ -49,7 +49,7 @@ impl<G: Tables> SlowPath<'_, G> {
         state.progress.go_to_width(indentation, width);
         state.note_reach(self.cursor.end);
         if let Some(join) = &mut state.marks.join {
-            *join = Join { start, next_match: self.cursor.start };
+            *join = PendingJoin { start, next_match: self.cursor.start };
         }
         (self.cursor.start, self.cursor.end) = (start, start);
         state.progress.inserted.pop()

@@ -11,7 +11,7 @@ use crate::tables::context::Context;
 #[derive(Clone)]
 pub(in crate::driver) struct Marks {
     /// The only one that changes which tokens come.
-    pub join: Option<Join>,
+    pub join: Option<PendingJoin>,
     /// The last match of a rule with named groups.
     pub grouped: Option<(Action, Span)>,
     pub last_scan: Option<LastScan>,
@@ -23,7 +23,7 @@ pub(in crate::driver) struct Marks {
 
 /// A token that starts before its match does.
 #[derive(Clone, Copy)]
-pub(in crate::driver) struct Join {
+pub(in crate::driver) struct PendingJoin {
     pub start: usize,
     /// Where the next match starts at the earliest. That lies ahead of the cursor while the tokens
     /// of indentation come, since they stand at `start`.
@@ -47,7 +47,7 @@ impl Marks {
     /// Makes the next token start at `start`, unless a join is pending already.
     #[inline]
     pub fn join_from(&mut self, start: usize) {
-        self.join.get_or_insert(Join { start, next_match: start });
+        self.join.get_or_insert(PendingJoin { start, next_match: start });
     }
 
     /// Whether none matters to the token from `start`, or to a later one.
@@ -73,7 +73,8 @@ impl Marks {
     pub fn shift(&mut self, count: usize) {
         let Self { join, grouped, last_scan, column, tag_tries } = self;
         let moved = |offset: usize| offset.checked_sub(count);
-        *join = join.map(|it| Join { start: it.start - count, next_match: it.next_match - count });
+        *join = join
+            .map(|it| PendingJoin { start: it.start - count, next_match: it.next_match - count });
         *grouped = grouped
             .take()
             .and_then(|(action, it)| Some((action, moved(it.start)?..moved(it.end)?)));

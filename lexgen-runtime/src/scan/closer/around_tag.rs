@@ -15,12 +15,12 @@ pub(crate) struct Tries {
     /// A run of blanks has failed with each end before this, so none is crossed twice.
     untried: usize,
     /// The try that is under way.
-    run: Option<Run>,
+    run: Option<BlankRun>,
 }
 
 /// How far a try has come through its blanks.
 #[derive(Clone, Copy)]
-struct Run {
+struct BlankRun {
     at: usize,
     blanks: usize,
     /// The end of the longest match so far.
@@ -60,7 +60,7 @@ impl Tries {
             Some(run) => run,
             None => match shortest_match(window, tag.before, start)? {
                 Some(at) if tag.most_blanks.is_some() || at >= self.untried => {
-                    Run { at, blanks: 0, longest: None }
+                    BlankRun { at, blanks: 0, longest: None }
                 }
                 _ => {
                     window.note_reach(self.untried);

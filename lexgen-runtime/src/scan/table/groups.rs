@@ -8,7 +8,7 @@ use crate::source::Span;
 use crate::tables::machine::Condition;
 use crate::tables::program::{Instruction, Program};
 
-struct Search<'a> {
+struct PikeVm<'a> {
     program: &'a Program<'a>,
     window: Window<'a>,
     group: u32,
@@ -48,7 +48,7 @@ pub(crate) fn find(
 ) -> Result<Option<Span>, NeedsInput> {
     let (threads, scratch) = scratch.split_at_mut(2 * program.width);
     let (waiting, seen) = scratch.split_at_mut(program.width);
-    let mut search = Search {
+    let mut search = PikeVm {
         program,
         window,
         group,
@@ -70,7 +70,7 @@ pub(crate) fn find(
     search.run(token.start, threads)
 }
 
-impl Search<'_> {
+impl PikeVm<'_> {
     /// Reads the token from `start`, with `threads` as room for two positions.
     fn run(&mut self, start: usize, threads: &mut [Thread]) -> Result<Option<Span>, NeedsInput> {
         let instructions = self.program.instructions;

@@ -25,7 +25,7 @@ pub(crate) type ScanFunction =
     fn(&mut TableScanner, Window<'_>, &mut [u64], Context, usize) -> Found;
 
 /// `Guard::run`, or what stands in for it.
-type Run = fn(&mut Guard, &mut GuardedScan, Window<'_>, &mut [u64], bool) -> Stop;
+type RunFunction = fn(&mut Guard, &mut GuardedScan, Window<'_>, &mut [u64], bool) -> Stop;
 
 /// All of it only saves time: a new one gives the same tokens.
 #[derive(Clone)]
@@ -100,7 +100,7 @@ impl TableScanner {
     #[inline(never)]
     fn scan(
         &mut self,
-        run: Run,
+        run: RunFunction,
         window: Window<'_>,
         memo_words: &mut [u64],
         context: Context,
@@ -149,7 +149,8 @@ impl TableScanner {
         start: usize,
     ) -> MatchEnd {
         let window = Window { recovery: Recovery::Char, ..window };
-        let run: Run = if window.machine.is_simple() { Guard::bypass } else { Guard::run::<true> };
+        let run: RunFunction =
+            if window.machine.is_simple() { Guard::bypass } else { Guard::run::<true> };
         let scan = self.read(run, window, memo_words, entry, start).ok_or(NeedsInput)?;
         self.note_detour(window.machine, scan.end, scan.at);
         Ok((scan.action != NO_MATCH).then_some(scan.end))
@@ -158,7 +159,7 @@ impl TableScanner {
     /// The finished scan, or `None` once it has been paused.
     fn read(
         &mut self,
-        run: Run,
+        run: RunFunction,
         window: Window<'_>,
         memo_words: &mut [u64],
         entry: Entry,

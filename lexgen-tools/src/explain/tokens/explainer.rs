@@ -16,7 +16,7 @@ pub struct Explainer<'a> {
     pub grammar: &'a Grammar,
     pub file: &'a SourceFile,
     /// The NFA as it would be if every anchor and look-ahead held.
-    pub unguarded: Nfa,
+    pub without_assertions: Nfa,
     pub tagged: Tagged,
     pub input: &'a [u8],
 }
@@ -25,10 +25,10 @@ impl<'a> Explainer<'a> {
     /// `None` for a `.nfa` file.
     pub fn new(subject: &'a Subject, input: &'a [u8]) -> Option<Self> {
         let LexerParts { grammar, file, .. } = subject.lexer.as_ref()?;
-        let mut unguarded = subject.nfa.clone();
-        unguarded.states.iter_mut().for_each(|state| state.guard = None);
+        let mut without_assertions = subject.nfa.clone();
+        without_assertions.states.iter_mut().for_each(|state| state.assertion = None);
         let tagged = Tagged::new(grammar, subject.tagged_rules().collect());
-        Some(Self { subject, grammar, file, unguarded, tagged, input })
+        Some(Self { subject, grammar, file, without_assertions, tagged, input })
     }
 
     pub fn text(&self, start: usize, end: usize) -> String {

@@ -68,7 +68,7 @@ impl Explainer<'_> {
             let text = self.text(start, wished.end);
             (wished.rule, format!("would match {text}, but an anchor or a look-ahead fails"))
         };
-        let wishes = contest::candidates(self.grammar, &self.unguarded, self.input, start);
+        let wishes = contest::candidates(self.grammar, &self.without_assertions, self.input, start);
         wishes.into_iter().filter(would_compete).map(row).collect()
     }
 

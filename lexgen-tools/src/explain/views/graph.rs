@@ -90,9 +90,9 @@ fn nfa_node(subject: &Subject, id: NfaId, labels: &mut Labels) -> Node {
     let targets = |symbol: &Symbol| {
         symbol.moved(&subject.nfa, &[id]).into_iter().filter_map(|target| numbers.get(target))
     };
-    let label = state
-        .guard
-        .map_or("ε".into(), |guard| subject.condition_name(guard.condition, guard.expect));
+    let label = state.assertion.map_or("ε".into(), |assertion| {
+        subject.condition_name(assertion.condition, assertion.expect)
+    });
     Node {
         name: subject.nfa_names(&[id]).concat(),
         accepts: state.accepts.then(|| subject.rule_name(state.rule)),

@@ -2,7 +2,7 @@
 
 use lexgen_core::automata::condition::{Condition, spelling};
 use lexgen_core::automata::dfa::{DEAD, Dfa, DfaId, Kind};
-use lexgen_core::automata::nfa::{Guard, NfaId};
+use lexgen_core::automata::nfa::{Assertion, NfaId};
 use lexgen_core::grammar::Backend;
 use regex_syntax::hir::Look;
 
@@ -54,16 +54,16 @@ impl Inspector<'_> {
         let nfa = &self.subject.nfa;
         let start = nfa.rules[self.rule].start;
         let first = nfa.closure_of(start);
-        let of_guard = |id: NfaId| {
-            let guard = nfa.states[id as usize].guard?;
-            match nfa.conditions[guard.condition as usize] {
+        let of_assertion = |id: NfaId| {
+            let assertion = nfa.states[id as usize].assertion?;
+            match nfa.conditions[assertion.condition as usize] {
                 Condition::Look(look) if first.contains(&id) => self.leading_anchor(look, id),
-                Condition::Ahead(entry) => self.look_ahead(guard, entry).map(String::from),
+                Condition::Ahead(entry) => self.look_ahead(assertion, entry).map(String::from),
                 _ => None,
             }
         };
-        let of_guards = nfa.reachable(&[start]).into_iter().find_map(of_guard);
-        of_guards.or_else(|| self.work_for_each_match().map(String::from))
+        let of_assertions = nfa.reachable(&[start]).into_iter().find_map(of_assertion);
+        of_assertions.or_else(|| self.work_for_each_match().map(String::from))
     }
 
     /// The anchor is that of the NFA's state `id`.
@@ -89,22 +89,22 @@ impl Inspector<'_> {
         })
     }
 
-    fn look_ahead(&self, guard: Guard, entry: usize) -> Option<&'static str> {
+    fn look_ahead(&self, assertion: Assertion, entry: usize) -> Option<&'static str> {
         let (nfa, dfa) = (&self.subject.nfa, &self.subject.subsets.dfa);
         let start = dfa.starts[entry];
         // What can match only once costs nothing.
         let is_at_input_start = |&id: &NfaId| {
-            let guard = nfa.states[id as usize].guard;
-            guard.is_some_and(|it| {
+            let assertion = nfa.states[id as usize].assertion;
+            assertion.is_some_and(|it| {
                 nfa.conditions[it.condition as usize] == Condition::Look(Look::Start)
             })
         };
         let undecided = (b' '..=b'~').filter(|&byte| is_open_after(dfa, start, &[byte])).count();
-        if undecided <= if guard.is_last { 0 } else { FEW_CHARACTERS }
+        if undecided <= if assertion.is_last { 0 } else { FEW_CHARACTERS }
             || nfa.closure_of(nfa.rules[self.rule].start).iter().any(is_at_input_start)
         {
             None
-        } else if !guard.is_last {
+        } else if !assertion.is_last {
             Some(
                 "looks more than a character ahead before its end, which slows each token that \
                  begins as it does; move the look-ahead to the end, or give the other text a rule",

@@ -6,22 +6,22 @@ pub use lexgen_tables::closer::Closer;
 use lexgen_tables::closer::{ByteBits, Tag};
 use lexgen_tables::fold::{Fold, fold_ascii, fold_unicode};
 
-use super::actions::Actions;
-use super::predictive::Predictive;
-use super::tables::Tables;
 use crate::automata::nfa::Nfa;
 use crate::grammar::{Case, Contexts, Grammar};
 use crate::pattern::closer::{ParsedCloser, TagParts};
 use crate::pattern::{Parsed, Part, shape};
+use crate::plan::actions::Actions;
+use crate::plan::predictive::Predictive;
+use crate::plan::table::Table;
 
-pub(super) struct Planner<'a> {
+pub(in crate::plan) struct Planner<'a> {
     pub grammar: &'a Grammar,
     pub patterns: &'a [Parsed],
     pub contexts: &'a Contexts,
     pub parts: &'a [Part<'a>],
     pub nfa: &'a Nfa,
     pub predictive: &'a Predictive<'a>,
-    pub tables: &'a Tables,
+    pub tables: &'a Table,
 }
 
 impl Planner<'_> {

@@ -7,12 +7,12 @@ use std::collections::BTreeMap;
 
 use lexgen_tables::keywords::{LONGEST, hash};
 
-use super::actions::{Action, Actions};
 use crate::automata::dfa::DfaId;
 use crate::automata::nfa::Nfa;
 use crate::automata::subset::Subsets;
 use crate::grammar::{Case, Contexts, Grammar};
 use crate::pattern::{Parsed, shape};
+use crate::plan::actions::{Action, Actions};
 
 /// Fewer are found faster by the automaton.
 const FEWEST: usize = 4;
@@ -45,7 +45,7 @@ struct Keyword {
 
 impl Keywords {
     /// Takes the largest set of keywords that share a host and a way to compare letters.
-    pub(super) fn extract(
+    pub(in crate::plan) fn extract(
         grammar: &Grammar,
         patterns: &[Parsed],
         nfa: &Nfa,

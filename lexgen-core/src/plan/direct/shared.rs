@@ -2,7 +2,7 @@
 //!
 //! Each is written once, after a labelled block that the others break out of.
 
-use super::direct::{Node, Root, Then};
+use super::{Node, Root, Then};
 use crate::automata::dfa::DfaId;
 
 /// The repeated nodes of `root`, each after those that it leads to.

@@ -1,15 +1,20 @@
 //! Numbers the minimal DFA's states and packs its columns, for the table scanner.
 
+pub(super) mod backup;
+pub(super) mod columns;
+pub(crate) mod folded;
+pub mod keywords;
+
 use lexgen_tables::machine::{self, Test};
 
-use super::actions::{Action, NO_MATCH};
-use super::columns::{Columns, Packer};
+use self::columns::{Columns, Packer};
 use crate::automata::condition::{Condition, Sides};
 use crate::automata::dfa::{Dfa, DfaId, Kind};
 use crate::automata::nfa::Nfa;
+use crate::plan::actions::{Action, NO_MATCH};
 
 /// A minimal DFA, with the states that read numbered before the tests.
-pub struct Tables {
+pub struct Table {
     /// The column of each byte.
     pub columns: [u8; 256],
     /// The columns in a row.
@@ -32,8 +37,8 @@ pub struct Tables {
     pub word: u32,
 }
 
-impl Tables {
-    pub(super) fn new(dfa: &Dfa, nfa: &Nfa, contexts: usize, text: bool) -> Self {
+impl Table {
+    pub(in crate::plan) fn new(dfa: &Dfa, nfa: &Nfa, contexts: usize, text: bool) -> Self {
         let (readers, tests): (Vec<DfaId>, Vec<DfaId>) = (0..dfa.states.len() as DfaId)
             .partition(|&state| matches!(dfa.states[state as usize], Kind::Read(_)));
         let mut numbers = vec![0; dfa.states.len()];

@@ -4,14 +4,16 @@
 //! further up the tree is a `continue`. The tree is cut at the depth that a budget allows;
 //! a token that goes deeper is left to the table scanner.
 
+pub(crate) mod shared;
+
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::actions::{Action, FALLBACK, SKIP};
-use super::characters::{Characters, LEADS};
-use super::predictive::{Predictive, Step};
 use crate::automata::classes::ranges;
 use crate::automata::dfa::{DEAD, DfaId};
+use crate::plan::actions::{Action, FALLBACK, SKIP};
+use crate::plan::characters::{Characters, LEADS};
+use crate::plan::predictive::{Predictive, Step};
 
 /// The most nodes in one tree, which bounds the time that rustc takes.
 const MOST_NODES: usize = 300;
@@ -124,7 +126,7 @@ impl Root {
 }
 
 impl Node {
-    pub(super) fn only_stops(&self) -> bool {
+    pub(in crate::plan) fn only_stops(&self) -> bool {
         self.run.is_none() && self.arms.is_empty() && self.at_end == self.otherwise
     }
 }
@@ -190,14 +192,14 @@ pub enum Then {
 
 impl Then {
     /// The node that it enters.
-    pub(super) fn node(&self) -> Option<&Node> {
+    pub(in crate::plan) fn node(&self) -> Option<&Node> {
         if let Self::Enter(node) = self { Some(node) } else { None }
     }
 }
 
 /// A tree for each of the contexts' `starts`, but only one for equal ones. `None` if
 /// `only_if_useful` and one had to be cut too short.
-pub(super) fn plan(
+pub(in crate::plan) fn plan(
     predictive: &Predictive<'_>,
     starts: &[DfaId],
     text: bool,

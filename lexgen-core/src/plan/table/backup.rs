@@ -20,7 +20,7 @@ enum Visit {
 }
 
 /// `None` if every detour is bounded. Otherwise a length that only a cycle is likely to pass.
-pub(super) fn patience(
+pub(in crate::plan) fn patience(
     dfa: &Dfa,
     nfa: &Nfa,
     contexts: usize,

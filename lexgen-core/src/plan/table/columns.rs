@@ -6,7 +6,7 @@
 use crate::automata::classes::ByteClasses;
 
 /// Sees a table row by row, and finds the classes that no row tells apart.
-pub(super) struct Packer<'a> {
+pub(in crate::plan) struct Packer<'a> {
     classes: &'a ByteClasses,
     text: bool,
     /// In order, each class that has been equal to an earlier one so far, with the first of those.
@@ -14,7 +14,7 @@ pub(super) struct Packer<'a> {
 }
 
 /// Where each class stands in a packed row.
-pub(super) struct Columns {
+pub(in crate::plan) struct Columns {
     pub of_byte: [u8; 256],
     pub of_class: Vec<usize>,
     pub count: usize,

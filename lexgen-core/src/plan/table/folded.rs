@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::tables::Tables;
+use super::Table;
 
 /// The cells in a part. The runtime's `Cells::Folded` has the same.
 const PART: usize = 8;
@@ -21,7 +21,7 @@ pub(crate) struct Folded {
 
 impl Folded {
     /// `None` unless the table is large, has cells of at most two bytes, and shrinks by a third.
-    pub fn new(tables: &Tables) -> Option<Self> {
+    pub fn new(tables: &Table) -> Option<Self> {
         if tables.width > 2 || tables.next.len() < FEWEST_BYTES {
             return None;
         }
@@ -60,7 +60,7 @@ mod tests {
             let next = (0..rows * stride)
                 .flat_map(|index| cell(index).to_le_bytes().into_iter().take(width))
                 .collect();
-            let tables = Tables {
+            let tables = Table {
                 columns: [0; 256],
                 stride,
                 width,

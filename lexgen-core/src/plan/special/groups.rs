@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::automata::condition::Condition;
-use crate::automata::nfa::{Guard, Mark, Nfa, NfaId, State};
+use crate::automata::nfa::{Assertion, Mark, Nfa, NfaId, State};
 
 /// One rule's states in the layout of the runtime's `Program`. It starts at the first.
 pub struct Program {
@@ -26,9 +26,9 @@ pub enum Instruction {
     /// One end of a group.
     Mark(Mark, u32),
     /// An ε-move under a condition.
-    Test(Guard, u32),
+    Test(Assertion, u32),
     /// The same, for a look-ahead after which more can be read.
-    InnerTest(Guard, u32),
+    InnerTest(Assertion, u32),
     /// The rule matches.
     Accept,
 }
@@ -43,17 +43,18 @@ impl Program {
         let order = nfa.reachable(&[rule.start]);
         let number: HashMap<NfaId, u32> = order.iter().copied().zip(0..).collect();
         let states = order.iter().map(|&id| &nfa.states[id as usize]);
-        let looks_ahead =
-            |guard: Guard| matches!(nfa.conditions[guard.condition as usize], Condition::Ahead(_));
+        let looks_ahead = |assertion: Assertion| {
+            matches!(nfa.conditions[assertion.condition as usize], Condition::Ahead(_))
+        };
         let instructions = states.clone().map(|state| {
             let next: Vec<u32> = state.epsilons.iter().map(|id| number[id]).collect();
-            match (state.mark, state.guard) {
+            match (state.mark, state.assertion) {
                 _ if state.accepts => Instruction::Accept,
                 (Some(mark), _) => Instruction::Mark(mark, next[0]),
-                (_, Some(guard)) if !guard.is_last && looks_ahead(guard) => {
-                    Instruction::InnerTest(guard, next[0])
+                (_, Some(assertion)) if !assertion.is_last && looks_ahead(assertion) => {
+                    Instruction::InnerTest(assertion, next[0])
                 }
-                (_, Some(guard)) => Instruction::Test(guard, next[0]),
+                (_, Some(assertion)) => Instruction::Test(assertion, next[0]),
                 _ if !next.is_empty() => Instruction::Split(next),
                 _ => Instruction::Bytes(
                     state.moves.iter().map(|m| (m.low, m.high, number[&m.to])).collect(),

@@ -6,10 +6,10 @@ use std::cmp::Reverse;
 use lexgen_tables::closer::Closer;
 use lexgen_tables::context::{Context, Otherwise};
 
-use super::actions::{Action, Actions};
 use super::closers::Planner;
 use crate::grammar::Grammar;
 use crate::pattern::{Form, Parsed};
+use crate::plan::actions::{Action, Actions};
 
 /// Such rules, as the runtime's `Machine` has them.
 pub struct Unscanned {
@@ -34,7 +34,7 @@ pub struct TaggedRule {
 }
 
 /// The rules of the automaton that win a tie with `tagged`, in one of its modes.
-pub(super) fn outranking<'a>(
+pub(in crate::plan) fn outranking<'a>(
     grammar: &'a Grammar,
     patterns: &'a [Parsed],
     tagged: usize,
