@@ -256,5 +256,10 @@ mod tests {
         let failure = items.pop().unwrap().unwrap_err();
         assert!(matches!(failure.kind, StreamErrorKind::InputTooLong));
         assert!(items.into_iter().flatten().eq(usize::MAX - 102..=usize::MAX - 3));
+
+        let mut stream = Stream::<Token>::new();
+        stream.parts().locator.base = usize::MAX - 5;
+        stream.push("aa");
+        assert!(stream.tokens().map(|item| item.is_ok()).eq([true; 2]), "this much still fits");
     }
 }

@@ -274,6 +274,23 @@ fn a_token_that_the_tag_would_have_ended() {
 }
 
 #[test]
+fn the_opener_that_wins_a_tie_with_the_tag_is_the_one_left_open() {
+    for (priority, rule, closer) in [("priority 1", "Plain", ")"), ("", "Tagged", "]")] {
+        let spec = format!(
+            r#"Open = /<(?<tag>=):/ push Block
+            mode Block {{
+                Tagged = /\k<tag>\[/ until "]"
+                Plain = /[-=]\[/ until ")" {priority}
+                Close = ">" pop
+            }}"#
+        );
+        let message =
+            format!("unterminated {rule}: expected `{closer}` before the end of the input");
+        check_text(&spec, &[("<=:=[a", &message)]);
+    }
+}
+
+#[test]
 fn errors_beside_indentation_inheritance_and_rules_for_the_end() {
     let spec = r#"
         indentation Newline, Indent, Dedent

@@ -181,6 +181,17 @@ fn the_guard_changes_no_token() {
     check(&OF_ONE_TOKEN, 270, 30, agrees_under_the_guard);
 }
 
+/// With more than 4,096 states, one bit of a set's summary stands for several of its words.
+#[test]
+fn the_guard_changes_no_token_of_a_large_automaton() {
+    let spec = "One = /[ab]/\nFar = /([ab]{4})*a[ab]{43}!/";
+    let (grammar, mut compiled) = compile(spec, Backend::Table).unwrap();
+    compiled.plan.patience = Some(0);
+    let input = "a".repeat(103) + "!";
+    let tokens = interpreted(Interpreter::new(&grammar, &compiled.plan), true, input.as_bytes());
+    assert_eq!(tokens, [(Some(0), 0, 1), (Some(0), 1, 2), (Some(0), 2, 3), (Some(1), 3, 104)]);
+}
+
 #[test]
 fn in_contexts_the_guard_changes_no_token() {
     check(&OF_CONTEXTS, 100, 80, agrees_under_the_guard);
@@ -306,4 +317,10 @@ fn direct_code_goes_on_after_spaces_however_they_are_skipped() {
         })*};
     }
     check!(" ", r"[ \n]", r"\s", r"\s+", r"[ \n] *", " ( )?");
+}
+
+#[test]
+fn half_a_character_at_the_end_of_bytes_is_no_word() {
+    let table = interpreter("lexer Token bytes\nWord = /a\\b/", Backend::Table);
+    assert_eq!(interpreted(table, false, b"a\xC3"), [(Some(0), 0, 1), (None, 1, 2)]);
 }

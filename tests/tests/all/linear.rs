@@ -9,6 +9,8 @@ use lexgen_tests::{Interpreter, compile, feed, interpreter};
 /// A spec, and an input in which each piece between two `|` is repeated.
 type Case = (&'static str, &'static str);
 
+type Read<'a> = &'a dyn Fn(&str);
+
 const BACKING_UP: &[Case] = &[
     ("A = \"a\"\nB = /a*b/", "|a|"),
     ("A = \"a\"\nB = /(aaa)*b/\nC = /(aaaaa)*c/", "|a|"),
@@ -106,7 +108,7 @@ fn indentation_is_linear() {
 /// Reads the input in each way that a parser may.
 fn check(spec: &str, pattern: &str) {
     let [table, lanes] = [Backend::Table, Backend::Lanes].map(|it| interpreter(spec, it));
-    let ways: [(&str, &dyn Fn(&str)); 6] = [
+    let ways: [(&str, Read); 6] = [
         ("whole", &|input| table.lexer(input).for_each(drop)),
         ("in chunks", &|input| in_chunks(table, input, None)),
         ("with peeks", &|input| with_detours(table, input)),

@@ -104,3 +104,16 @@ fn the_buffer_stays_small_when_every_chunk_ends_in_a_bump_after_a_long_detour() 
         assert!(stream.tokens().source().len() < 1000);
     }
 }
+
+#[test]
+fn a_byte_lexer_holds_back_no_more_than_its_read_ahead() {
+    #[derive(Lex)]
+    #[lexgen(utf8 = false)]
+    enum Byte {
+        #[regex(b"(?s-u:.)")]
+        Any,
+    }
+    let mut stream = Stream::<Byte>::new().with_read_ahead(1);
+    stream.push("€");
+    assert_eq!(stream.tokens().count(), 2);
+}

@@ -225,10 +225,15 @@ fn the_limit_counts_a_join_that_is_peeked_at_but_not_skipped_text() {
     let spans = waiting_with_peek(&mut Stream::new().with_limit(1000), &text, 0);
     assert_eq!(spans, std::slice::from_ref(&(10_000..10_004)));
 
-    let mut stream = Stream::new().with_limit(1000);
-    waiting_with_peek(&mut stream, &format!("#\n(*{}", "x".repeat(1100)), 0);
-    let failure = stream.tokens().next().unwrap().unwrap_err();
-    assert!(matches!(failure.kind, StreamErrorKind::TokenTooLong { .. }) && failure.offset == 2);
+    for limit in [700, 1000] {
+        let mut stream = Stream::new().with_limit(limit);
+        waiting_with_peek(&mut stream, &format!("#\n(*{}", "x".repeat(limit + 200)), 0);
+        assert!(stream.tokens().source().len() <= limit + 50, "it has taken in more text");
+        let failure = stream.tokens().next().unwrap().unwrap_err();
+        assert!(
+            matches!(failure.kind, StreamErrorKind::TokenTooLong { .. }) && failure.offset == 2
+        );
+    }
 }
 
 #[test]
@@ -238,4 +243,35 @@ fn a_peek_that_has_waited_sees_a_change_of_mode() {
     let mut tokens = stream.tokens();
     tokens.push_mode(PassingMode::Inside);
     assert_eq!(tokens.peek(), Some(Ok(Passing::Comment)));
+}
+
+#[test]
+fn a_peek_that_has_waited_sees_the_end_of_the_input() {
+    let mut stream = Stream::new();
+    waiting_with_peek(&mut stream, &"x".repeat(1000), 0);
+    stream.finish();
+    assert_eq!(stream.tokens().peek(), Some(Ok(Passing::Word)));
+}
+
+#[test]
+fn a_peek_does_not_show_a_token_that_is_past_the_limit() {
+    let mut stream = Stream::<Token>::new().with_limit(4);
+    stream.push("four fives;");
+    assert_eq!([0, 1].map(|n| stream.tokens().peek_nth(n)), [Some((Ok(Token::Word), 0..4)), None]);
+}
+
+#[test]
+fn the_search_for_a_tagged_closer_goes_on_when_the_text_before_it_is_dropped() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lexgen(skip " ")]
+    enum Raw {
+        #[regex("(?<tag>[a-z]+)<", until = r">\k<tag>")]
+        Text,
+    }
+    let (mut stream, mut spans) = (Stream::<Raw>::new(), Vec::new());
+    for chunk in [&format!("{:100}ab<>a", ""), ">ab", &" ".repeat(400)] {
+        stream.push(chunk);
+        spans.extend(stream.tokens().map(Result::unwrap));
+    }
+    assert_eq!(spans, [(Ok(Raw::Text), 100..108)]);
 }

@@ -130,6 +130,10 @@ fn check_lookups<T: Listed>(
     prop_assert_eq!((list.len(), list.get(index)), (tokens.len(), tokens.get(index).cloned()));
     prop_assert!(list.iter().skip(index).take(70).eq(tokens.iter().skip(index).take(70).cloned()));
     prop_assert_eq!(list.iter_from(index).len(), tokens.len().saturating_sub(index));
+    let mut rest = list.iter();
+    rest.by_ref().take(index).for_each(drop);
+    prop_assert_eq!(rest.len(), tokens.len().saturating_sub(index));
+    prop_assert_eq!(rest.nth(1), tokens.get(index + 1).cloned());
     if tokens.is_sorted_by_key(|(_, span)| span.end) {
         prop_assert_eq!(list.index_at(offset), tokens.partition_point(|(_, at)| at.end <= offset));
     }
