@@ -53,10 +53,15 @@ impl<G: Tables> SlowPath<'_, G> {
         };
         let is_error = action >= FIRST_SIGNAL && action != END;
         // The context that a diagnosis needs is about to change, or a second scan would differ.
-        if join.is_some() || action == INVALID || (is_error && grammar.outline().has_context) {
+        let state = if effect.text == Text::Invalid || (is_error && grammar.outline().has_context) {
+            Some(self.state.made(grammar))
+        } else {
+            self.state.get_mut().filter(|_| join.is_some())
+        };
+        if let Some(state) = state {
             (scan.end, scan.found) =
                 (self.cursor.end, Some(if moved == END { action } else { moved }));
-            self.state.made(grammar).marks.last_scan = Some(scan);
+            state.marks.last_scan = Some(scan);
         }
         if is_error && grammar.outline().classes > 1 {
             self.cursor.modes = self.cursor.modes.with_class(grammar.machine().error_class);

@@ -83,10 +83,14 @@ impl<G: Tables> SlowPath<'_, G> {
                 return self.cursor.enter((action, start..end));
             }
         }
+        // A simple machine gets here only with a state. Saying so lets its program link no code to
+        // make one.
+        let needs_no_state = machine.is_simple() && machine.tagged_rules.is_empty();
         // `otherwise` goes on at the next character, as that recovery does.
         let recovery = machine.otherwise(context).map_or(machine.recovery, |_| Recovery::Char);
         let (action, end) = self.state.with_window(machine, input, |window, state| {
-            let (window, state) = (Window { recovery, ..window }, state.made(grammar));
+            let state = if needs_no_state { state.get_mut() } else { Some(state.made(grammar)) };
+            let (window, state) = (Window { recovery, ..window }, state.expect("it has a state"));
             if is_tagged {
                 return state.scan_with_tag(window, context, start);
             }
