@@ -3,7 +3,6 @@
 pub use crate::grammar::Outline;
 #[cfg(feature = "std")]
 pub use crate::grammar::SharedTables;
-#[cfg(not(lexgen_standalone))]
 pub use crate::scan::steps::count as count_steps;
 #[cfg(feature = "count_steps")]
 pub use crate::scan::steps::steps_of;
