@@ -7,7 +7,6 @@ std::thread_local!(static TAKEN: core::cell::Cell<u64> = const { core::cell::Cel
 
 /// Notes that so many bytes have been read, or states moved. Only the tests' build keeps the sum.
 #[inline(always)]
-#[allow(unreachable_pub, reason = "only the tests' build exports it")]
 pub fn count(_steps: usize) {
     #[cfg(feature = "count_steps")]
     TAKEN.set(TAKEN.get() + _steps as u64);
