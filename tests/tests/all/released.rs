@@ -8,6 +8,8 @@ mod v1_closers;
 mod v1_folded;
 #[path = "../released/v1_gaps.rs"]
 mod v1_gaps;
+#[path = "../released/v2.rs"]
+mod v2;
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Problem;
@@ -54,4 +56,25 @@ fn version_1_with_closers() {
     assert!(lexer.by_ref().map(Result::ok).eq(good.chain([None, Some(Name)])));
     assert_eq!(lexer.location_at(input.len()).line, 4 * 300 + 2);
     assert_eq!(v1_closers::Token::lexer(&input).spanned().next(), Some((Ok(Name), 0..5)));
+}
+
+#[test]
+fn version_2() {
+    use v2::Token::*;
+    let input = "if a/b/ /c/ (** (* *) *) # it\n  x.F (7 1a <<E\nE2\nE\n".repeat(300) + "z (*";
+    let lines = [
+        [If, Name, Slash, Name, Slash, Regex, Newline, Indent].map(Some).as_slice(),
+        &[Some(Name), Some(Dot), Some(Call), Some(Open), Some(Int(7)), None],
+        &[Here, Newline, Dedent, Text, End, Newline].map(Some),
+    ]
+    .concat();
+    let expected = || lines.iter().cloned().cycle().take(300 * lines.len());
+    let is_right = || {
+        let tokens = v2::Token::lexer(&input).map(Result::ok);
+        tokens.eq(expected().chain([Some(Name), Some(Newline)]))
+    };
+    assert_eq!(lexgen_tests::failing_levels(is_right), []);
+    let mut lexer = v2::Token::lexer("1a");
+    lexer.next();
+    assert_eq!(lexer.diagnose().unwrap().to_string(), "a name cannot start with a digit");
 }
