@@ -124,7 +124,13 @@ pub(crate) fn choose(
     let direct = match wanted {
         Backend::Table => None,
         _ if grammar.options.is_interpreted => None,
-        _ => direct::plan(&predictive, &fast_starts, text, wanted == Backend::Auto),
+        _ => direct::plan(
+            &predictive,
+            &fast_starts,
+            contexts.classes(),
+            text,
+            wanted == Backend::Auto,
+        ),
     };
     let (conditions, keywords_ref) = (&nfa.conditions[..], keywords.as_ref());
     let source = Source {

@@ -6,7 +6,7 @@
 
 pub(crate) mod shared;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use crate::automata::classes::ranges;
@@ -17,6 +17,8 @@ use crate::plan::predictive::{Predictive, Step};
 
 /// The most nodes in one tree, which bounds the time that rustc takes.
 const MOST_NODES: usize = 300;
+/// The most nodes in all the trees for one mode's contexts, of which there can be many.
+const MOST_NODES_IN_MODE: usize = 600;
 const DEPTHS: [usize; 10] = [24, 16, 12, 8, 6, 5, 4, 3, 2, 1];
 /// A tree cut shorter than this would hand over too many tokens to be of use.
 const USEFUL_DEPTH: usize = 4;
@@ -197,11 +199,12 @@ impl Then {
     }
 }
 
-/// A tree for each of the contexts' `starts`, but only one for equal ones. `None` if
-/// `only_if_useful` and one had to be cut too short.
+/// A tree for each of the contexts' `starts`, but only one for equal ones. Each mode has `classes`
+/// of them. `None` if one does not fit, or if `only_if_useful` and one had to be cut too short.
 pub(in crate::plan) fn plan(
     predictive: &Predictive<'_>,
     starts: &[DfaId],
+    classes: usize,
     text: bool,
     only_if_useful: bool,
 ) -> Option<Vec<Root>> {
@@ -212,12 +215,16 @@ pub(in crate::plan) fn plan(
         characters: Characters::new(predictive),
         path: Vec::new(),
         nodes: 0,
+        most_nodes: MOST_NODES,
     };
     let depths = || DEPTHS.into_iter().filter(|&depth| !only_if_useful || depth >= USEFUL_DEPTH);
     let (mut roots, mut root_of_start) = (Vec::new(), HashMap::new());
     for (context, &start) in starts.iter().enumerate() {
         let index = *root_of_start.entry(start).or_insert(roots.len());
         if index == roots.len() {
+            let of_mode: HashSet<_> =
+                starts[context - context % classes..][..classes].iter().collect();
+            planner.most_nodes = MOST_NODES.min(MOST_NODES_IN_MODE / of_mode.len());
             roots.push(depths().find_map(|depth| planner.root(start, depth))?);
         }
         roots[index].contexts.push(context);
@@ -239,6 +246,7 @@ struct Planner<'a> {
     /// The states of the nodes above, and whether each is repeated.
     path: Vec<(DfaId, bool)>,
     nodes: usize,
+    most_nodes: usize,
 }
 
 impl Planner<'_> {
@@ -250,7 +258,7 @@ impl Planner<'_> {
     /// `None` once the budget is spent.
     fn node(&mut self, state: DfaId, depth: usize) -> Option<Node> {
         self.nodes += 1;
-        if self.nodes > MOST_NODES {
+        if self.nodes > self.most_nodes {
             return None;
         }
         // The root stands for "no byte read yet", so it can neither loop nor be repeated.
