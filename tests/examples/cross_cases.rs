@@ -1,5 +1,6 @@
-//! Writes what `tests/cross` runs on another target into the folder that is the argument: lexers,
-//! their inputs, and the tokens that they must give.
+//! Writes what `tests/cross` runs on another target into the folder that is the first argument:
+//! lexers, their inputs, and the tokens that they must give. With a second argument `n`, it takes
+//! only every `n`th random grammar.
 
 #[path = "../cross/src/generation.rs"]
 mod generation;
@@ -24,10 +25,11 @@ type Case = (Vec<u8>, Vec<Token>);
 
 fn main() {
     let folder = std::env::args_os().nth(1).expect("the argument is the folder to write to");
+    let stride = std::env::args().nth(2).map_or(1, |n| n.parse().expect("`n` is a number"));
     let mut suite = Suite { folder: folder.into(), modules: String::new(), lexers: String::new() };
     fs::create_dir_all(&suite.folder).expect("the folder can be made");
 
-    for (index, grammar) in random::compiled_grammars().iter().enumerate() {
+    for (index, grammar) in random::compiled_grammars().iter().enumerate().step_by(stride) {
         let (spec, oracle) = (grammar.spec(), Oracle::new(grammar));
         let short = random::samples(grammar.input(24, false), 12);
         let mut cases: Vec<Case> =
